@@ -1,0 +1,10 @@
+# Fails if a file in FOLDER includes a project header from outside the ALLOWED folders.
+file(GLOB_RECURSE files ${FOLDER}/*.cpp ${FOLDER}/*.h)
+foreach(file IN LISTS files)
+    file(STRINGS ${file} includes REGEX "^#include \"")
+    list(FILTER includes EXCLUDE REGEX "\"((${ALLOWED})/|core/version\\.h)")
+    if(includes)
+        message(FATAL_ERROR "${file} depends on a higher layer: ${includes}")
+    endif()
+endforeach()
+file(TOUCH ${STAMP})

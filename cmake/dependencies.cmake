@@ -1,0 +1,8 @@
+# What the core needs. The installed package reads this file too.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(FFTW3 REQUIRED IMPORTED_TARGET fftw3)
+pkg_check_modules(NETCDF REQUIRED IMPORTED_TARGET netcdf)
+find_package(hwy REQUIRED)
+find_package(TBB REQUIRED)
+find_package(muparser REQUIRED)
+find_package(tomlplusplus REQUIRED)

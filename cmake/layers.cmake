@@ -1,0 +1,27 @@
+# vlasov_layer(NAME FOLDER [USES layer...] [SOURCES file...])
+#
+# Makes the static library vlasov_NAME from everything in FOLDER. The build fails if one of its
+# files includes a header of a layer that it does not use, directly or through another.
+function(vlasov_layer name folder)
+    cmake_parse_arguments(PARSE_ARGV 2 layer "" "" "USES;SOURCES")
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS
+         ${PROJECT_SOURCE_DIR}/${folder}/*.cpp ${PROJECT_SOURCE_DIR}/${folder}/*.h)
+    set(stamp ${CMAKE_CURRENT_BINARY_DIR}/${name}.checked)
+    add_library(vlasov_${name} STATIC ${files} ${layer_SOURCES} ${stamp})
+    target_compile_features(vlasov_${name} PUBLIC cxx_std_20)
+    target_include_directories(vlasov_${name} PUBLIC
+        $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/generated>
+        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/vlasovlab>)
+
+    set(allowed ${folder})
+    foreach(lower IN LISTS layer_USES)
+        target_link_libraries(vlasov_${name} PUBLIC vlasov_${lower})
+        get_target_property(folders vlasov_${lower} VLASOV_FOLDERS)
+        list(APPEND allowed ${folders})
+    endforeach()
+    set_target_properties(vlasov_${name} PROPERTIES VLASOV_FOLDERS "${allowed}" EXPORT_NAME ${name})
+    list(JOIN allowed "|" allowed)
+    add_custom_command(OUTPUT ${stamp} DEPENDS ${files} VERBATIM
+        COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/${folder} -DALLOWED=${allowed}
+                -DSTAMP=${stamp} -P ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
+endfunction()

@@ -1,0 +1,29 @@
+configure_file(version.h.in ${PROJECT_BINARY_DIR}/generated/core/version.h)
+
+vlasov_layer(numerics core/numerics)
+target_link_libraries(vlasov_numerics PRIVATE PkgConfig::FFTW3 hwy::hwy TBB::tbb)
+# The kernels keep vectors in arrays, which instruction sets without a fixed width do not allow.
+target_compile_definitions(vlasov_numerics PRIVATE
+    "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+set_source_files_properties(numerics/advect_kernel.cpp numerics/moments_kernel.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+vlasov_layer(model core/model USES numerics)
+target_link_libraries(vlasov_model PRIVATE muparser::muparser)
+
+vlasov_layer(analysis core/analysis USES model)
+
+set(built_ins ${PROJECT_BINARY_DIR}/generated/built_ins.cpp)
+file(GLOB resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/scenarios/*
+     ${PROJECT_SOURCE_DIR}/resources/studies/* ${PROJECT_SOURCE_DIR}/resources/lessons/*)
+add_custom_command(OUTPUT ${built_ins} DEPENDS ${resources} ../cmake/embed.cmake VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DRESOURCES=${PROJECT_SOURCE_DIR}/resources -DOUTPUT=${built_ins}
+            -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+set_source_files_properties(${built_ins} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+vlasov_layer(io core/io USES model SOURCES ${built_ins})
+target_link_libraries(vlasov_io PRIVATE tomlplusplus::tomlplusplus PkgConfig::NETCDF)
+
+add_library(vlasov_core INTERFACE)
+target_link_libraries(vlasov_core INTERFACE vlasov_io vlasov_analysis)
+set_target_properties(vlasov_core PROPERTIES EXPORT_NAME core)

@@ -1,0 +1,58 @@
+#include "core/analysis/labels.h"
+
+#include "core/model/text.h"
+
+#include <algorithm>
+
+namespace vlasov {
+namespace {
+
+/// What a user can set, in words. Entries match between problems with the same parameters.
+std::vector<std::string> settingsOf(const Problem& problem) {
+    const Scenario& scenario = problem.scenario;
+    const auto& method = problem.method;
+    std::vector<std::string> words{
+        method.scheme.name(),
+        tableOf(problem.splitting).name,
+        "Nx = " + std::to_string(problem.x.cells),
+        "Nv = " + joined(namesOf(problem.species, [](const auto& one) { return std::to_string(one.v.cells); }), "/"),
+        "Δt = " + scenario.numerics.dt.text,
+        method.limiter ? "limiter on" : "limiter off",
+        method.filterSigma > 0 ? "filter σ = " + formatNumber(method.filterSigma) : "filter off",
+        std::to_string(scenario.events.size()) + (scenario.events.size() == 1 ? " event" : " events")};
+    for (const auto& [name, value] : problem.parameters)
+        words.push_back(name + " = " + formatNumber(value, 6));
+    return words;
+}
+
+} // namespace
+
+std::vector<std::string> labelsByDifference(const std::vector<ProblemPtr>& problems) {
+    const auto differ = [&](const auto& property) {
+        return std::ranges::any_of(problems, [&](const ProblemPtr& other) {
+            return property(*other) != property(*problems[0]);
+        });
+    };
+    const bool titled = differ([](const Problem& problem) { return problem.scenario.title; });
+    std::vector<std::string> labels;
+    for (const ProblemPtr& problem : problems) {
+        std::vector<std::string> parts;
+        if (titled)
+            parts.push_back(problem->scenario.title);
+        for (const std::string& word : settingsOf(*problem))
+            if (std::ranges::any_of(problems, [&](const ProblemPtr& other) {
+                    return other->scenario.title == problem->scenario.title &&
+                           std::ranges::count(settingsOf(*other), word) == 0;
+                }))
+                parts.push_back(word);
+        labels.push_back(joined(parts));
+    }
+    // Runs that differ in a formula, or in nothing, get numbers.
+    const auto plain = labels;
+    for (std::size_t n = 0; n < labels.size() && labels.size() > 1; ++n)
+        if (std::ranges::count(plain, plain[n]) > 1)
+            labels[n] += (plain[n].empty() ? "run " : ", run ") + std::to_string(n + 1);
+    return labels;
+}
+
+} // namespace vlasov

@@ -1,0 +1,240 @@
+#include "core/analysis/study_runner.h"
+
+#include "core/analysis/linear_theory.h"
+#include "core/analysis/rate_fit.h"
+#include "core/model/sampling.h"
+#include "core/numerics/fft.h"
+
+#include <algorithm>
+#include <chrono>
+#include <numbers>
+
+namespace vlasov {
+namespace {
+
+double secondsSince(std::chrono::steady_clock::time_point start) {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+long stagesOf(const Problem& problem) {
+    return problem.clock.steps() *
+           (problem.model == Model::Line ? 1 : tableOf(problem.splitting).stages());
+}
+
+/// The values of a periodic line at the centres of cells that are `ratio` times as wide.
+void coarsen(std::vector<double>& line, int ratio, Fourier& fourier) {
+    const auto length = static_cast<int>(line.size());
+    if (ratio == 1)
+        return;
+    const auto modes = fourier.analyse(line);
+    for (int m = 0; m < length; ++m)
+        modes[m] *=
+            std::polar(1.0, std::numbers::pi * Fourier::modeAt(m, length) * (ratio - 1) / length);
+    fourier.synthesise(line);
+    for (int i = 0; i < length / ratio; ++i)
+        line[i] = line[i * ratio];
+}
+
+Grid coarsened(const Grid& fine, int nx, int nv) {
+    if (fine.nx() % nx != 0 || fine.nv() % nv != 0)
+        throw InputError("", "reference", "its mesh must be a multiple of every run's");
+    Grid half(fine.nx(), nv);
+    Fourier alongV(fine.nv());
+    std::vector<double> line(fine.nv());
+    for (int i = 0; i < fine.nx(); ++i) {
+        fine.copyLine(i, line);
+        coarsen(line, fine.nv() / nv, alongV);
+        half.setLine(i, line);
+    }
+    Grid coarse(nx, nv);
+    Fourier alongX(fine.nx());
+    line.resize(fine.nx());
+    for (int j = 0; j < nv; ++j) {
+        for (int i = 0; i < fine.nx(); ++i)
+            line[i] = half(i, j);
+        coarsen(line, fine.nx() / nx, alongX);
+        for (int i = 0; i < nx; ++i)
+            coarse(i, j) = line[i];
+    }
+    return coarse;
+}
+
+class StudyRunner {
+public:
+    StudyRunner(const Study& study, int threads, const StudyListener& listener,
+                std::stop_token stop)
+        : m_study(study), m_threads(threads), m_listener(listener), m_stop(std::move(stop)) {
+        const std::optional<Scenario>* previous = nullptr;
+        for (const auto& one : study.cases) {
+            m_work += workOf(*resolve(one.scenario));
+            if (one.reference && (!previous || *previous != one.reference))
+                m_work += workOf(*resolve(*one.reference));
+            previous = &one.reference;
+        }
+    }
+
+    std::vector<StudyRow> run() {
+        for (const auto& one : m_study.cases) {
+            const ProblemPtr problem = resolve(one.scenario);
+            StudyRow row{.series = one.series,
+                         .problem = problem,
+                         .stages = stagesOf(*problem),
+                         .paper = one.paper};
+            if (m_study.kind == Study::Kind::Time || m_study.kind == Study::Kind::Mesh)
+                refine(one, row);
+            else
+                runWhole(row);
+            m_rows.push_back(row);
+            m_listener.row(row);
+        }
+        return m_rows;
+    }
+
+private:
+    void stepDone(const Problem& problem) {
+        m_done += workOf(problem) / static_cast<double>(problem.clock.steps());
+        const double elapsed = secondsSince(m_start);
+        if (elapsed < m_lastReport + 0.1)
+            return;
+        m_lastReport = elapsed;
+        const double fraction = std::min(m_done / m_work, 1.0);
+        m_listener.progress({fraction, elapsed > 0.5
+                                           ? std::optional(elapsed * (1 - fraction) / fraction)
+                                           : std::nullopt});
+    }
+
+    const State& referenceState(const Scenario& scenario) {
+        if (!m_reference || m_reference->problem()->scenario != scenario) {
+            m_reference.emplace(resolve(scenario), SimulationOptions{m_threads, false}, m_stop);
+            while (!m_reference->finished()) {
+                m_reference->step(m_stop);
+                stepDone(*m_reference->problem());
+            }
+        }
+        return m_reference->state();
+    }
+
+    /// Over all species, against the finer run or else the exact solution.
+    Distance errorOf(Simulation& simulation, const Study::Case& one) {
+        const Problem& problem = *simulation.problem();
+        if (!one.reference && !problem.exact)
+            throw InputError("", "reference", "is needed where there is no exact solution");
+        double squared = 0;
+        double relative = 0;
+        for (std::size_t s = 0; s < problem.species.size(); ++s) {
+            const Grid& f = simulation.state().f[s];
+            const double area = problem.x.spacing() * problem.species[s].v.spacing();
+            const Distance distance =
+                one.reference
+                    ? distanceBetween(
+                          f, coarsened(referenceState(*one.reference).f[s], f.nx(), f.nv()), area)
+                    : distanceBetween(f, *simulation.exact(m_stop), area);
+            squared += distance.absolute * distance.absolute;
+            relative = std::max(relative, distance.relative);
+        }
+        return {std::sqrt(squared), relative};
+    }
+
+    void refine(const Study::Case& one, StudyRow& row) {
+        const bool everyStep = m_study.norm == Study::Norm::LargestAbsolute;
+        if (everyStep && one.reference)
+            throw InputError("--norm", "",
+                             "largest-absolute needs a scenario with an exact solution");
+        Simulation simulation(row.problem, {m_threads, false}, m_stop);
+        row.minF = simulation.diagnostics().minF;
+        double largest = 0;
+        while (!simulation.finished()) {
+            const auto start = std::chrono::steady_clock::now();
+            simulation.step(m_stop);
+            row.seconds += secondsSince(start);
+            row.minF = std::min(row.minF, simulation.diagnostics().minF);
+            if (everyStep)
+                largest = std::max(largest, errorOf(simulation, one).absolute);
+            stepDone(*row.problem);
+        }
+        row.error = everyStep ? largest : errorOf(simulation, one).relative;
+        if (m_rows.empty() || m_rows.back().series != row.series)
+            return;
+        const StudyRow& before = m_rows.back();
+        const double ratio = m_study.kind == Study::Kind::Time
+                                 ? before.problem->clock.dt() / row.problem->clock.dt()
+                                 : before.problem->x.spacing() / row.problem->x.spacing();
+        if (const double order = std::log(before.error.value_or(0) / *row.error) / std::log(ratio);
+            std::isfinite(order))
+            row.order = order;
+    }
+
+    void runWhole(StudyRow& row) {
+        const auto start = std::chrono::steady_clock::now();
+        Run run(row.problem, {m_threads, 0}, m_stop);
+        while (!run.finished()) {
+            run.advance(m_stop);
+            stepDone(*row.problem);
+        }
+        row.seconds = secondsSince(start);
+        row.minF = std::ranges::min(run.rows().column(&Diagnostics::minF));
+        if (m_study.kind == Study::Kind::Sweep)
+            return measureWave(run.rows(), row);
+        row.record = run.record(m_stop);
+        if (row.problem->exact)
+            row.error = run.rows().back().relativeL2Error;
+    }
+
+    void measureWave(const RowLog& rows, StudyRow& row) const {
+        const LinearTheory theory(row.problem, m_stop);
+        if (const auto window =
+                proposeWindow(rows, theory.mode(), row.problem->firstIntervention()))
+            if (const auto fit = fitRate(rows, theory.mode(), *window))
+                row.measured = fit->root;
+        const double value = row.problem->parameters.at(m_study.parameter);
+        const double previous =
+            m_rows.empty() ? value : m_rows.back().problem->parameters.at(m_study.parameter);
+        Scenario between = row.problem->scenario;
+        for (int quarter = m_rows.empty() ? 0 : 3; quarter >= 0; --quarter) {
+            const double at = value + (previous - value) * quarter / 4;
+            between.parameter(m_study.parameter).value = Expression::of(at);
+            const LinearTheory there(resolve(between), m_stop);
+            const auto roots = there.roots(there.waveNumber(), m_stop);
+            if (!roots.empty())
+                row.theoryCurve.emplace_back(at, roots[0]);
+            if (!roots.empty() && quarter == 0)
+                row.theory = roots[0];
+        }
+    }
+
+    const Study& m_study;
+    int m_threads;
+    const StudyListener& m_listener;
+    std::stop_token m_stop;
+    std::chrono::steady_clock::time_point m_start = std::chrono::steady_clock::now();
+    double m_work = 0;
+    double m_done = 0;
+    double m_lastReport = -1;
+    std::optional<Simulation> m_reference;
+    std::vector<StudyRow> m_rows;
+};
+
+} // namespace
+
+double workOf(const Problem& problem) {
+    const double perCell = problem.method.scheme.family == Scheme::Family::Fourier ? 1 : 0.3;
+    return perCell * static_cast<double>(problem.cells()) *
+           (static_cast<double>(stagesOf(problem)) +
+            static_cast<double>(problem.clock.steps()) / 2);
+}
+
+std::vector<StudyRow> runStudy(const Study& study, int threads, const StudyListener& listener,
+                               const std::stop_token& stop) {
+    return StudyRunner(study, threads, listener, stop).run();
+}
+
+bool matchesPaper(const Study& study, const StudyRow& row) {
+    constexpr double roundOff = 1e-11;
+    if (!row.paper || !row.error)
+        return !row.paper;
+    if (*row.paper < roundOff)
+        return *row.error < roundOff;
+    return std::abs(*row.error / *row.paper - 1) <= study.tolerance;
+}
+
+} // namespace vlasov

@@ -1,0 +1,108 @@
+#include "core/analysis/study_table.h"
+
+#include "core/analysis/rate_fit.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <charconv>
+
+namespace vlasov {
+namespace {
+
+using Number = std::optional<double>;
+
+struct Rounding {
+    std::chars_format format;
+    int precision;
+};
+constexpr Rounding plain{std::chars_format::general, 6};
+constexpr Rounding count{std::chars_format::fixed, 0};
+constexpr Rounding twoPlaces{std::chars_format::fixed, 2};
+constexpr Rounding fivePlaces{std::chars_format::fixed, 5};
+constexpr Rounding scientific{std::chars_format::scientific, 2};
+
+StudyColumn numeric(std::string key, std::string heading, Rounding rounding,
+                    const std::function<Number(const StudyRow&)>& value) {
+    return {std::move(key), std::move(heading), [=](const StudyRow& row, bool rounded) {
+                const Number number = value(row);
+                if (!number || (!rounded && rounding.precision > 0))
+                    return number ? formatNumber(*number) : std::string();
+                std::array<char, 400> text{};
+                return std::string(text.data(), std::to_chars(text.begin(), text.end(), *number,
+                                                              rounding.format, rounding.precision)
+                                                    .ptr);
+            }};
+}
+
+void addRate(std::vector<StudyColumn>& columns, const std::string& key, const std::string& symbol,
+             double Root::*part) {
+    const auto of = [part](const std::optional<Root>& root) {
+        return root ? Number((*root).*part) : Number();
+    };
+    columns.push_back(numeric(key, symbol + " measured", fivePlaces,
+                              [=](const StudyRow& row) { return of(row.measured); }));
+    columns.push_back(numeric("theory_" + key, symbol + " theory", fivePlaces,
+                              [=](const StudyRow& row) { return of(row.theory); }));
+    columns.push_back(
+        numeric(key + "_difference_percent", "off by %", twoPlaces, [=](const StudyRow& row) {
+            return row.measured && row.theory
+                       ? percentOff((*row.measured).*part, (*row.theory).*part)
+                       : Number();
+        }));
+}
+
+void addDrift(std::vector<StudyColumn>& columns, const std::string& key, const std::string& heading,
+              double Diagnostics::*drift) {
+    columns.push_back(numeric(key, heading, scientific, [=](const StudyRow& row) {
+        return row.record ? Number(row.record->rows.back().*drift) : Number();
+    }));
+}
+
+} // namespace
+
+std::vector<StudyColumn> studyColumns(const Study& study) {
+    std::vector<StudyColumn> columns;
+    if (study.kind == Study::Kind::Sweep) {
+        columns.push_back(numeric(study.parameter, study.parameter, plain,
+                                  [name = study.parameter](const StudyRow& row) {
+                                      return row.problem->parameters.at(name);
+                                  }));
+        addRate(columns, "omega", "ω", &Root::omega);
+        addRate(columns, "gamma", "γ", &Root::gamma);
+        return columns;
+    }
+    const ProblemPtr first = resolve(study.cases.at(0).scenario);
+    const bool compares = study.kind == Study::Kind::Comparison;
+    columns.push_back({"series", "series", [](const StudyRow& row, bool) { return row.series; }});
+    columns.push_back(
+        numeric("nx", "Nx", count, [](const StudyRow& row) { return row.problem->x.cells; }));
+    if (first->model != Model::Line)
+        columns.push_back(numeric("nv", "Nv", count, [](const StudyRow& row) {
+            return row.problem->species[0].v.cells;
+        }));
+    columns.push_back(
+        numeric("dt", "Δt", plain, [](const StudyRow& row) { return row.problem->clock.dt(); }));
+    columns.push_back(numeric("stages", "stages", count,
+                              [](const StudyRow& row) { return static_cast<double>(row.stages); }));
+    if (!compares || first->exact)
+        columns.push_back(numeric("error", "L² error", scientific, &StudyRow::error));
+    if (std::ranges::any_of(study.cases, [](const auto& one) { return one.paper.has_value(); }))
+        columns.push_back(numeric("paper_error", "the paper's", scientific, &StudyRow::paper));
+    if (compares) {
+        addDrift(columns, "l1_norm_drift", "L¹ drift", &Diagnostics::l1NormDrift);
+        addDrift(columns, "l2_norm_drift", "L² drift", &Diagnostics::l2NormDrift);
+        addDrift(columns, "entropy_drift", "entropy drift", &Diagnostics::entropyDrift);
+    } else {
+        columns.push_back(numeric("order", "order", twoPlaces, &StudyRow::order));
+    }
+    columns.push_back(numeric("min_f", "min f", scientific, &StudyRow::minF));
+    columns.push_back(numeric("seconds", "seconds", twoPlaces, &StudyRow::seconds));
+    return columns;
+}
+
+std::vector<std::string> studyCells(const std::vector<StudyColumn>& columns, const StudyRow& row,
+                                    bool rounded) {
+    return namesOf(columns, [&](const StudyColumn& column) { return column.cell(row, rounded); });
+}
+
+} // namespace vlasov

@@ -1,0 +1,18 @@
+#pragma once
+
+namespace vlasov {
+
+/// The SI values of the program's units, for electrons of a given density and temperature.
+struct PlasmaUnits {
+    double density = 1e18;   ///< per cubic metre
+    double temperature = 10; ///< in electronvolts
+
+    double thermalSpeed() const;    ///< √(T/m), in m/s
+    double plasmaFrequency() const; ///< √(ne²/ε₀m), in rad/s
+    double debyeLength() const { return thermalSpeed() / plasmaFrequency(); }
+    double field() const { return temperature / debyeLength(); } ///< T/(eλ_D), in V/m
+
+    bool operator==(const PlasmaUnits&) const = default;
+};
+
+} // namespace vlasov

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/model/scenario.h"
+
+namespace vlasov {
+
+/// Changes to a scenario, as the command line, a lesson's link and a study give them.
+struct Overrides {
+    std::optional<std::string> setup;
+    std::vector<std::pair<std::string, Expression>> parameters;
+    std::optional<Scheme> scheme;
+    std::optional<Splitting> splitting;
+    std::optional<int> nx;
+    std::optional<int> nv; ///< for every species
+    std::optional<Expression> dt;
+    std::optional<Expression> tEnd;
+    std::optional<bool> limiter;
+    std::optional<double> filterSigma;
+
+    /// The names that set() takes, which are the command line's flags without their dashes.
+    static const std::vector<std::string>& names();
+    /// Reads one override from text. Throws InputError that names the flag.
+    void set(std::string_view name, std::string_view value);
+
+    /// Like set(), but any other name is taken for a parameter's.
+    void assign(std::string_view name, std::string_view value);
+
+    /// The setup comes first, so the others win over it. Throws InputError.
+    Scenario appliedTo(Scenario scenario) const;
+
+    bool operator==(const Overrides&) const = default;
+};
+
+} // namespace vlasov

@@ -1,0 +1,183 @@
+#include "core/io/files.h"
+#include "core/io/netcdf_file.h"
+#include "core/io/run_file.h"
+#include "core/io/scenario_file.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace vlasov {
+namespace {
+
+constexpr std::string_view hdfSignature = "\x89HDF\r\n\x1a\n";
+
+/// The size that an HDF5 file's header promises, or 0 if it cannot be told.
+std::uint64_t promisedSize(std::string_view bytes) {
+    constexpr std::size_t header = 56;
+    if (bytes.size() < header)
+        return header;
+    const int version = static_cast<unsigned char>(bytes[8]);
+    if (bytes[version < 2 ? 13 : 9] != 8) // bytes in an address
+        return 0;
+    const std::size_t at = version == 0 ? 40 : version == 1 ? 44 : 28;
+    std::uint64_t size = 0;
+    for (int k = 7; k >= 0; --k)
+        size = size << 8 | static_cast<unsigned char>(bytes[at + k]);
+    return size;
+}
+
+class RunReader {
+public:
+    RunReader(const NetcdfFile& file, const std::string& name) : m_file(file), m_name(name) {}
+
+    RunRecord read() {
+        readScenario();
+        m_rows = lengthOf("t");
+        m_frames = lengthOf("frame_time");
+        if (m_rows > static_cast<std::size_t>(problem().clock.steps()) + 1 || m_frames > m_rows)
+            throw std::runtime_error("it holds more steps than its scenario has");
+        const double bytes = 3.0 * sizeof(Diagnostics) * static_cast<double>(m_rows) +
+                             static_cast<double>((m_frames + 3) * problem().stateBytes());
+        if (const std::string shortage = limits::memoryShortage(bytes, "opening it");
+            !shortage.empty())
+            throw InputError(m_name, "", shortage);
+        readRows();
+        const auto times = m_file.get("frame_time", {m_frames});
+        for (std::size_t frame = 0; frame < m_frames; ++frame)
+            m_record.frames.push_back(readFrame(frame, times[frame]));
+        m_record.state = m_record.frames.back();
+        if (m_record.state->step != m_record.rows.size() - 1)
+            throw std::runtime_error("its last frame is not its final state");
+        return m_record;
+    }
+
+private:
+    const Problem& problem() const { return *m_record.problem; }
+
+    void readScenario() {
+        const auto version = m_file.numberAttribute("format_version");
+        if (version && *version > runFileFormat)
+            throw InputError(m_name, "",
+                             "has format " + formatNumber(*version) +
+                                 ", which is newer than this program's " +
+                                 std::to_string(runFileFormat) + "; update Vlasov Lab");
+        const auto scenario = m_file.textAttribute("scenario", limits::fileBytes);
+        if (version != 1 || !scenario)
+            throw InputError(m_name, "",
+                             "is a netCDF file, but not a Vlasov Lab run: it lacks the "
+                             "attribute format_version or scenario");
+        m_record.problem = resolve(parseScenario(*scenario, m_name + " (its scenario)"));
+    }
+
+    std::size_t lengthOf(const std::string& coordinate) const {
+        const auto shape = m_file.shapeOf(coordinate);
+        if (shape.size() != 1 || shape[0] == 0)
+            throw std::runtime_error(coordinate + " is not a list of times");
+        return shape[0];
+    }
+
+    void readRows() {
+        std::vector<Diagnostics> rows(m_rows);
+        for (const Column& column : columnsOf(problem())) {
+            const auto values = m_file.get(column.name, {m_rows});
+            for (std::size_t step = 0; step < m_rows; ++step)
+                column.in(rows[step]) = values[step];
+        }
+        if (problem().model == Model::Vlasov) {
+            constexpr std::size_t modes = Diagnostics::modeCount;
+            const auto real = m_file.get("field_mode_real", {m_rows, modes});
+            const auto imaginary = m_file.get("field_mode_imag", {m_rows, modes});
+            for (std::size_t k = 0; k < real.size(); ++k)
+                rows[k / modes].modes[k % modes] =
+                    std::complex<float>(std::complex(real[k], imaginary[k]));
+        }
+        for (const Diagnostics& row : rows) {
+            if (row.t != problem().clock.timeAt(m_record.rows.size()))
+                throw std::runtime_error("its times are not those of its scenario");
+            m_record.rows.append(row);
+        }
+    }
+
+    StatePtr readFrame(std::size_t frame, double time) const {
+        auto state = std::make_shared<State>();
+        state->step = problem().clock.nearest(time);
+        state->time = time;
+        if (state->step >= m_record.rows.size() || m_record.rows[state->step].t != time ||
+            (frame > 0 && m_record.frames.back()->step >= state->step))
+            throw std::runtime_error("frame_time does not follow its steps");
+
+        for (const auto& species : problem().species) {
+            const std::size_t nx = problem().x.cells;
+            const std::size_t nv = species.v.cells;
+            const auto values = m_file.get("f_" + species.name, {m_frames, nx, nv}, {frame});
+            Grid& f = state->f.emplace_back(problem().x.cells, species.v.cells);
+            for (int i = 0; i < f.nx(); ++i)
+                f.setLine(i, std::span(values).subspan(i * nv));
+        }
+        state->baseline = Baseline::of(m_record.rows[0]);
+        std::size_t allTracers = 0;
+        for (const auto& event : problem().events) {
+            if (!event.intervenes() && event.step < m_record.rows.size())
+                allTracers += event.source.points.size();
+            if (event.step <= state->step && event.intervenes())
+                state->baseline = Baseline::of(m_record.rows[event.step]);
+            else if (event.step <= state->step)
+                state->tracers.insert(state->tracers.end(), event.source.points.size(),
+                                      {event.species[0]});
+        }
+        if (allTracers > 0)
+            readTracers(frame, allTracers, state->tracers);
+        return state;
+    }
+
+    void readTracers(std::size_t frame, std::size_t all, std::vector<Tracer>& tracers) const {
+        constexpr std::size_t trail = Tracer::trailLength;
+        const auto x = m_file.get("tracer_x", {m_frames, all, trail}, {frame});
+        const auto v = m_file.get("tracer_v", {m_frames, all, trail}, {frame});
+        for (std::size_t k = 0; k < tracers.size() * trail; ++k)
+            tracers[k / trail].trail[k % trail] = {x[k], v[k]};
+    }
+
+    const NetcdfFile& m_file;
+    const std::string& m_name;
+    RunRecord m_record;
+    std::size_t m_rows = 0;
+    std::size_t m_frames = 0;
+};
+
+} // namespace
+
+RunRecord parseRun(std::string bytes, const std::string& file) {
+    if (bytes.empty() ||
+        !hdfSignature.starts_with(std::string_view(bytes).substr(0, hdfSignature.size())))
+        throw InputError(file, "",
+                         bytes.empty() ? "is empty, not a run file"
+                                       : "is not a Vlasov Lab run file: it is not netCDF-4");
+    if (const std::uint64_t size = promisedSize(bytes); size > bytes.size())
+        throw InputError(file, "",
+                         "is truncated: it ends after " + std::to_string(bytes.size()) +
+                             " bytes, but should have at least " + std::to_string(size));
+    const auto read = [&](const NetcdfFile& content) { return RunReader(content, file).read(); };
+    try {
+        if (!NetcdfFile::survives(bytes, read))
+            throw std::runtime_error("the netCDF library fails on it");
+        return read(NetcdfFile(bytes));
+    } catch (const InputError&) {
+        throw;
+    } catch (const std::exception& error) {
+        throw InputError(file, "", std::string("is damaged: ") + error.what());
+    }
+}
+
+RunRecord loadRun(const std::filesystem::path& path) {
+    const auto limit = static_cast<std::size_t>(std::min(limits::memoryAtHand() / 2, 1e15));
+    return parseRun(readFile(path, limit), path.string());
+}
+
+bool looksLikeRunFile(const std::filesystem::path& path) {
+    return lowerCase(path.extension().string()) == ".nc" ||
+           readStart(path, hdfSignature.size()) == hdfSignature;
+}
+
+} // namespace vlasov

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/model/scenario.h"
+
+#include <filesystem>
+
+namespace vlasov {
+
+/// Reads a scenario file's bytes. `file` names it in messages. A lesson file is looked for in
+/// `folder`, if one is given, and then among the built-in lessons. Throws InputError.
+Scenario parseScenario(std::string_view bytes, const std::string& file,
+                       const std::filesystem::path& folder = {});
+
+/// Reads a built-in scenario by its name, or else a file. Throws InputError.
+Scenario loadScenario(const std::string& nameOrPath);
+
+/// The scenario with one of its setups applied. Throws InputError.
+Scenario withSetup(Scenario scenario, std::string_view setup);
+
+/// Text that parseScenario() reads back to an equal scenario.
+std::string toToml(const Scenario& scenario);
+
+} // namespace vlasov

@@ -1,0 +1,340 @@
+#include "core/io/catalog.h"
+#include "core/io/files.h"
+#include "core/io/scenario_file.h"
+#include "core/io/text_decoding.h"
+#include "core/io/toml_reader.h"
+#include "core/io/toml_text.h"
+#include "core/model/limits.h"
+
+#include <algorithm>
+
+namespace vlasov {
+namespace {
+
+using tomlio::into;
+using tomlio::Value;
+
+PhasePoint readPoint(const Value& value) {
+    const auto pair = value.list();
+    if (pair.size() != 2)
+        value.fail("must be two numbers, as [x, v]");
+    return {pair[0].number(), pair[1].number()};
+}
+
+Scenario::Event readEvent(const Value& table) {
+    using Action = Scenario::Event::Action;
+    Scenario::Event event;
+    std::optional<Action> action;
+    const auto only = [&](std::vector<Action> actions, const Value::Reader& reader) {
+        return [&action, actions = std::move(actions), reader](const Value& value) {
+            if (action && std::ranges::find(actions, *action) == actions.end())
+                value.fail("has no meaning for the action " +
+                           inQuotes(actionNames()[static_cast<std::size_t>(*action)]));
+            reader(value);
+        };
+    };
+    table.read({
+        {"action",
+         [&](const Value& value) {
+             action = static_cast<Action>(value.choice("action", actionNames()));
+         }},
+        {"t", into(event.t)},
+        {"species", into(event.species)},
+        {"dv", only({Action::Kick}, into(event.formula))},
+        {"f", only({Action::Add}, into(event.formula))},
+        {"amount", only({Action::Paint}, into(event.amount))},
+        {"radius",
+         only({Action::Paint}, [&](const Value& value) { event.radius = readPoint(value); })},
+        {"points", only({Action::Paint, Action::Tracers},
+                        [&](const Value& value) {
+                            for (const Value& point : value.list())
+                                event.points.push_back(readPoint(point));
+                        })},
+    });
+    if (!action)
+        table.fail("needs an action: " + joined(actionNames()));
+    event.action = *action;
+    return event;
+}
+
+/// Lays the keys of a table over a scenario. A file and a setup are read alike.
+class Overlay {
+public:
+    Overlay(Scenario& scenario, std::filesystem::path folder, bool isSetup)
+        : m_scenario(scenario), m_folder(std::move(folder)), m_isSetup(isSetup) {}
+
+    Value::Keys keys() {
+        const auto member = [this](void (Overlay::*read)(const Value&)) {
+            return [this, read](const Value& value) { (this->*read)(value); };
+        };
+        return {{"title", into(m_scenario.title)},
+                {"description", into(m_scenario.description)},
+                {"topic", into(m_scenario.topic)},
+                {"parameters", member(&Overlay::readParameters)},
+                {"space", member(&Overlay::readSpace)},
+                {"species", member(&Overlay::readSpecies)},
+                {"field", member(&Overlay::readField)},
+                {"flow", member(&Overlay::readFlow)},
+                {"exact", member(&Overlay::readExact)},
+                {"numerics", member(&Overlay::readNumerics)},
+                {"events", member(&Overlay::readEvents)},
+                {"view", member(&Overlay::readDisplay)},
+                {"lesson", member(&Overlay::readLesson)}};
+    }
+
+private:
+    void readParameters(const Value& table) {
+        const auto entries = table.entries();
+        if (entries.size() > limits::parameters)
+            table.fail("there may be at most 100");
+        for (const auto& [name, entry] : entries) {
+            Scenario::Parameter* parameter = nullptr;
+            try {
+                parameter = m_isSetup
+                                ? &m_scenario.parameter(name)
+                                : &m_scenario.parameters.emplace_back(Scenario::Parameter{name});
+            } catch (const InputError& error) {
+                entry.fail(error.cause());
+            }
+            const Value value = entry.renamed("parameters." + parameter->name);
+            if (!value.node().is_table()) {
+                parameter->value = value.expression();
+                continue;
+            }
+            value.read({{"value", into(parameter->value)},
+                        {"min", into(parameter->min)},
+                        {"max", into(parameter->max)},
+                        {"scale",
+                         [&](const Value& scale) {
+                             parameter->logarithmic = scale.choice("scale", {"linear", "log"}) == 1;
+                         }},
+                        {"label", into(parameter->label)},
+                        {"help", into(parameter->help)}});
+            if (parameter->value.empty())
+                value.fail("needs a value");
+        }
+    }
+
+    void readSpace(const Value& table) {
+        auto& space = m_scenario.space;
+        table.read(
+            {{"min", into(space.min)}, {"max", into(space.max)}, {"cells", into(space.cells)}});
+    }
+
+    void readOneSpecies(const Value& table, std::size_t index, bool besideOthers = false) {
+        auto& all = m_scenario.species;
+        if (index >= limits::species)
+            table.fail("there may be at most 8 species");
+        if (index == all.size())
+            all.push_back({index == 0 ? "electrons" : "species" + std::to_string(index + 1)});
+        auto& species = all[index];
+        Value::Keys keys{{"name", into(species.name)},   {"charge", into(species.charge)},
+                         {"mass", into(species.mass)},   {"v_min", into(species.v.min)},
+                         {"v_max", into(species.v.max)}, {"cells", into(species.v.cells)},
+                         {"f0", into(species.f0)}};
+        for (std::size_t other = 0; besideOthers && other < all.size(); ++other)
+            keys.emplace_back(all[other].name, [this, index, other](const Value& own) {
+                if (other == index)
+                    readOneSpecies(own, index);
+            });
+        table.renamed(entryKey("species", index)).read(keys);
+    }
+
+    /// In a setup, an entry changes the species of its name, or else the one at its position.
+    std::size_t speciesMeant(const Value& entry, std::size_t position) const {
+        const auto& all = m_scenario.species;
+        for (const auto& [key, value] : entry.entries())
+            if (m_isSetup && sameName(key, "name"))
+                return std::ranges::find_if(all,
+                                            [name = value.text()](const auto& species) {
+                                                return sameName(species.name, name);
+                                            }) -
+                       all.begin();
+        return std::min(position, all.size());
+    }
+
+    void readSpecies(const Value& value) {
+        if (value.node().is_table()) { // species.cells for all of them, species.ions.cells for one
+            for (std::size_t s = 0; s < std::max<std::size_t>(m_scenario.species.size(), 1); ++s)
+                readOneSpecies(value, s, m_isSetup);
+            return;
+        }
+        const auto entries = value.list();
+        for (std::size_t position = 0; position < entries.size(); ++position)
+            readOneSpecies(entries[position], speciesMeant(entries[position], position));
+    }
+
+    void readField(const Value& table) {
+        auto& field = m_scenario.field;
+        table.read({{"self_consistent", into(field.selfConsistent)},
+                    {"external", into(field.external)},
+                    {"potential", into(field.potential)}});
+    }
+
+    void readFlow(const Value& table) {
+        auto& flow = m_scenario.flow ? *m_scenario.flow : m_scenario.flow.emplace();
+        table.read({{"u", into(flow.u)}, {"a", into(flow.a)}});
+    }
+
+    void readExact(const Value& table) {
+        Scenario::Exact exact = m_scenario.exact.value_or(Scenario::Exact{});
+        table.read({{"method",
+                     [&](const Value& value) {
+                         exact.method = static_cast<Scenario::Exact::Method>(
+                             value.choice("method", exactMethodNames()));
+                     }},
+                    {"x0", into(exact.x0)},
+                    {"v0", into(exact.v0)}});
+        m_scenario.exact = exact;
+    }
+
+    void readNumerics(const Value& table) {
+        auto& numerics = m_scenario.numerics;
+        table.read({
+            {"scheme",
+             [&](const Value& value) { numerics.method.scheme = value.converted(schemeNamed); }},
+            {"splitting",
+             [&](const Value& value) { numerics.splitting = value.converted(splittingNamed); }},
+            {"dt", into(numerics.dt)},
+            {"t_end", into(numerics.tEnd)},
+            {"limiter", into(numerics.method.limiter)},
+            {"filter_sigma", into(numerics.method.filterSigma)},
+        });
+    }
+
+    void readEvents(const Value& list) {
+        m_scenario.events.clear();
+        for (const Value& table : list.list())
+            m_scenario.events.push_back(
+                readEvent(table.renamed(entryKey("events", m_scenario.events.size()))));
+    }
+
+    void readDisplay(const Value& table) {
+        table.read(
+            {{"show", into(m_scenario.display.views)}, {"speed", into(m_scenario.display.speed)}});
+    }
+
+    void readLesson(const Value& table) {
+        if (table.entries().size() > 1)
+            table.fail("takes either a file or a text");
+        table.read({{"file", [&](const Value& name) { m_scenario.lesson = lessonFile(name); }},
+                    {"text", [&](const Value& text) {
+                         m_scenario.lesson = {"", text.text()};
+                     }}});
+    }
+
+    // A lesson's text is copied into whatever is saved, so a scenario must not be able to name
+    // just any file.
+    Scenario::Lesson lessonFile(const Value& value) const {
+        const std::filesystem::path name = value.text();
+        if (name.is_absolute() || lowerCase(name.extension().string()) != ".md" ||
+            std::ranges::count(name, "..") > 0)
+            value.fail("must be a .md file in the scenario's folder or below it");
+        std::error_code ignored;
+        if (const auto path = m_folder / name; !m_folder.empty() && exists(path, ignored))
+            return {"", decodeText(readFile(path, limits::fileBytes), path.string())};
+        if (const auto text = builtInText(Resource::Lesson, name.stem().string()))
+            return {name.string(), std::string(*text)};
+        value.fail(inQuotes(name.string()) + " was not found beside the scenario file" +
+                   (m_isSetup ? "; a setup can give its lesson as text only" : ""));
+    }
+
+    Scenario& m_scenario;
+    std::filesystem::path m_folder;
+    bool m_isSetup;
+};
+
+std::string inlineLiteral(const Value& value) {
+    const toml::node& node = value.node();
+    std::vector<std::string> items;
+    if (node.is_array()) {
+        for (const Value& item : value.list())
+            items.push_back(inlineLiteral(item));
+        return "[" + joined(items, items.size() > 20 ? ",\n" : ", ") + "]";
+    }
+    if (node.is_table()) {
+        for (const auto& [key, item] : value.entries())
+            items.push_back(tomlio::keyLiteral(key) + " = " + inlineLiteral(item));
+        return "{ " + joined(items) + " }";
+    }
+    if (node.is_boolean())
+        return value.boolean() ? "true" : "false";
+    return node.is_string() ? tomlio::stringLiteral(value.text())
+                            : tomlio::numberLiteral(value.number());
+}
+
+std::string setupLineKey(const std::string& setup, std::size_t line) {
+    return "setups." + setup + "#" + std::to_string(line);
+}
+
+/// Writes a setup as lines of dotted keys, and notes where in the file each line came from.
+void flatten(const Value& table, const std::string& prefix, Scenario::Setup& setup, Origin& origin,
+             std::size_t& lines) {
+    for (const auto& [key, value] : table.entries()) {
+        const std::string path = prefix + tomlio::keyLiteral(key);
+        if (value.node().is_table()) {
+            flatten(value, path + ".", setup, origin, lines);
+            continue;
+        }
+        const std::string entry = path + " = " + inlineLiteral(value) + "\n";
+        setup.overrides += entry;
+        for (auto count = std::ranges::count(entry, '\n'); count > 0; --count)
+            origin.places[setupLineKey(setup.name, ++lines)] = value.place();
+    }
+}
+
+} // namespace
+
+Scenario withSetup(Scenario scenario, std::string_view name) {
+    const Scenario::Setup setup =
+        scenario
+            .setups[chooseName("setup", name, namesOf(scenario.setups, &Scenario::Setup::name))];
+    const tomlio::PlaceOfLine place = [&](std::size_t line) {
+        return scenario.origin.error(setupLineKey(setup.name, line), "").place();
+    };
+    const toml::table table = toml::parse(setup.overrides);
+    Overlay overlay(scenario, {}, true);
+    Value(table, "", place, scenario.origin).read(overlay.keys());
+    return scenario;
+}
+
+Scenario parseScenario(std::string_view bytes, const std::string& file,
+                       const std::filesystem::path& folder) {
+    const toml::table table = tomlio::parseDocument(bytes, file, Scenario::format);
+    const tomlio::PlaceOfLine place = [&](std::size_t line) {
+        return file + ":" + std::to_string(line);
+    };
+    Scenario scenario;
+    scenario.origin.file = file;
+    Overlay overlay(scenario, folder, false);
+    Value::Keys keys = overlay.keys();
+    keys.emplace_back("format", [](const Value&) {}); // checked by parseDocument()
+    keys.emplace_back("setups", [&](const Value& setups) {
+        const auto entries = setups.entries();
+        if (entries.size() > 100)
+            setups.fail("there may be at most 100");
+        for (const auto& [name, overrides] : entries) {
+            std::size_t lines = 0;
+            flatten(overrides, "", scenario.setups.emplace_back(Scenario::Setup{name}),
+                    scenario.origin, lines);
+            withSetup(scenario, name); // a mistake shows now, not when the setup is first chosen
+        }
+    });
+    Value(table, "", place, scenario.origin).read(keys);
+    return scenario;
+}
+
+Scenario loadScenario(const std::string& nameOrPath) {
+    if (const auto text = builtInText(Resource::Scenario, nameOrPath))
+        return parseScenario(*text, nameOrPath);
+    const std::filesystem::path path = nameOrPath;
+    std::error_code ignored;
+    if (!path.has_extension() && !path.has_parent_path() && !exists(path, ignored))
+        throw InputError("", "",
+                         unknownName("scenario", nameOrPath, builtInNames(Resource::Scenario)) +
+                             ", or the path of a file");
+    return parseScenario(readFile(path, limits::fileBytes), nameOrPath,
+                         absolute(path, ignored).parent_path());
+}
+
+} // namespace vlasov

@@ -1,0 +1,159 @@
+#include "core/io/scenario_file.h"
+#include "core/io/toml_text.h"
+#include "core/model/text.h"
+
+namespace vlasov {
+namespace {
+
+using tomlio::numberLiteral;
+using tomlio::stringLiteral;
+
+/// "key = value" entries; those without a value are left out.
+class Entries {
+public:
+    Entries& literal(const std::string& key, const std::string& value) {
+        if (!value.empty())
+            m_entries.push_back(tomlio::keyLiteral(key) + " = " + value);
+        return *this;
+    }
+    Entries& text(const std::string& key, const std::string& value) {
+        return literal(key, value.empty() ? "" : stringLiteral(value));
+    }
+    Entries& expression(const std::string& key, const Expression& value) {
+        const auto number = parseNumber(value.text);
+        return number ? literal(key, numberLiteral(*number)) : text(key, value.text);
+    }
+    Entries& cells(int count) { return literal("cells", count == 0 ? "" : std::to_string(count)); }
+    Entries& flag(const std::string& key, bool value) {
+        return literal(key, value ? "true" : "false");
+    }
+
+    std::size_t size() const { return m_entries.size(); }
+    std::string lines() const { return joined(m_entries, "\n") + "\n"; }
+    std::string table(const std::string& header) const {
+        return m_entries.empty() ? "" : "\n" + header + "\n" + lines();
+    }
+    std::string inlineTable() const { return "{ " + joined(m_entries) + " }"; }
+
+private:
+    std::vector<std::string> m_entries;
+};
+
+std::string pointLiteral(const PhasePoint& point) {
+    return "[" + numberLiteral(point.x) + ", " + numberLiteral(point.v) + "]";
+}
+
+std::string parametersTable(const Scenario& scenario) {
+    Entries table;
+    for (const auto& parameter : scenario.parameters) {
+        Entries full;
+        full.expression("value", parameter.value)
+            .expression("min", parameter.min)
+            .expression("max", parameter.max)
+            .text("scale", parameter.logarithmic ? "log" : "")
+            .text("label", parameter.label)
+            .text("help", parameter.help);
+        if (full.size() == 1)
+            table.expression(parameter.name, parameter.value);
+        else
+            table.literal(parameter.name, full.inlineTable());
+    }
+    return table.table("[parameters]");
+}
+
+std::string speciesTable(const Scenario& scenario, const Scenario::Species& species) {
+    Entries table;
+    table.literal("name", stringLiteral(species.name));
+    if (!scenario.flow || species.charge.text != "-1" || species.mass.text != "1")
+        table.expression("charge", species.charge).expression("mass", species.mass);
+    return table.expression("v_min", species.v.min)
+        .expression("v_max", species.v.max)
+        .cells(species.v.cells)
+        .expression("f0", species.f0)
+        .table("[[species]]");
+}
+
+std::string eventTable(const Scenario::Event& event) {
+    using Action = Scenario::Event::Action;
+    Entries table;
+    table.expression("t", event.t)
+        .text("action", actionNames()[static_cast<std::size_t>(event.action)])
+        .text("species", event.species)
+        .expression(event.action == Action::Kick ? "dv" : "f", event.formula);
+    if (event.action == Action::Paint)
+        table.literal("amount", numberLiteral(event.amount))
+            .literal("radius", pointLiteral(event.radius));
+    std::string points;
+    for (std::size_t p = 0; p < event.points.size(); ++p)
+        points += (p % 4 == 0 ? "\n    " : " ") + pointLiteral(event.points[p]) + ",";
+    return table.literal("points", points.empty() ? "" : "[" + points + "\n]").table("[[events]]");
+}
+
+std::string modelTables(const Scenario& scenario) {
+    std::string text;
+    if (const auto& field = scenario.field; field != Scenario::Field{})
+        text += Entries()
+                    .flag("self_consistent", field.selfConsistent)
+                    .expression("external", field.external)
+                    .expression("potential", field.potential)
+                    .table("[field]");
+    if (const auto& flow = scenario.flow)
+        text += "\n[flow]\n" + Entries().expression("u", flow->u).expression("a", flow->a).lines();
+    if (const auto& exact = scenario.exact)
+        text += Entries()
+                    .text("method", exactMethodNames()[static_cast<std::size_t>(exact->method)])
+                    .expression("x0", exact->x0)
+                    .expression("v0", exact->v0)
+                    .table("[exact]");
+    return text;
+}
+
+} // namespace
+
+std::string toToml(const Scenario& scenario) {
+    std::string text = Entries()
+                           .literal("format", std::to_string(Scenario::format))
+                           .text("title", scenario.title)
+                           .text("description", scenario.description)
+                           .text("topic", scenario.topic)
+                           .lines();
+    text += parametersTable(scenario);
+    const auto& space = scenario.space;
+    text += Entries()
+                .expression("min", space.min)
+                .expression("max", space.max)
+                .cells(space.cells)
+                .table("[space]");
+    for (const auto& species : scenario.species)
+        text += speciesTable(scenario, species);
+    text += modelTables(scenario);
+
+    const auto& numerics = scenario.numerics;
+    text += Entries()
+                .text("scheme", numerics.method.scheme.name())
+                .text("splitting", tableOf(numerics.splitting).name)
+                .expression("dt", numerics.dt)
+                .expression("t_end", numerics.tEnd)
+                .flag("limiter", numerics.method.limiter)
+                .literal("filter_sigma", numberLiteral(numerics.method.filterSigma))
+                .table("[numerics]");
+    for (const auto& event : scenario.events)
+        text += eventTable(event);
+
+    const auto views =
+        namesOf(scenario.display.views, [](View view) { return stringLiteral(infoOf(view).name); });
+    text += Entries()
+                .literal("show", views.empty() ? "" : "[" + joined(views) + "]")
+                .expression("speed", scenario.display.speed)
+                .table("[view]");
+    const auto& lesson = scenario.lesson;
+    text += Entries()
+                .text("file", lesson.builtIn)
+                .text("text", lesson.builtIn.empty() ? lesson.text : "")
+                .table("[lesson]");
+    for (const auto& setup : scenario.setups)
+        text += "\n[setups." + tomlio::keyLiteral(setup.name) + "]\n" + setup.overrides;
+    return text;
+}
+
+} // namespace vlasov

@@ -1,0 +1,182 @@
+#include "core/io/toml_reader.h"
+
+#include "core/io/text_decoding.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vlasov::tomlio {
+
+toml::table parseDocument(std::string_view bytes, const std::string& file, int newestFormat) {
+    const std::string text = tidyToml(decodeText(bytes, file), file);
+    const PlaceOfLine place = [&](std::size_t line) { return file + ":" + std::to_string(line); };
+    toml::table table;
+    try {
+        table = toml::parse(text);
+    } catch (const toml::parse_error& error) {
+        throw InputError(place(error.source().begin.line), "",
+                         std::string(error.description()) +
+                             ". Lines read key = value, with formulas and names in \"quotes\"");
+    }
+    Origin unused;
+    for (const auto& [key, value] : Value(table, "", place, unused).entries()) {
+        if (!sameName(key, "format"))
+            continue;
+        if (value.integer() > newestFormat)
+            value.fail("the file has format " + std::to_string(value.integer()) +
+                       ", which is newer than this program's " + std::to_string(newestFormat) +
+                       "; update Vlasov Lab");
+        if (value.integer() < 1)
+            value.fail("must be 1 or more");
+        return table;
+    }
+    throw InputError(place(1), "format", "is missing; begin the file with 'format = 1'");
+}
+
+Value Value::renamed(std::string key) const {
+    m_origin->places[key] = place();
+    return {*m_node, std::move(key), *m_placeOfLine, *m_origin};
+}
+
+std::string Value::text() const {
+    if (!m_node->is_string())
+        wrongType("text in quotes");
+    return m_node->as_string()->get();
+}
+
+double Value::number() const {
+    std::optional<double> value;
+    if (const auto* whole = m_node->as_integer())
+        value = static_cast<double>(whole->get());
+    else if (const auto* real = m_node->as_floating_point())
+        value = real->get();
+    else if (m_node->is_string())
+        value = parseNumber(text());
+    if (!value)
+        wrongType("a number");
+    if (!std::isfinite(*value))
+        fail("must be a finite number");
+    return *value;
+}
+
+int Value::integer() const {
+    const double value = number();
+    if (value != std::floor(value))
+        fail("must be a whole number, not " + formatNumber(value));
+    if (std::abs(value) > 1e9)
+        fail(formatNumber(value) + " is too large");
+    return static_cast<int>(value);
+}
+
+bool Value::boolean() const {
+    if (m_node->is_boolean())
+        return m_node->as_boolean()->get();
+    if (!m_node->is_string())
+        wrongType("true or false");
+    return choice("value", {"false", "true", "off", "on"}) % 2 == 1;
+}
+
+Expression Value::expression() const {
+    if (m_node->is_number())
+        return Expression::of(number());
+    if (!m_node->is_string())
+        wrongType("a number, or a formula in quotes");
+    const std::string formula(trimmed(text()));
+    if (formula.empty())
+        fail("the formula is empty");
+    const auto plain = parseNumber(formula);
+    return plain ? Expression::of(*plain) : Expression{formula};
+}
+
+std::vector<Value> Value::list() const {
+    if (!m_node->is_array())
+        wrongType("a list in [ ]");
+    std::vector<Value> items;
+    for (const toml::node& item : *m_node->as_array())
+        items.emplace_back(item, entryKey(m_key, items.size()), *m_placeOfLine, *m_origin);
+    return items;
+}
+
+std::vector<std::pair<std::string, Value>> Value::entries() const {
+    if (!m_node->is_table())
+        wrongType("a table");
+    std::vector<std::pair<std::string, Value>> entries;
+    for (const auto& [key, node] : *m_node->as_table()) {
+        const std::string name(key.str());
+        entries.emplace_back(name, Value(node, childKey(name), *m_placeOfLine, *m_origin));
+    }
+    std::ranges::stable_sort(entries, [](const auto& a, const auto& b) {
+        return a.second.node().source().begin < b.second.node().source().begin;
+    });
+    return entries;
+}
+
+void Value::read(const Keys& keys) const {
+    const auto names = namesOf(keys, &Keys::value_type::first);
+    std::vector<std::vector<Value>> found(keys.size());
+    for (const auto& [name, value] : entries()) {
+        const auto match = std::ranges::find_if(
+            names, [&given = name](const std::string& known) { return sameName(given, known); });
+        if (match == names.end())
+            throw InputError(value.place(), m_key, unknownName("key", name, names));
+        auto& same = found[match - names.begin()];
+        if (!same.empty())
+            value.fail("is given twice, in different spellings");
+        same.push_back(value.renamed(childKey(*match)));
+    }
+    for (std::size_t k = 0; k < keys.size(); ++k)
+        for (const Value& value : found[k])
+            keys[k].second(value);
+}
+
+std::size_t Value::choice(std::string_view kind, const std::vector<std::string>& names) const {
+    return converted([&](const std::string& name) { return chooseName(kind, name, names); });
+}
+
+void Value::fail(const std::string& cause) const {
+    throw InputError(place(), m_key, cause);
+}
+
+void Value::wrongType(const std::string& expected) const {
+    const std::string actual = m_node->is_string()    ? "the text " + inQuotes(text())
+                               : m_node->is_number()  ? "a number"
+                               : m_node->is_boolean() ? "true or false"
+                               : m_node->is_array()   ? "a list"
+                               : m_node->is_table()   ? "a table"
+                                                      : "a date or time";
+    fail("must be " + expected + ", not " + actual);
+}
+
+std::string Value::childKey(const std::string& name) const {
+    return m_key.empty() ? name : m_key + "." + name;
+}
+
+Value::Reader into(std::string& target) {
+    return [&](const Value& value) { target = value.text(); };
+}
+
+Value::Reader into(double& target) {
+    return [&](const Value& value) { target = value.number(); };
+}
+
+Value::Reader into(int& target) {
+    return [&](const Value& value) { target = value.integer(); };
+}
+
+Value::Reader into(bool& target) {
+    return [&](const Value& value) { target = value.boolean(); };
+}
+
+Value::Reader into(Expression& target) {
+    return [&](const Value& value) { target = value.expression(); };
+}
+
+Value::Reader into(std::vector<View>& target) {
+    return [&](const Value& value) {
+        target.clear();
+        for (const Value& name : value.list())
+            target.push_back(name.converted(viewNamed));
+    };
+}
+
+} // namespace vlasov::tomlio

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "core/model/scenario.h"
+#include "core/model/text.h"
+
+#include <toml++/toml.h>
+
+// Strict reading of TOML, shared by the readers of scenarios and studies.
+namespace vlasov::tomlio {
+
+/// Names a line of the parsed text for messages.
+using PlaceOfLine = std::function<std::string(std::size_t line)>;
+
+/// Decodes and parses a file's bytes, and checks that `format` is one that this version reads.
+toml::table parseDocument(std::string_view bytes, const std::string& file, int newestFormat);
+
+/// A value with its key and its place. A wrong type is an InputError that names both.
+class Value {
+public:
+    using Reader = std::function<void(const Value&)>;
+    using Keys = std::vector<std::pair<std::string, Reader>>;
+
+    Value(const toml::node& node, std::string key, const PlaceOfLine& placeOfLine, Origin& origin)
+        : m_node(&node), m_key(std::move(key)), m_placeOfLine(&placeOfLine), m_origin(&origin) {}
+
+    const toml::node& node() const { return *m_node; }
+    std::string place() const { return (*m_placeOfLine)(m_node->source().begin.line); }
+    /// The same value under the key that messages shall use.
+    Value renamed(std::string key) const;
+
+    std::string text() const;
+    double number() const;
+    int integer() const;
+    bool boolean() const;
+    Expression expression() const;
+    std::vector<Value> list() const;
+    /// A table's entries in the order of the file.
+    std::vector<std::pair<std::string, Value>> entries() const;
+
+    /// Hands each entry of a table to its reader, in the order of `keys`. Letter case is free.
+    /// An entry without a reader is an error.
+    void read(const Keys& keys) const;
+
+    /// Calls `convert` with the text, and gives any InputError this value's place.
+    template <class Convert>
+    auto converted(Convert convert) const {
+        const std::string name = text();
+        try {
+            return convert(name);
+        } catch (const InputError& error) {
+            fail(error.cause());
+        }
+    }
+    std::size_t choice(std::string_view kind, const std::vector<std::string>& names) const;
+
+    [[noreturn]] void fail(const std::string& cause) const;
+
+private:
+    [[noreturn]] void wrongType(const std::string& expected) const;
+    std::string childKey(const std::string& name) const;
+
+    const toml::node* m_node;
+    std::string m_key;
+    const PlaceOfLine* m_placeOfLine;
+    Origin* m_origin;
+};
+
+Value::Reader into(std::string& target);
+Value::Reader into(double& target);
+Value::Reader into(int& target);
+Value::Reader into(bool& target);
+Value::Reader into(Expression& target);
+Value::Reader into(std::vector<View>& target);
+
+} // namespace vlasov::tomlio

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/model/field_solver.h"
+#include "core/numerics/moments.h"
+
+namespace vlasov {
+
+/// Measures a state. Allocates nothing once built.
+class Diagnostician {
+public:
+    Diagnostician(ProblemPtr problem, ThreadPool& pool);
+
+    /// Everything but the drifts and errors. Also fills in the profiles.
+    Diagnostics measure(const State& state, FieldSolver& fields, Profiles& profiles);
+
+    static void addDrifts(Diagnostics& row, const Baseline& baseline);
+
+private:
+    ProblemPtr m_problem;
+    std::vector<MomentMeter> m_meters;
+    std::vector<double> m_potential;
+    Fourier m_fourier;
+};
+
+} // namespace vlasov

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace mu {
+class Parser;
+}
+
+namespace vlasov {
+
+class FormulaError : public std::runtime_error {
+public:
+    FormulaError(const std::string& cause, int position)
+        : std::runtime_error(cause), m_position(position) {}
+    /// In characters from the formula's start.
+    int position() const { return m_position; }
+
+private:
+    int m_position;
+};
+
+using Constants = std::map<std::string, double>;
+
+/// A checked formula of x, v and t with its constants bound: a value that threads may share.
+class Formula {
+public:
+    /// The constant 0.
+    Formula() = default;
+    /// `variables` holds the letters, out of "xvt", that the text may use. Throws FormulaError.
+    Formula(std::string_view text, const Constants& constants, std::string_view variables);
+
+    bool uses(char variable) const { return m_used.find(variable) != std::string::npos; }
+    bool isZero() const;
+
+private:
+    friend class Evaluator;
+    std::string m_code = "0";
+    std::vector<double> m_constants;
+    std::string m_used;
+};
+
+/// Evaluates a formula on one thread. Infinities and NaN come back as they are.
+class Evaluator {
+public:
+    explicit Evaluator(const Formula& formula);
+    ~Evaluator();
+    Evaluator(const Evaluator&) = delete;
+    Evaluator& operator=(const Evaluator&) = delete;
+
+    double operator()(double x, double v = 0, double t = 0);
+
+private:
+    std::unique_ptr<mu::Parser> m_parser;
+    std::array<double, 3> m_variables{};
+};
+
+/// Whether a name can be a parameter's: a well-formed name that formulas do not already use.
+bool isFreeName(const std::string& name);
+/// Whether a comma inside a call of this name separates arguments.
+bool takesSeveralArguments(const std::string& function);
+
+} // namespace vlasov

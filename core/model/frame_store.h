@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/model/state.h"
+
+#include <map>
+
+namespace vlasov {
+
+/// Past states within a memory budget. It keeps every step at first, then every second, every
+/// fourth, … as the run grows.
+class FrameStore {
+public:
+    FrameStore(std::size_t budgetBytes, std::size_t frameBytes);
+
+    bool wants(long step) const;
+    /// Takes any state, wanted or not, and thins out the others if that exceeds the budget.
+    void add(StatePtr state);
+    /// Forgets this step and all later ones.
+    void dropFrom(long step);
+
+    /// The latest state at or before a step, or null.
+    StatePtr atOrBefore(long step) const;
+    std::vector<StatePtr> all() const;
+
+private:
+    std::size_t m_capacity;
+    long m_stride = 1;
+    std::map<long, StatePtr> m_frames;
+};
+
+} // namespace vlasov

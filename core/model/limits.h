@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+namespace vlasov::limits {
+
+constexpr std::size_t fileBytes = 1 << 20;
+constexpr std::size_t lineCharacters = 10'000;
+constexpr int leastCells = 4;
+constexpr int axisCells = 16'384;
+constexpr std::size_t totalCells = std::size_t{1} << 26;
+constexpr std::size_t species = 8;
+constexpr std::size_t parameters = 100;
+constexpr long steps = 10'000'000;
+constexpr std::size_t tracers = 500;
+
+/// What this process can still allocate: free memory, less under a container's or shell's limit.
+double memoryAtHand();
+
+/// Why `bytes` for `purpose` cannot be had, or nothing if they can.
+std::string memoryShortage(double bytes, const std::string& purpose);
+
+} // namespace vlasov::limits

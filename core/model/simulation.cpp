@@ -1,0 +1,292 @@
+#include "core/model/simulation.h"
+
+#include "core/model/diagnostician.h"
+#include "core/model/events.h"
+#include "core/model/exact_solution.h"
+#include "core/model/sampling.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <cassert>
+
+namespace vlasov {
+namespace {
+
+bool allFinite(std::span<const double> values) {
+    return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
+}
+
+ProblemPtr ifMemoryAllows(ProblemPtr problem) {
+    const std::string shortage =
+        limits::memoryShortage(Simulation::bytesNeeded(*problem), "this mesh");
+    if (!shortage.empty())
+        throw problem->scenario.origin.error("space.cells", shortage);
+    return problem;
+}
+
+/// The two sweeps of one species.
+struct Transport {
+    Transport(const Problem& problem, const Axis& v, ThreadPool& pool)
+        : alongX(problem.method, Direction::X, problem.x.cells, v.cells, pool),
+          alongV(problem.method, Direction::V, problem.x.cells, v.cells, pool), speed(v.cells) {
+        Evaluator u(problem.speed);
+        for (int j = 0; j < v.cells; ++j) {
+            speed[j] = u(0, v.centre(j));
+            if (!std::isfinite(speed[j]))
+                throw problem.scenario.origin.error("flow.u", "is not finite at v = " +
+                                                                  formatNumber(v.centre(j), 4));
+        }
+    }
+
+    Sweeper alongX;
+    Sweeper alongV;
+    std::vector<double> speed;
+};
+
+} // namespace
+
+/// Builds each new state beside the current one, and swaps the two once it is whole and finite.
+class Simulation::Engine {
+public:
+    Engine(ProblemPtr newProblem, const SimulationOptions& options)
+        : problem(ifMemoryAllows(std::move(newProblem))), m_trackError(options.trackError),
+          m_pool(options.threads), m_fields(*problem), m_diagnostician(problem, m_pool),
+          m_speed(problem->speed), m_courant(limits::axisCells) {
+        profiles = m_nextProfiles = m_fields.emptyProfiles();
+        for (const auto& species : problem->species)
+            m_transport.emplace_back(*problem, species.v, m_pool);
+    }
+
+    void restart(const std::stop_token& stop) {
+        m_next = {};
+        for (std::size_t s = 0; s < problem->species.size(); ++s)
+            m_next.f.push_back(sampleInitial(*problem, s, m_pool, stop));
+        applyEvents();
+        commit(true, stop);
+    }
+
+    void restore(const State& other, const std::stop_token& stop) {
+        m_next = other;
+        commit(false, stop);
+    }
+
+    void step(const std::stop_token& stop) {
+        if (m_next.f.size() != state.f.size())
+            m_next = state; // only after a cancelled restart
+        m_next.step = state.step + 1;
+        m_next.time = problem->clock.timeAt(m_next.step);
+        m_next.baseline = state.baseline;
+        m_next.tracers = state.tracers;
+        for (Tracer& tracer : m_next.tracers)
+            std::shift_right(tracer.trail.begin(), tracer.trail.end(), 1);
+
+        const double dt = problem->clock.lengthOf(m_next.step);
+        if (problem->model == Model::Line)
+            drift(dt, {}, stop);
+        else
+            split(dt, stop);
+        commit(applyEvents(), stop);
+    }
+
+    const Grid* exactAt(double time, const std::stop_token& stop) {
+        if (!problem->exact)
+            return nullptr;
+        if (!m_exact)
+            m_exact.emplace(*problem, m_pool);
+        return &m_exact->at(time, stop);
+    }
+
+    ProblemPtr problem;
+    State state;
+    Diagnostics diagnostics;
+    Profiles profiles;
+
+private:
+    // The clock of a time-dependent field advances with the drifts only, which keeps the order.
+    void split(double dt, const std::stop_token& stop) {
+        const auto& sweeps = tableOf(problem->splitting).sweeps;
+        double clock = state.time;
+        m_nextProfiles.ownField = profiles.ownField;
+        for (const auto& sweep : sweeps) {
+            const Sweeper::Link link{&sweep == &sweeps.front(), &sweep == &sweeps.back()};
+            if (sweep.direction == Direction::X) {
+                drift(sweep.weight * dt, link, stop);
+                clock += sweep.weight * dt;
+            } else {
+                kick(sweep.weight * dt, clock, link, stop);
+            }
+        }
+    }
+
+    void drift(double dt, Sweeper::Link link, const std::stop_token& stop) {
+        const bool needsField = problem->selfConsistent && !link.last;
+        for (std::size_t s = 0; s < m_transport.size(); ++s) {
+            const std::span density = needsField ? m_nextProfiles.density[s] : std::span<double>();
+            m_transport[s].alongX.sweep((link.first ? state : m_next).f[s], m_next.f[s],
+                                        courant(m_transport[s].speed, dt / problem->x.spacing()),
+                                        link, density, stop);
+            throwIfStopped(stop);
+            const double dv = problem->species[s].v.spacing();
+            for (double& sum : density)
+                sum *= dv;
+        }
+        if (needsField)
+            m_fields.solveOwn(m_nextProfiles);
+        for (Tracer& tracer : m_next.tracers) {
+            PhasePoint& point = tracer.position();
+            point.x = problem->x.wrap(point.x + dt * m_speed(0, point.v));
+        }
+    }
+
+    void kick(double dt, double clock, Sweeper::Link link, const std::stop_token& stop) {
+        m_fields.addGiven(m_nextProfiles, clock);
+        for (std::size_t s = 0; s < m_transport.size(); ++s) {
+            const auto& species = problem->species[s];
+            const double perField = species.charge / species.mass * dt / species.v.spacing();
+            m_transport[s].alongV.sweep((link.first ? state : m_next).f[s], m_next.f[s],
+                                        courant(m_nextProfiles.field, perField), link, {}, stop);
+            throwIfStopped(stop);
+        }
+        for (Tracer& tracer : m_next.tracers) {
+            const auto& species = problem->species[tracer.species];
+            PhasePoint& point = tracer.position();
+            point.v +=
+                species.charge / species.mass * dt * m_fields.at(m_nextProfiles, point.x, clock);
+        }
+    }
+
+    std::span<const double> courant(std::span<const double> speeds, double factor) {
+        const std::span numbers(m_courant.data(), speeds.size());
+        std::ranges::transform(speeds, numbers.begin(),
+                               [&](double speed) { return speed * factor; });
+        if (!allFinite(numbers))
+            failNotFinite();
+        return numbers;
+    }
+
+    /// Whether f was changed.
+    bool applyEvents() {
+        bool intervened = false;
+        for (const auto& event :
+             std::ranges::equal_range(problem->events, m_next.step, {}, &Problem::Event::step)) {
+            for (const std::size_t s : event.species)
+                applyEvent(*problem, event, s, m_next, m_transport[s].alongV);
+            intervened |= event.intervenes();
+        }
+        return intervened;
+    }
+
+    void commit(bool newBaseline, const std::stop_token& stop) {
+        Diagnostics row = m_diagnostician.measure(m_next, m_fields, m_nextProfiles);
+        if (!std::isfinite(row.l2Norm + row.totalEnergy) || !allFinite(m_nextProfiles.field))
+            failNotFinite();
+        if (newBaseline)
+            m_next.baseline = Baseline::of(row);
+        Diagnostician::addDrifts(row, m_next.baseline);
+        if (const Grid* exact = m_trackError ? exactAt(m_next.time, stop) : nullptr) {
+            const Distance error = distanceBetween(
+                m_next.f[0], *exact, problem->x.spacing() * problem->species[0].v.spacing());
+            if (!std::isfinite(error.absolute))
+                throw problem->scenario.origin.error("exact", "is not finite at t = " +
+                                                                  formatNumber(m_next.time));
+            row.l2Error = error.absolute;
+            row.relativeL2Error = error.relative;
+        }
+        std::swap(state, m_next);
+        std::swap(profiles, m_nextProfiles);
+        diagnostics = row;
+        if (m_next.f.empty())
+            m_next = state;
+    }
+
+    [[noreturn]] void failNotFinite() const {
+        std::string cause = "a charge, mass, speed or time step too large for double precision";
+        if (problem->external && allFinite(m_nextProfiles.ownField) &&
+            !allFinite(m_nextProfiles.field))
+            cause = "the formula of the external field, which is not finite within this step";
+        else if (!problem->method.limiter)
+            cause = "an instability of the scheme without its limiter; switch the limiter on";
+        throw NumericalError(
+            "step " + std::to_string(m_next.step) + " (to t = " + formatNumber(m_next.time) +
+            ") gave values that are not finite. The likely cause is " + cause +
+            ". The run stops at t = " + formatNumber(state.time) + ", its last good state");
+    }
+
+    bool m_trackError;
+    ThreadPool m_pool;
+    FieldSolver m_fields;
+    Diagnostician m_diagnostician;
+    Evaluator m_speed;
+    std::vector<Transport> m_transport;
+    std::optional<ExactSolution> m_exact;
+    std::vector<double> m_courant;
+    State m_next;
+    Profiles m_nextProfiles;
+};
+
+Simulation::Simulation(ProblemPtr problem, const SimulationOptions& options,
+                       const std::stop_token& stop)
+    : m_engine(std::make_unique<Engine>(std::move(problem), options)) {
+    restart(stop);
+}
+
+Simulation::Simulation(ProblemPtr problem, const State& state, const SimulationOptions& options,
+                       const std::stop_token& stop)
+    : m_engine(std::make_unique<Engine>(std::move(problem), options)) {
+    restore(state, stop);
+}
+
+Simulation::~Simulation() = default;
+Simulation::Simulation(Simulation&&) noexcept = default;
+Simulation& Simulation::operator=(Simulation&&) noexcept = default;
+
+bool Simulation::finished() const {
+    return state().step >= problem()->clock.steps();
+}
+
+void Simulation::step(const std::stop_token& stop) {
+    if (finished())
+        throw std::logic_error("the simulation is at its end time; extend it with setProblem()");
+    m_engine->step(stop);
+}
+
+void Simulation::restart(const std::stop_token& stop) {
+    m_engine->restart(stop);
+}
+
+void Simulation::restore(const State& state, const std::stop_token& stop) {
+    m_engine->restore(state, stop);
+}
+
+void Simulation::setProblem(ProblemPtr problem) {
+    assert(sameStart(problem->scenario, m_engine->problem->scenario));
+    m_engine->problem = std::move(problem);
+}
+
+const ProblemPtr& Simulation::problem() const {
+    return m_engine->problem;
+}
+
+const State& Simulation::state() const {
+    return m_engine->state;
+}
+
+const Diagnostics& Simulation::diagnostics() const {
+    return m_engine->diagnostics;
+}
+
+const Profiles& Simulation::profiles() const {
+    return m_engine->profiles;
+}
+
+const Grid* Simulation::exact(const std::stop_token& stop) {
+    return m_engine->exactAt(state().time, stop);
+}
+
+double Simulation::bytesNeeded(const Problem& problem) {
+    const bool traced =
+        problem.exact && problem.exact->method == Scenario::Exact::Method::Characteristics;
+    return static_cast<double>(problem.stateBytes()) * (traced ? 6 : problem.exact ? 4 : 2);
+}
+
+} // namespace vlasov

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace vlasov {
+
+struct Problem;
+
+/// The ways of looking at a run. Scenario files and `--views` choose them by name.
+enum class View {
+    F,
+    LogF,
+    DeltaF,
+    Error,
+    MeanF,
+    Field,
+    Potential,
+    Profile,
+    LocalError,
+    Energy,
+    Invariants,
+    ErrorHistory,
+    Modes,
+    Exchange,
+    SpaceTime,
+    OmegaK,
+    VelocitySpectrum,
+    Dispersion,
+    Roots,
+};
+
+struct ViewInfo {
+    View view;
+    std::string name;
+    std::string title;
+    std::string help;
+};
+
+const std::vector<ViewInfo>& allViews();
+const ViewInfo& infoOf(View view);
+/// Throws InputError.
+View viewNamed(std::string_view name);
+
+/// Whether the view is a heatmap over phase space.
+bool isPhaseSpace(View view);
+bool appliesTo(View view, const Problem& problem);
+/// The views that the scenario asks for, or else the usual ones for its kind of problem.
+std::vector<View> defaultViews(const Problem& problem);
+
+} // namespace vlasov

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/numerics/buffer.h"
+
+#include <complex>
+#include <memory>
+#include <span>
+
+struct fftw_plan_s;
+
+namespace vlasov {
+
+/// Unnormalised complex transforms of one length, on interleaved (re, im) arrays.
+///
+/// Plans are estimated, never measured: measured plans differ from run to run, and so would the
+/// last bits of a result. Input and output must be distinct and 64-byte aligned. Any number of
+/// threads may transform at once.
+class Fft {
+public:
+    explicit Fft(int length);
+
+    void forward(double* input, double* output) const;
+    void backward(double* input, double* output) const;
+
+private:
+    struct Destroy {
+        void operator()(fftw_plan_s* plan) const;
+    };
+    std::unique_ptr<fftw_plan_s, Destroy> m_forward;
+    std::unique_ptr<fftw_plan_s, Destroy> m_backward;
+};
+
+/// A transform with its own arrays, for one thread.
+class Fourier {
+public:
+    explicit Fourier(int length);
+
+    /// The amplitudes c_m in values_j = Σ_m c_m exp(2πi·jm/n). The caller may change them.
+    std::span<std::complex<double>> analyse(std::span<const double> values);
+    std::span<std::complex<double>> analyse(std::span<const std::complex<double>> values);
+    /// The real part of the series with the amplitudes that analyse() returned.
+    void synthesise(std::span<double> values);
+
+    /// The signed mode number stored at an index.
+    static int modeAt(int index, int length) {
+        return 2 * index <= length ? index : index - length;
+    }
+
+private:
+    using ComplexBuffer = std::vector<std::complex<double>, AlignedAllocator<std::complex<double>>>;
+    std::span<std::complex<double>> transform();
+
+    Fft m_fft;
+    ComplexBuffer m_values;
+    ComplexBuffer m_amplitudes;
+};
+
+} // namespace vlasov

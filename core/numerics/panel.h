@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/numerics/fft.h"
+#include "core/numerics/scheme.h"
+
+#include <optional>
+
+// What Sweeper hands to the SIMD kernel. A panel is up to eight neighbouring lines.
+namespace vlasov::kernel {
+
+/// Cells of periodic padding at each end of a working line.
+constexpr int ghostCells = 16;
+
+/// Constants for advecting lines of one length with one method.
+struct LinePlan {
+    LinePlan(const LineMethod& lineMethod, int cells);
+
+    LineMethod method;
+    int length;
+    FluxWeights weights;
+
+    // The F family, by Fourier mode: −θ², and the factors of the multiplier's real and
+    // imaginary parts, which hold the filter and the transforms' normalisation.
+    std::optional<Fft> fft;
+    Buffer minusThetaSquared;
+    Buffer realGain;
+    Buffer imaginaryGain;
+};
+
+/// One thread's working lines, each with ghostCells of room at both ends.
+class Scratch {
+public:
+    explicit Scratch(int length);
+
+    double* input(int line) { return row(line); }       // 2 lines
+    double* flux(int line) { return row(2 + line); }    // 2 lines
+    double* packed() { return row(4); }                 // a complex line
+    double* spectrum() { return row(6); }               // a complex line
+    double* modes() { return row(8); }                  // two half spectra
+    double* result(int line) { return row(10 + line); } // 8 lines
+
+private:
+    double* row(int index) { return &m_values[m_stride * index + ghostCells]; }
+
+    std::size_t m_stride;
+    Buffer m_values;
+};
+
+struct Panel {
+    const double* source; ///< the first tile
+    double* target;       ///< may be the source
+    const double* next;   ///< the first tile of the next panel, to prefetch
+    std::size_t tileStride;
+    int lines;
+    bool transposeSource;  ///< the source's tile rows run across the lines
+    bool transposeTarget;  ///< the target's tile rows shall run across the lines
+    const double* courant; ///< one for each line
+    double* sums;          ///< if set, the lines' new values are added to it
+};
+
+void advect(const LinePlan& plan, const Panel& panel, Scratch& scratch);
+
+} // namespace vlasov::kernel

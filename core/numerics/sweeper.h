@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/numerics/grid.h"
+#include "core/numerics/panel.h"
+#include "core/numerics/splitting.h"
+#include "core/numerics/thread_pool.h"
+
+#include <stop_token>
+
+namespace vlasov {
+
+/// Advects every line of a grid along one direction with the Convected Scheme: solves
+/// ∂f/∂t + u ∂f/∂s = 0 over Δt, with a Courant number C = uΔt/Δs for each line.
+///
+/// Mass is conserved to round-off and, with the limiter, f stays ≥ 0 exactly. Results do not
+/// depend on the number of threads. A sweep allocates nothing.
+class Sweeper {
+public:
+    /// Between two sweeps of a chain, tiles stay turned the way that the next sweep, which must
+    /// run in the other direction, reads fastest. Only a chain's ends are ordinary grids.
+    struct Link {
+        bool first = true;
+        bool last = true;
+    };
+
+    Sweeper(const LineMethod& method, Direction direction, int nx, int nv, ThreadPool& pool);
+
+    /// `to` may be `from`. Courant numbers must be finite. If `sums` is not empty it receives
+    /// the sum of all new lines. Returns false, with `to` undefined, if stopped.
+    bool sweep(const Grid& from, Grid& to, std::span<const double> courant, Link link,
+               std::span<double> sums = {}, const std::stop_token& stop = {});
+
+private:
+    void addUpGroups(std::span<double> sums);
+
+    kernel::LinePlan m_plan;
+    Direction m_direction;
+    int m_lines;
+    int m_groups;
+    std::size_t m_sumStride;
+    ThreadPool& m_pool;
+    std::vector<kernel::Scratch> m_scratch;
+    Buffer m_groupSums;
+};
+
+} // namespace vlasov

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+
+namespace vlasov {
+
+/// Shares independent pieces of work among threads. Results must not depend on how it is shared.
+class ThreadPool {
+public:
+    /// 0 asks for one thread per core.
+    explicit ThreadPool(int threads = 0);
+    ~ThreadPool();
+    ThreadPool(const ThreadPool&) = delete;
+    ThreadPool& operator=(const ThreadPool&) = delete;
+
+    static int cores();
+    int threads() const { return m_threads; }
+
+    /// Calls body(piece, thread) for every piece in [0, pieces), with thread in [0, threads()).
+    /// Work on few cells stays on the calling thread, where it is faster.
+    template <class Body>
+    void forEach(int pieces, std::size_t cells, const Body& body) {
+        run(pieces, cells, std::cref(body));
+    }
+
+private:
+    void run(int pieces, std::size_t cells, const std::function<void(int, int)>& body);
+
+    struct Arena;
+    int m_threads;
+    std::unique_ptr<Arena> m_arena;
+};
+
+} // namespace vlasov
