@@ -15,11 +15,14 @@ std::vector<std::string> settingsOf(const Problem& problem) {
         method.scheme.name(),
         tableOf(problem.splitting).name,
         "Nx = " + std::to_string(problem.x.cells),
-        "Nv = " + joined(namesOf(problem.species, [](const auto& one) { return std::to_string(one.v.cells); }), "/"),
+        "Nv = " + joined(namesOf(problem.species,
+                                 [](const auto& one) { return std::to_string(one.v.cells); }),
+                         "/"),
         "Δt = " + scenario.numerics.dt.text,
         method.limiter ? "limiter on" : "limiter off",
         method.filterSigma > 0 ? "filter σ = " + formatNumber(method.filterSigma) : "filter off",
-        std::to_string(scenario.events.size()) + (scenario.events.size() == 1 ? " event" : " events")};
+        std::to_string(scenario.events.size()) +
+            (scenario.events.size() == 1 ? " event" : " events")};
     for (const auto& [name, value] : problem.parameters)
         words.push_back(name + " = " + formatNumber(value, 6));
     return words;

@@ -4,6 +4,10 @@ namespace vlasov {
 
 /// The SI values of the program's units, for electrons of a given density and temperature.
 struct PlasmaUnits {
+    /// The limits of both values.
+    static constexpr double least = 1e-6;
+    static constexpr double most = 1e40;
+
     double density = 1e18;   ///< per cubic metre
     double temperature = 10; ///< in electronvolts
 

@@ -18,7 +18,8 @@ std::vector<ProblemPtr> Experiment::problems() const {
             Overrides variant;
             variant.assign(comparison.setting, value);
             all.push_back(resolve(variant.appliedTo(scenario)));
-            if (all.back()->species.size() != all[0]->species.size() || all.back()->model != all[0]->model)
+            if (all.back()->species.size() != all[0]->species.size() ||
+                all.back()->model != all[0]->model)
                 throw InputError("", "", "runs side by side need the same species and model");
         }
     } catch (const InputError& error) {
@@ -30,7 +31,8 @@ std::vector<ProblemPtr> Experiment::problems() const {
 Experiment Experiment::following(std::string_view link) const {
     constexpr std::string_view prefix = "try:";
     if (!link.starts_with(prefix))
-        throw InputError("", "", "a lesson's link can only change the simulation, and starts with 'try:'");
+        throw InputError("", "",
+                         "a lesson's link can only change the simulation, and starts with 'try:'");
     Overrides overrides;
     Comparison wanted;
     for (const std::string& item : split(link.substr(prefix.size()), '&')) {

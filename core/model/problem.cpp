@@ -19,9 +19,10 @@ Formula compile(const Origin& origin, const Expression& expression, const std::s
         return {expression.text, constants, variables};
     } catch (const FormulaError& error) {
         InputError located = origin.error(key, std::string(error.what()) + " (at character " +
-    std::to_string(error.position() + 1) + " of " + inQuotes(expression.text) + ")");
-located.position = error.position();
-throw InputError(located);
+                                                   std::to_string(error.position() + 1) + " of " +
+                                                   inQuotes(expression.text) + ")");
+        located.position = error.position();
+        throw InputError(located);
     }
 }
 

@@ -6,7 +6,8 @@ namespace vlasov {
 
 Replay::Replay(RunRecord record, int threads) : m_record(std::move(record)), m_threads(threads) {}
 
-RunRecord Replay::at(long step, const std::stop_token& stop, const std::function<void(long)>& progress) {
+RunRecord Replay::at(long step, const std::stop_token& stop,
+                     const std::function<void(long)>& progress) {
     step = std::clamp(step, 0L, m_record.problem->clock.steps());
     if (step == m_record.state->step && !m_record.profiles.density.empty())
         return m_record;

@@ -21,7 +21,8 @@ private:
 };
 
 /// The record with `count` evenly spaced frames up to its last row, as a run file holds it.
-RunRecord withEvenFrames(RunRecord record, long count, int threads = 0, const std::stop_token& stop = {},
+RunRecord withEvenFrames(RunRecord record, long count, int threads = 0,
+                         const std::stop_token& stop = {},
                          const std::function<void(long step)>& progress = {});
 
 } // namespace vlasov

@@ -12,7 +12,8 @@ using Polynomial = std::vector<long double>;
 
 long double factorial(int n) {
     long double product = 1;
-    for (; n > 1; --n) product *= n;
+    for (; n > 1; --n)
+        product *= n;
     return product;
 }
 

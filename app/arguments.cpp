@@ -1,0 +1,280 @@
+#include "app/arguments.h"
+
+#include "core/model/text.h"
+#include "core/version.h"
+#include "ui/text.h"
+
+#include <CLI/CLI.hpp>
+
+namespace vlasov::app {
+namespace {
+
+using Text = const std::string&;
+
+double numberFrom(std::string_view text) {
+    const auto value = parseNumber(text);
+    if (!value)
+        throw InputError("", "", "must be a number, not " + inQuotes(text));
+    return *value;
+}
+
+int wholeFrom(std::string_view text, int least, int most) {
+    const auto value = parseNumber(text);
+    if (!value || *value != std::floor(*value) || *value < least || *value > most)
+        throw InputError("", "",
+                         "must be a whole number from " + std::to_string(least) + " to " +
+                             std::to_string(most) + ", not " + inQuotes(text));
+    return static_cast<int>(*value);
+}
+
+template <class Convert>
+auto listFrom(Text text, Convert convert) {
+    std::vector<decltype(convert(text))> items;
+    for (const std::string& word : split(text, ','))
+        items.push_back(convert(trimmed(word)));
+    return items;
+}
+
+QSizeF sizeFrom(Text given) {
+    std::string text = lowerCase(given);
+    const bool inches = text.ends_with("in");
+    if (inches || text.ends_with("mm"))
+        text.resize(text.size() - 2);
+    const auto sides = split(text, 'x');
+    if (sides.size() != 2 || !parseNumber(sides[0]) || !parseNumber(sides[1]))
+        throw InputError("", "", "must be like 170x100mm or 7x4in, not " + inQuotes(given));
+    return QSizeF(numberFrom(sides[0]), numberFrom(sides[1])) * (inches ? 25.4 : 1);
+}
+
+Arguments::Sweep sweepFrom(Text text) {
+    const auto sign = text.find('=');
+    const auto range = split(text.substr(sign + 1), ':');
+    if (sign == std::string::npos || range.size() != 3)
+        throw InputError("", "", "must be PARAMETER=FROM:TO:POINTS, not " + inQuotes(text));
+    return {text.substr(0, sign), numberFrom(range[0]), numberFrom(range[1]),
+            wholeFrom(range[2], 2, 200)};
+}
+
+/// Declares one command's options.
+class Options {
+public:
+    Options(CLI::App& command, Arguments& arguments) : m_command(command), m_all(arguments) {}
+
+    void overrides() {
+        m_group = "Overrides";
+        const std::vector<std::array<std::string, 3>> flags{
+            {"setup", "NAME", "One of the scenario's named setups"},
+            {"scheme", "S", "P2, P4, … P16, or F4, F6, … F24"},
+            {"splitting", "S", "LF2, Y4, O6-4, O11-6 or O14-6"},
+            {"nx", "N", "Cells in x"},
+            {"nv", "N", "Cells in v, for every species"},
+            {"dt", "DT", "The time step; it may use dx"},
+            {"t-end", "T", "The end time"},
+            {"limiter", "on|off", "Keep f from going negative"},
+            {"filter-sigma", "S", "The width of the F schemes' filter; 0 switches it off"}};
+        for (const auto& flag : flags)
+            add("--" + flag[0], flag[1], flag[2],
+                [&all = m_all, name = flag[0]](Text value) { all.overrides.set(name, value); });
+        add(
+            "--set", "PARAMETER=VALUE", "A parameter's value; may be repeated",
+            [&all = m_all](Text value) { all.overrides.set("set", value); }, true);
+        add("--threads", "N", "How many threads to use; results do not depend on it",
+            [&all = m_all](Text value) { all.threads = wholeFrom(value, 1, 4096); });
+    }
+
+    void run() {
+        m_group = "Data";
+        path("--csv", "FILE|-", "The diagnostics, a row for each step", m_all.csv);
+        path("--output", "RUN.nc", "A run file, which can be resumed. Ctrl-C saves the run so far",
+             m_all.output);
+        add("--frames", "N", "How many states the run file holds (11)", [&all = m_all](Text value) {
+            all.frames = wholeFrom(value, 1, 1'000'000);
+        })->needs("--output");
+        figures();
+        auto& plan = m_all.plan;
+        add("--views", "LIST", "Of " + joined(namesOf(allViews(), &ViewInfo::name)),
+            [&](Text value) { plan.views = listFrom(value, viewNamed); });
+        add("--times", "LIST", "A strip: the first view at each of these times",
+            [&](Text value) { plan.times = listFrom(value, numberFrom); });
+        add("--title", "TEXT", "A line above the figure",
+            [&](Text value) { plan.title = ui::oneLine(value); });
+        flag("--raw-cells", "Draw cells without smoothing", plan.scene.options.rawCells);
+        flag("--wave-frame", "Move with the wave, and draw its separatrix",
+             plan.scene.options.waveFrame);
+        flag("--measure", "Fit ω and γ on the energy plot", plan.scene.options.measure);
+        m_command
+            .add_flag_callback(
+                "--no-theory", [&] { plan.scene.options.theory = false; },
+                "Leave linear theory out")
+            ->group(m_group);
+        path("--plot-data", "FILE.csv", "The numbers behind the figure", m_all.plotData);
+        path("--movie", "FILE", "FILE.mp4 or FILE.gif, or FILE.png for numbered pictures",
+             m_all.movie);
+        auto& movie = m_all.moviePlan;
+        add("--movie-interval", "T", "Simulated time between frames", [&](Text value) {
+            movie.interval = numberFrom(value);
+        })->needs("--movie");
+        add("--fps", "N", "Frames a second (25)", [&](Text value) {
+            movie.framesPerSecond = wholeFrom(value, 1, 60);
+        })->needs("--movie");
+    }
+
+    void theory() {
+        add("--k", "K", "The wave number, if not the perturbed mode's", [&all = m_all](Text value) {
+            all.k = numberFrom(value);
+            if (*all.k <= 0)
+                throw InputError("", "", "must be above 0");
+        });
+        flag("--json", "Print JSON", m_all.json);
+    }
+
+    void study() {
+        Arguments& all = m_all;
+        m_group = "Study";
+        add("--refine", "dt|mesh", "What to refine (dt; in 1D, mesh)", [&](Text value) {
+            all.refine = static_cast<Study::Kind>(chooseName("refinement", value, {"dt", "mesh"}));
+        });
+        add("--levels", "N", "Runs in each series (4)",
+            [&](Text value) { all.levels = wholeFrom(value, 2, 12); });
+        add("--schemes", "LIST", "A series for each of these schemes",
+            [&](Text value) { all.schemes = listFrom(value, schemeNamed); });
+        add("--splittings", "LIST", "A series for each of these splittings",
+            [&](Text value) { all.splittings = listFrom(value, splittingNamed); });
+        add("--norm", "NORM", joined(normNames(), " or "), [&](Text value) {
+            all.norm = static_cast<Study::Norm>(chooseName("norm", value, normNames()));
+        });
+        add("--against", "AXIS", "The diagram's axis: " + joined(abscissaNames()), [&](Text value) {
+            all.against = static_cast<Study::Abscissa>(chooseName("axis", value, abscissaNames()));
+        });
+        add("--sweep", "PARAMETER=FROM:TO:POINTS",
+            "Measure ω and γ over a parameter, beside theory",
+            [&](Text value) { all.sweep = sweepFrom(value); })
+            ->excludes("--refine", "--levels", "--schemes", "--splittings", "--norm", "--against");
+        flag("--check", "Exit with 1 unless every value of the paper is reproduced", all.check);
+        path("--csv", "FILE|-", "The table", all.csv);
+        figures();
+    }
+
+private:
+    CLI::Option* add(const std::string& name, const std::string& type, const std::string& help,
+                     const std::function<void(Text)>& read, bool repeats = false) {
+        const auto readAll = [name, read](const CLI::results_t& values) {
+            try {
+                std::ranges::for_each(values, read);
+            } catch (const InputError& error) {
+                throw InputError(name, error.key(), error.cause());
+            }
+            return true;
+        };
+        return m_command.add_option(name, readAll, help)
+            ->type_name(type)
+            ->group(m_group)
+            ->multi_option_policy(repeats ? CLI::MultiOptionPolicy::TakeAll
+                                          : CLI::MultiOptionPolicy::TakeLast);
+    }
+
+    void flag(const std::string& name, const std::string& help, bool& target) {
+        m_command
+            .add_flag_callback(
+                name, [&target] { target = true; }, help)
+            ->group(m_group);
+    }
+
+    void path(const std::string& name, const std::string& type, const std::string& help,
+              std::optional<std::filesystem::path>& target) {
+        add(name, type, help, [&target](Text value) {
+            target = value;
+        })->multi_option_policy(CLI::MultiOptionPolicy::Throw);
+    }
+
+    void figures() {
+        m_group = "Figures";
+        auto& page = m_all.plan.page;
+        add(
+            "--figure", "FILE", "FILE.png, .pdf or .svg; may be repeated",
+            [&all = m_all](Text value) { all.figures.emplace_back(value); }, true);
+        add("--size", "WxH[mm|in]", "The figure's size (10x5.625in)",
+            [&](Text value) { page.millimetres = sizeFrom(value); });
+        add("--font-size", "POINTS", "The size of its text (9)",
+            [&](Text value) { page.fontPoints = numberFrom(value); });
+        add("--dpi", "DPI", "The resolution of pictures and heatmaps (192)",
+            [&](Text value) { page.dpi = numberFrom(value); });
+    }
+
+    CLI::App& m_command;
+    Arguments& m_all;
+    std::string m_group = "Options";
+};
+
+/// `--set a=1 b=2` is `--set a=1 --set b=2`. CLI11 takes the words last first.
+std::vector<std::string> wordsForParser(int count, const char* const* given) {
+    std::vector<std::string> words;
+    for (int n = 1; n < count; ++n) {
+        const std::string word = given[n];
+        const auto sign = word.find('=');
+        if (words.size() > 1 && words[words.size() - 2] == "--set" && sign != std::string::npos &&
+            isFreeName(word.substr(0, sign)))
+            words.emplace_back("--set");
+        words.push_back(word);
+    }
+    std::ranges::reverse(words);
+    return words;
+}
+
+} // namespace
+
+std::optional<Arguments> parseArguments(int count, const char* const* words) {
+    using Command = Arguments::Command;
+    Arguments arguments;
+    CLI::App app(
+        "Vlasov Lab: watch a plasma evolve in phase space. Without a subcommand, opens the window.",
+        "vlasovlab");
+    app.set_version_flag("--version", std::string("Vlasov Lab ") + programVersion);
+    app.require_subcommand(0, 1);
+    app.get_formatter()->column_width(34);
+    app.add_option("SCENARIO", arguments.target,
+                   "A built-in name, a scenario file, a run file or an exported figure");
+    app.add_flag("--reset-settings", arguments.resetSettings,
+                 "Forget the window's layout and preferences");
+    Options(app, arguments).overrides();
+    app.footer("Exit status: 0 done, 2 bad input, 1 any other failure.");
+
+    const auto subcommand = [&](Command command, const std::string& name, const std::string& help,
+                                const std::string& target) {
+        CLI::App& sub = *app.add_subcommand(name, help);
+        sub.callback([&arguments, command] { arguments.command = command; });
+        Options options(sub, arguments);
+        if (!target.empty()) {
+            sub.add_option("SCENARIO", arguments.target, target)->required();
+            Options(sub, arguments).overrides();
+        }
+        return options;
+    };
+    const std::string any = "A built-in name, a scenario file, a run file or an exported figure";
+    subcommand(Command::List, "list", "Print the built-in scenarios and studies", "");
+    subcommand(Command::Show, "show", "Print a scenario as TOML", any);
+    subcommand(Command::Run, "run", "Run or resume a scenario, and write data, figures or a movie",
+               any)
+        .run();
+    subcommand(Command::Theory, "theory", "Print the roots of the dispersion relation", any)
+        .theory();
+    subcommand(Command::Study, "study",
+               "Reproduce a table of the paper, refine a scenario or sweep a parameter",
+               "A built-in study, or a scenario")
+        .study();
+    try {
+        app.parse(wordsForParser(count, words));
+    } catch (const CLI::Success& done) {
+        app.exit(done);
+        return std::nullopt;
+    } catch (const CLI::ParseError& error) {
+        const auto chosen = app.get_subcommands();
+        throw InputError("", "",
+                         std::string(error.what()) + "; 'vlasovlab " +
+                             (chosen.empty() ? "" : chosen[0]->get_name() + " ") +
+                             "--help' lists what is allowed");
+    }
+    return arguments;
+}
+
+} // namespace vlasov::app

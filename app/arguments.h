@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/io/overrides.h"
+#include "core/model/study.h"
+#include "ui/export/movie_export.h"
+
+#include <filesystem>
+
+namespace vlasov::app {
+
+/// The command line, read and typed.
+struct Arguments {
+    enum class Command { Window, List, Show, Run, Theory, Study };
+
+    struct Sweep {
+        std::string parameter;
+        double from = 0;
+        double to = 0;
+        int points = 0;
+    };
+
+    Command command = Command::Window;
+    std::string target;
+    Overrides overrides;
+    int threads = 0;
+    bool resetSettings = false;
+
+    // What to write.
+    std::optional<std::filesystem::path> csv; ///< "-" is standard output
+    std::optional<std::filesystem::path> output;
+    std::optional<long> frames;
+    std::vector<std::filesystem::path> figures;
+    std::optional<std::filesystem::path> plotData;
+    std::optional<std::filesystem::path> movie;
+    ui::FigurePlan plan; ///< without its scene's runs
+    ui::MoviePlan moviePlan;
+
+    // theory
+    std::optional<double> k;
+    bool json = false;
+
+    // study
+    std::optional<Study::Kind> refine;
+    std::optional<int> levels;
+    std::vector<Scheme> schemes;
+    std::vector<Splitting> splittings;
+    std::optional<Study::Norm> norm;
+    std::optional<Study::Abscissa> against;
+    std::optional<Sweep> sweep;
+    bool check = false;
+};
+
+/// Nothing if the help or the version has been printed instead. Throws InputError.
+std::optional<Arguments> parseArguments(int count, const char* const* words);
+
+} // namespace vlasov::app

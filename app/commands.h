@@ -1,0 +1,15 @@
+#pragma once
+
+#include "app/arguments.h"
+
+// Each command throws InputError for bad input, and another exception for any other failure.
+namespace vlasov::app {
+
+void openWindow(const Arguments& arguments);
+void listBuiltIns();
+void showScenario(const Arguments& arguments);
+void printTheory(const Arguments& arguments);
+void runScenario(const Arguments& arguments);
+void runStudy(const Arguments& arguments);
+
+} // namespace vlasov::app

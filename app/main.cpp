@@ -1,0 +1,42 @@
+#include "app/commands.h"
+
+#include <csignal>
+#include <iostream>
+
+namespace {
+
+void dispatch(const vlasov::app::Arguments& arguments) {
+    using namespace vlasov::app;
+    switch (arguments.command) {
+    case Arguments::Command::Window:
+        return openWindow(arguments);
+    case Arguments::Command::List:
+        return listBuiltIns();
+    case Arguments::Command::Show:
+        return showScenario(arguments);
+    case Arguments::Command::Run:
+        return runScenario(arguments);
+    case Arguments::Command::Theory:
+        return printTheory(arguments);
+    case Arguments::Command::Study:
+        return runStudy(arguments);
+    }
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    std::signal(SIGXFSZ, SIG_IGN); // a file that grows too large is then an error with a message
+    try {
+        if (const auto arguments = vlasov::app::parseArguments(argc, argv))
+            dispatch(*arguments);
+        if (!std::cout.flush())
+            throw std::runtime_error("standard output could not be written");
+        return 0;
+    } catch (const std::exception& error) {
+        const bool memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+        std::cerr << "vlasovlab: " << (memory ? "there is not enough memory" : error.what())
+                  << '\n';
+        return dynamic_cast<const vlasov::InputError*>(&error) ? 2 : 1;
+    }
+}

@@ -1,0 +1,204 @@
+#include "app/application.h"
+#include "app/commands.h"
+#include "app/outputs.h"
+#include "app/terminal.h"
+#include "core/analysis/warnings.h"
+#include "core/io/csv.h"
+#include "core/io/run_file.h"
+#include "core/model/limits.h"
+#include "core/model/text.h"
+#include "ui/run/document.h"
+
+#include <iostream>
+
+namespace vlasov::app {
+namespace {
+
+class Runner {
+public:
+    Runner(const Arguments& arguments, const ui::Document& document)
+        : m_arguments(arguments), m_document(document),
+          m_problem(resolve(document.experiment.scenario)),
+          m_lastStep(document.time && !arguments.overrides.tEnd
+                         ? m_problem->clock.nearest(*document.time)
+                         : m_problem->clock.steps()),
+          m_columns(columnsOf(*m_problem)), m_csv(arguments.csv), m_plan(arguments.plan) {
+        if (m_plan.views.empty())
+            m_plan.views = defaultViews(*m_problem);
+        m_plan.threads = arguments.threads;
+        ui::checkPlan(m_plan, *m_problem);
+        if (arguments.output)
+            planFrames();
+    }
+
+    void run() {
+        m_csv.write(csvHeader(m_columns));
+        std::exception_ptr failure;
+        try {
+            const Interruption interruption;
+            m_stop = interruption.token();
+            if (m_arguments.output || draws() || m_document.record)
+                runWithHistory();
+            else
+                stream();
+        } catch (const Cancelled&) {
+            failure = std::make_exception_ptr(
+                std::runtime_error("interrupted at t = " + formatNumber(m_last.t, 12)));
+        } catch (const NumericalError&) {
+            failure = std::current_exception();
+        }
+        m_progress.clear();
+        if (m_run && m_arguments.output)
+            saveRunFile(failure != nullptr);
+        if (m_started)
+            m_csv.commit();
+        if (failure)
+            std::rethrow_exception(failure);
+        if (m_run && draws())
+            draw(m_run->record());
+        if (!m_csv.wanted() && !m_arguments.output && !draws())
+            for (const Column& column : m_columns)
+                std::cout << column.name << " = " << formatNumber(column.of(m_last)) << '\n';
+    }
+
+private:
+    bool draws() const {
+        return !m_arguments.figures.empty() || m_arguments.movie || m_arguments.plotData;
+    }
+
+    // A resumed run keeps its frames, unless a number is asked for.
+    void planFrames() {
+        const bool keeps = m_document.record && !m_arguments.frames;
+        m_frameSteps = evenlySpacedSteps(
+            keeps ? std::min(m_document.record->state->step, m_lastStep) : 0, m_lastStep,
+            m_arguments.frames.value_or(defaultFrameCount(*m_problem)));
+        const double bytes =
+            2.5 * static_cast<double>(m_frameSteps.size() * m_problem->stateBytes());
+        if (const std::string shortage =
+                limits::memoryShortage(bytes, "a run file with so many frames");
+            !shortage.empty())
+            throw InputError("--frames", "", shortage);
+    }
+
+    void observe(const Simulation& simulation) {
+        const State& state = simulation.state();
+        if (state.step == 0)
+            warn(warningsAtStart(*m_problem, state));
+        if (state.step % (1 + m_lastStep / 50) == 0 || state.step == m_lastStep)
+            warn(warningsNow(*m_problem, state));
+        m_last = simulation.diagnostics();
+        m_started = true;
+        if (m_csv.wanted())
+            m_csv.write(csvRow(m_columns, m_last));
+        if (!m_csv.toTerminal())
+            m_progress.show(static_cast<double>(state.step) / static_cast<double>(m_lastStep + 1));
+    }
+
+    void warn(const std::vector<Warning>& found) {
+        for (const Warning& warning : mergeWarnings(m_warnings, found)) {
+            m_progress.clear();
+            std::cerr << "vlasovlab: warning: " << warning.title << ". " << warning.explanation
+                      << " Remedy: " << warning.remedy << ".\n";
+        }
+    }
+
+    /// Holds nothing but the state.
+    void stream() {
+        Simulation simulation(m_problem, {m_arguments.threads}, m_stop);
+        for (observe(simulation); simulation.state().step < m_lastStep; observe(simulation))
+            simulation.step(m_stop);
+    }
+
+    void runWithHistory() {
+        const bool looksBack = m_arguments.movie || !m_plan.times.empty();
+        const RunOptions options{m_arguments.threads, looksBack ? RunOptions::defaultBudget : 0};
+        Run& run = m_document.record ? m_run.emplace(*m_document.record, options)
+                                     : m_run.emplace(m_problem, options, m_stop);
+        if (m_document.record)
+            takeOver(run, *m_document.record);
+        for (observe(run.simulation());; observe(run.simulation())) {
+            if (std::ranges::binary_search(m_frameSteps, run.step()))
+                m_frames[run.step()] = run.sharedState();
+            if (run.step() >= m_lastStep)
+                return;
+            run.advance(m_stop);
+        }
+    }
+
+    void takeOver(Run& run, const RunRecord& record) {
+        run.amend(m_problem);
+        for (long step = 0; step < run.step(); ++step)
+            m_csv.write(csvRow(m_columns, run.rows()[step]));
+        for (const StatePtr& frame : record.frames)
+            if (!m_arguments.frames && frame->step < run.step())
+                m_frames[frame->step] = frame;
+        Replay replay(record, m_arguments.threads);
+        for (const long step : m_frameSteps)
+            if (step < run.step())
+                m_frames[step] = replay.at(step).state;
+    }
+
+    void saveRunFile(bool early) {
+        RunRecord record = m_run->record();
+        m_frames[record.state->step] = record.state;
+        record.frames.clear();
+        for (const auto& [step, frame] : m_frames)
+            record.frames.push_back(frame);
+        saveRun(*m_arguments.output, record);
+        if (early)
+            std::cerr << "vlasovlab: the run so far is in " << *m_arguments.output
+                      << "; give that to 'vlasovlab run' to resume\n";
+    }
+
+    void draw(const RunRecord& record) {
+        const auto application = startQt(Display::None);
+        const Interruption interruption;
+        ProgressLine progress("drawing");
+        const ui::Task task{interruption.token(),
+                            [&](double fraction) { progress.show(fraction); }};
+        m_plan.scene.runs = {record};
+        m_plan.comparison = m_document.experiment.comparison;
+        const auto problems = m_document.experiment.problems();
+        for (std::size_t n = 1; n < problems.size(); ++n) {
+            Run variant(problems[n], {m_arguments.threads, 0}, task.stop);
+            variant.seek(problems[n]->clock.nearest(record.state->time), task.stop);
+            m_plan.scene.runs.push_back(variant.record());
+        }
+        m_plan.scene.relabel();
+        m_plan.scene.theory =
+            std::make_shared<const ui::Theory>(ui::Theory::of(m_problem, task.stop));
+        const ui::FigureDraft draft = ui::draftOf(m_plan, task);
+        for (const auto& path : m_arguments.figures)
+            ui::saveFigure(draft, path, task);
+        if (m_arguments.plotData)
+            ui::savePlotData(draft.sheet, *m_arguments.plotData, task);
+        if (m_arguments.movie)
+            ui::saveMovie(m_plan, m_arguments.moviePlan, *m_arguments.movie, task);
+    }
+
+    const Arguments& m_arguments;
+    const ui::Document& m_document;
+    ProblemPtr m_problem;
+    long m_lastStep;
+    std::vector<Column> m_columns;
+    CsvOutput m_csv;
+    ui::FigurePlan m_plan;
+    std::vector<long> m_frameSteps;
+    std::map<long, StatePtr> m_frames;
+    std::optional<Run> m_run;
+    std::vector<Warning> m_warnings;
+    Diagnostics m_last;
+    bool m_started = false;
+    std::stop_token m_stop;
+    ProgressLine m_progress{"running"};
+};
+
+} // namespace
+
+void runScenario(const Arguments& arguments) {
+    const auto document = ui::Document::load(arguments.target, arguments.overrides);
+    checkOutputs(arguments);
+    Runner(arguments, document).run();
+}
+
+} // namespace vlasov::app

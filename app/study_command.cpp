@@ -1,0 +1,104 @@
+#include "app/application.h"
+#include "app/commands.h"
+#include "app/outputs.h"
+#include "app/terminal.h"
+#include "core/analysis/study_table.h"
+#include "core/io/catalog.h"
+#include "core/io/csv.h"
+#include "core/io/study_file.h"
+#include "core/model/text.h"
+#include "ui/run/document.h"
+#include "ui/views/sheets.h"
+
+#include <iostream>
+
+namespace vlasov::app {
+namespace {
+
+Study studyOf(const Arguments& arguments) {
+    const std::string& target = arguments.target;
+    if (builtInText(Resource::Study, target)) {
+        if (arguments.overrides != Overrides() || arguments.refine || arguments.levels ||
+            arguments.sweep || arguments.norm || !arguments.schemes.empty() ||
+            !arguments.splittings.empty())
+            throw InputError(
+                target, "",
+                "a named study has the paper's settings; to choose your own, study a scenario");
+        return builtInStudy(target);
+    }
+    if (std::error_code ignored;
+        !builtInText(Resource::Scenario, target) && !std::filesystem::exists(target, ignored))
+        throw InputError("", "",
+                         unknownName("study", target, builtInNames(Resource::Study)) +
+                             ", or a scenario");
+    if (arguments.check)
+        throw InputError("--check", "", "needs a named study, which has the paper's values");
+    const Scenario scenario =
+        arguments.overrides.appliedTo(ui::Document::load(target).experiment.scenario);
+    if (const auto& sweep = arguments.sweep)
+        return sweepStudy(scenario, sweep->parameter, sweep->from, sweep->to, sweep->points);
+    const auto usual =
+        resolve(scenario)->model == Model::Line ? Study::Kind::Mesh : Study::Kind::Time;
+    return refinementStudy(scenario, arguments.refine.value_or(usual), arguments.levels.value_or(4),
+                           arguments.schemes, arguments.splittings);
+}
+
+std::vector<int> widthsOf(const Study& study, const std::vector<StudyColumn>& columns) {
+    std::vector<int> widths;
+    widths.reserve(columns.size());
+    for (const StudyColumn& column : columns) {
+        const bool narrow = column.key == "nx" || column.key == "nv" || column.key == "order";
+        widths.push_back(std::max(narrow               ? 5
+                                  : column.key == "dt" ? 11
+                                                       : 9,
+                                  static_cast<int>(QString::fromStdString(column.heading).size())));
+    }
+    for (const auto& one : study.cases)
+        widths[0] = std::max(widths[0], static_cast<int>(one.series.size()));
+    return widths;
+}
+
+} // namespace
+
+void runStudy(const Arguments& arguments) {
+    Study study = studyOf(arguments);
+    study.norm = arguments.norm.value_or(study.norm);
+    study.abscissa = arguments.against.value_or(study.abscissa);
+    if (arguments.check && !study.cases[0].paper)
+        throw InputError("--check", "", "the paper prints no values for this study");
+    checkOutputs(arguments);
+
+    const auto columns = studyColumns(study);
+    const auto widths = widthsOf(study, columns);
+    CsvOutput csv(arguments.csv);
+    csv.write(csvLine(namesOf(columns, &StudyColumn::key)));
+    if (!csv.toTerminal())
+        std::cout << study.title << ". " << study.description << '\n'
+                  << tableLine(namesOf(columns, &StudyColumn::heading), widths) << std::flush;
+    ProgressLine progress("studying");
+    const StudyListener listener{[&](const StudyRow& row) {
+                                     progress.clear();
+                                     csv.write(csvLine(studyCells(columns, row, false)));
+                                     if (!csv.toTerminal())
+                                         std::cout
+                                             << tableLine(studyCells(columns, row, true), widths);
+                                     std::cout.flush();
+                                 },
+                                 [&](const StudyProgress& done) { progress.show(done.fraction); }};
+    const Interruption interruption;
+    const auto rows = vlasov::runStudy(study, arguments.threads, listener, interruption.token());
+    csv.commit();
+
+    if (!arguments.figures.empty()) {
+        const auto application = startQt(Display::None);
+        for (const auto& path : arguments.figures)
+            ui::saveFigure({ui::studySheet(study, rows), arguments.plan.page}, path);
+    }
+    const auto missed =
+        std::ranges::count_if(rows, [&](const StudyRow& row) { return !matchesPaper(study, row); });
+    if (arguments.check && missed > 0)
+        throw std::runtime_error(std::to_string(missed) +
+                                 " of the paper's values are not reproduced");
+}
+
+} // namespace vlasov::app

@@ -1,0 +1,64 @@
+#include "app/terminal.h"
+
+#include "ui/text.h"
+
+#include <atomic>
+#include <condition_variable>
+#include <csignal>
+#include <iostream>
+#include <unistd.h>
+
+namespace vlasov::app {
+namespace {
+
+using namespace std::chrono_literals;
+
+std::atomic<bool> signalled = false;
+
+} // namespace
+
+void ProgressLine::show(double fraction) {
+    static const bool terminal = isatty(STDERR_FILENO) != 0;
+    const auto now = std::chrono::steady_clock::now();
+    if (!terminal || now < m_shown + 200ms || fraction <= 0)
+        return;
+    m_shown = now;
+    m_visible = true;
+    const double left =
+        std::chrono::duration<double>(now - m_start).count() * (1 - fraction) / fraction;
+    std::cerr << "\r\033[K" << m_what << ": " << static_cast<int>(100 * fraction) << " %, about "
+              << ui::durationText(left).toStdString() << " left" << std::flush;
+}
+
+void ProgressLine::clear() {
+    if (std::exchange(m_visible, false))
+        std::cerr << "\r\033[K" << std::flush;
+}
+
+// A signal handler may not touch a stop source, so a thread watches for its flag.
+Interruption::Interruption()
+    : m_watcher([this](const std::stop_token& quit) {
+          std::mutex mutex;
+          std::unique_lock lock(mutex);
+          std::condition_variable_any pause;
+          while (!quit.stop_requested())
+              if (pause.wait_for(lock, quit, 20ms, [] { return signalled.exchange(false); }))
+                  m_stop.request_stop();
+      }) {
+    for (const int number : {SIGINT, SIGTERM})
+        std::signal(number, [](int) { signalled = true; });
+}
+
+Interruption::~Interruption() {
+    for (const int number : {SIGINT, SIGTERM})
+        std::signal(number, SIG_DFL);
+}
+
+std::string tableLine(const std::vector<std::string>& cells, const std::vector<int>& widths) {
+    QString line = ui::toQt(cells[0]).leftJustified(widths[0]);
+    for (std::size_t n = 1; n < cells.size(); ++n)
+        line += "  " + ui::toQt(cells[n]).rightJustified(widths[n]);
+    return line.toStdString() + "\n";
+}
+
+} // namespace vlasov::app

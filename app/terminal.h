@@ -1,0 +1,49 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <thread>
+#include <vector>
+
+namespace vlasov::app {
+
+/// One line of progress on standard error, if that is a terminal.
+class ProgressLine {
+public:
+    explicit ProgressLine(std::string what) : m_what(std::move(what)) {}
+    ~ProgressLine() { clear(); }
+    ProgressLine(const ProgressLine&) = delete;
+    ProgressLine& operator=(const ProgressLine&) = delete;
+
+    void show(double fraction);
+    /// Makes room for other output.
+    void clear();
+
+private:
+    std::string m_what;
+    std::chrono::steady_clock::time_point m_start = std::chrono::steady_clock::now();
+    std::chrono::steady_clock::time_point m_shown = m_start;
+    bool m_visible = false;
+};
+
+/// While it lives, Ctrl-C and SIGTERM ask for a stop instead of ending the program.
+class Interruption {
+public:
+    Interruption();
+    ~Interruption();
+    Interruption(const Interruption&) = delete;
+    Interruption& operator=(const Interruption&) = delete;
+
+    std::stop_token token() const { return m_stop.get_token(); }
+
+private:
+    std::stop_source m_stop;
+    std::jthread m_watcher;
+};
+
+/// Cells padded to the widths, in characters. The first is flush left, the others flush right.
+std::string tableLine(const std::vector<std::string>& cells, const std::vector<int>& widths);
+
+} // namespace vlasov::app

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/model/problem.h"
+#include "core/model/state.h"
+
+namespace vlasov {
+
+/// The most cells that anything crosses in one whole step: along x, and along v in the present
+/// field.
+PhasePoint courantNumbers(const Problem& problem, const Profiles& profiles);
+
+} // namespace vlasov

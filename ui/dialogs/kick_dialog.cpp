@@ -1,0 +1,45 @@
+#include "ui/dialogs/kick_dialog.h"
+
+#include "core/model/text.h"
+#include "ui/panels/fields.h"
+#include "ui/panels/widgets.h"
+
+#include <QSpinBox>
+
+namespace vlasov::ui {
+
+KickDialog::KickDialog(Session& session, QWidget* parent) : QDialog(parent) {
+    setWindowTitle("Kick");
+    auto* mode = described(new QSpinBox, "Mode",
+                           "How many wavelengths fit into the box. 0 pushes every particle alike.");
+    mode->setRange(0, Diagnostics::modeCount);
+    mode->setValue(2);
+    auto* strength =
+        new LineField("Strength", "The largest change of velocity, in thermal speeds.",
+                      [this](const std::string& text) { m_strength = numberIn(text, -100, 100); });
+    strength->setValue(formatNumber(m_strength));
+    QLabel* error = errorLabel();
+    QPushButton* kick = button(
+        "Kick now", "Changes every velocity at the time on show. Undo takes it back.",
+        [=, this, &session] {
+            strength->clearFocus(); // hands on what was typed
+            if (strength->hasError())
+                return;
+            const auto& space = session.scenario().space;
+            const std::string formula = formatNumber(m_strength) + "*cos(" +
+                                        std::to_string(mode->value()) + "*2*pi*x/((" +
+                                        space.max.text + ") - (" + space.min.text + ")))";
+            attempt(*error, [&] {
+                session.intervene({.action = Scenario::Event::Action::Kick, .formula = {formula}});
+            });
+        });
+    kick->setDefault(true);
+    auto* form = new QFormLayout(this);
+    form->addRow(plainLabel("Δv = strength × cos(mode × 2πx/L)"));
+    addRow(*form, mode);
+    addRow(*form, strength);
+    form->addRow(error);
+    form->addRow(sideBySide({button("Close", "Closes this window.", [this] { close(); }), kick}));
+}
+
+} // namespace vlasov::ui

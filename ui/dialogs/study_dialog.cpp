@@ -1,0 +1,160 @@
+#include "ui/dialogs/study_dialog.h"
+
+#include "core/io/csv.h"
+#include "core/io/files.h"
+#include "core/model/text.h"
+#include "ui/dialogs/page_form.h"
+#include "ui/export/figure_export.h"
+#include "ui/panels/status_bar.h"
+#include "ui/plots/figure.h"
+#include "ui/text.h"
+#include "ui/views/sheets.h"
+
+#include <QEvent>
+#include <QHeaderView>
+#include <QSplitter>
+#include <QTableWidget>
+
+namespace vlasov::ui {
+
+StudyDialog::StudyDialog(Session& session, QWidget* parent)
+    : QDialog(parent), m_session(session), m_form(new StudyForm(session)), m_page(new PageForm),
+      m_figure(new Figure), m_table(described(new QTableWidget, "Results", {})) {
+    setWindowTitle("Studies");
+    m_against = choice("Error against",
+                       "Stages count the work: pairs of sweeps. Seconds are this computer's.",
+                       toQt(abscissaNames()), [this](int) { redraw(); });
+    const auto asking = [this](const QString& text, const QString& help, const QStringList& filters,
+                               void (StudyDialog::*action)(const QString&)) {
+        return button(text + "…", help, [=, this] {
+            if (const QString path = askSavePath(this, text, "study", filters); !path.isEmpty())
+                (this->*action)(path);
+        });
+    };
+    m_saving =
+        sideBySide({asking("Save table", "The table as CSV, with all digits.", {"CSV (*.csv)"},
+                           &StudyDialog::saveTableAs),
+                    asking("Save figure", "The diagram, at the size above.",
+                           {"PNG picture (*.png)", "PDF document (*.pdf)", "SVG drawing (*.svg)"},
+                           &StudyDialog::saveFigureAs)});
+    m_saving->setEnabled(false);
+    QPushButton* run = button("Start", "Runs the study in the background.", [this] { start(); });
+    run->setDefault(true);
+
+    auto* side = new QWidget;
+    side->setFixedWidth(320);
+    auto* column = new QVBoxLayout(side);
+    column->setContentsMargins({});
+    for (QWidget* widget :
+         std::initializer_list<QWidget*>{m_form, run, progressOf(m_job), m_status, m_error})
+        column->addWidget(widget);
+    column->addStretch();
+    column->addWidget(sideBySide({new QLabel("Error against"), m_against}));
+    column->addWidget(m_page);
+    column->addWidget(m_saving);
+
+    m_table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    m_table->setTabKeyNavigation(false);
+    m_table->verticalHeader()->hide();
+    m_table->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    m_table->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    m_figure->setAccessibleName("Diagram");
+    m_figure->setMinimumSize(400, 220);
+    auto* results = new QSplitter(Qt::Vertical);
+    results->addWidget(m_figure);
+    results->addWidget(m_table);
+    results->setSizes({410, 190});
+    auto* layout = new QHBoxLayout(this);
+    layout->addWidget(side);
+    layout->addWidget(results, 1);
+    resize(1150, 640);
+    redraw();
+
+    connect(&m_job, &Job::runningChanged, m_status, &QLabel::clear);
+    connect(&m_job, &Job::failed, this,
+            [this](const QString& message) { showError(*m_error, message); });
+    connect(&m_job, &Job::succeeded, this, [this] {
+        const auto printed = std::ranges::count_if(
+            m_rows, [](const StudyRow& row) { return row.paper.has_value(); });
+        const auto missed = std::ranges::count_if(
+            m_rows, [&](const StudyRow& row) { return m_study && !matchesPaper(*m_study, row); });
+        m_status->setText(printed == 0
+                              ? "Done."
+                              : QString("Done: %1 of the paper's %2 values are reproduced.")
+                                    .arg(printed - missed)
+                                    .arg(printed));
+    });
+}
+
+void StudyDialog::start() {
+    attempt(*m_error, [this] {
+        const Study study = m_form->study();
+        m_columns = studyColumns(study);
+        m_study = study;
+        m_rows.clear();
+        m_table->setRowCount(0);
+        m_table->setColumnCount(static_cast<int>(m_columns.size()));
+        m_table->setHorizontalHeaderLabels(toQt(namesOf(m_columns, &StudyColumn::heading)));
+        m_against->setCurrentIndex(static_cast<int>(study.abscissa));
+        m_against->setEnabled(study.kind == Study::Kind::Time || study.kind == Study::Kind::Mesh);
+        redraw();
+        m_job.start(
+            [this, study, threads = m_session.player().options().threads](const Task& task) {
+                const StudyListener listener{
+                    [&](const StudyRow& row) { task.post([this, row] { addResult(row); }); },
+                    [&](const StudyProgress& done) {
+                        task.progress(done.fraction);
+                        if (done.secondsLeft)
+                            task.post([this, left = *done.secondsLeft] {
+                                m_status->setText("About " + durationText(left) + " left.");
+                            });
+                    }};
+                runStudy(study, threads, listener, task.stop);
+            });
+    });
+}
+
+void StudyDialog::addResult(const StudyRow& row) {
+    m_rows.push_back(row);
+    const int line = m_table->rowCount();
+    m_table->insertRow(line);
+    const auto cells = studyCells(m_columns, row, true);
+    for (int column = 0; column < std::ssize(cells); ++column) {
+        auto* item = new QTableWidgetItem(oneLine(cells[column]));
+        item->setTextAlignment(Qt::AlignVCenter | (column == 0 ? Qt::AlignLeft : Qt::AlignRight));
+        m_table->setItem(line, column, item);
+    }
+    m_table->scrollToBottom();
+    redraw();
+}
+
+void StudyDialog::redraw() {
+    m_figure->setLook({.dark = palette().color(QPalette::Window).lightness() < 128});
+    m_saving->setEnabled(!m_rows.empty());
+    if (!m_study)
+        return;
+    m_study->abscissa = static_cast<Study::Abscissa>(m_against->currentIndex());
+    m_figure->setSheet(studySheet(*m_study, m_rows));
+}
+
+void StudyDialog::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange)
+        redraw();
+}
+
+void StudyDialog::saveTableAs(const QString& path) {
+    std::string text = csvLine(namesOf(m_columns, &StudyColumn::key));
+    for (const StudyRow& row : m_rows)
+        text += csvLine(studyCells(m_columns, row, false));
+    if (attempt(*m_error, [&] { writeFile(toPath(path), text); }))
+        m_status->setText("Saved " + path);
+}
+
+void StudyDialog::saveFigureAs(const QString& path) {
+    if (m_study && attempt(*m_error, [&] {
+            saveFigure({studySheet(*m_study, m_rows), m_page->page()}, toPath(path));
+        }))
+        m_status->setText("Saved " + path);
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,115 @@
+#include "ui/dialogs/study_form.h"
+
+#include "core/io/catalog.h"
+#include "core/io/study_file.h"
+#include "core/model/text.h"
+#include "ui/text.h"
+
+#include <QLineEdit>
+#include <QRegularExpression>
+#include <QSpinBox>
+
+namespace vlasov::ui {
+namespace {
+
+enum OwnStudy { RefineTime, RefineMesh, SweepParameter };
+
+template <class Convert>
+auto itemsOf(const QLineEdit& field, Convert convert) {
+    std::vector<decltype(convert(""))> items;
+    for (const QString& word : field.text().split(QRegularExpression("[ ,;]"), Qt::SkipEmptyParts))
+        items.push_back(convert(word.toStdString()));
+    return items;
+}
+
+} // namespace
+
+StudyForm::StudyForm(Session& session) : m_session(session), m_form(compactForm(this)) {
+    m_kind = choice("Study",
+                    "The first three study the scenario in the main window. The others are the "
+                    "paper's tables and figures.",
+                    {"This scenario: refine Δt", "This scenario: refine the mesh",
+                     "This scenario: sweep a parameter"},
+                    [this](int) { showKind(); });
+    m_kind->insertSeparator(m_kind->count());
+    for (const std::string& name : builtInNames(Resource::Study))
+        m_kind->addItem(toQt(builtInStudy(name).title), toQt(name));
+    m_schemes = described(new QLineEdit, "Schemes",
+                          "One series for each, such as P4 P6 F22. Empty for the scenario's own.");
+    m_schemes->setPlaceholderText("such as  P4 P6 F22");
+    m_splittings = described(
+        new QLineEdit, "Splittings",
+        "One series for each of LF2, Y4, O6-4, O11-6 and O14-6. Empty for the scenario's own.");
+    m_splittings->setPlaceholderText("such as  LF2 O6-4");
+    m_levels = described(new QSpinBox, "Levels",
+                         "Runs in each series, starting from the scenario's own Δt or mesh. Each "
+                         "is twice as fine as the one before.");
+    m_levels->setRange(2, 12);
+    m_levels->setValue(3);
+    m_parameter = choice("Parameter",
+                         "Each value gets a run, whose ω and γ are fitted. Use a small amplitude.",
+                         {}, [this](int) { suggestRange(); });
+    m_from = described(new QLineEdit, "From", "The parameter's first value.");
+    m_to = described(new QLineEdit, "To", "The parameter's last value.");
+    m_points = described(new QSpinBox, "Points", "How many runs.");
+    m_points->setRange(2, 200);
+    m_points->setValue(7);
+    m_form->addRow(m_kind);
+    m_form->addRow(m_description);
+    for (QWidget* control : std::initializer_list<QWidget*>{m_schemes, m_splittings, m_levels,
+                                                            m_parameter, m_from, m_to, m_points})
+        addRow(*m_form, control);
+    connect(&session, &Session::changed, this, &StudyForm::takeScenario);
+    takeScenario();
+}
+
+void StudyForm::takeScenario() {
+    const QString before = m_parameter->currentText();
+    m_parameter->clear();
+    m_parameter->addItems(
+        toQt(namesOf(m_session.scenario().parameters, &Scenario::Parameter::name)));
+    m_parameter->setCurrentText(before.isEmpty() ? "k" : before);
+    if (m_parameter->currentText() != before)
+        suggestRange();
+    showKind();
+}
+
+void StudyForm::suggestRange() {
+    if (m_parameter->currentIndex() < 0)
+        return;
+    const double value =
+        m_session.problem().parameters.at(m_parameter->currentText().toStdString());
+    m_from->setText(toQt(formatNumber(0.7 * value, 3)));
+    m_to->setText(toQt(formatNumber(1.3 * value, 3)));
+}
+
+void StudyForm::showKind() {
+    const int kind = m_kind->currentIndex();
+    for (QWidget* control : std::initializer_list<QWidget*>{m_schemes, m_splittings, m_levels})
+        m_form->setRowVisible(control, kind < SweepParameter);
+    for (QWidget* control : std::initializer_list<QWidget*>{m_parameter, m_from, m_to, m_points})
+        m_form->setRowVisible(control, kind == SweepParameter);
+    m_description->setText(
+        toQt(kind > SweepParameter ? study().description : m_session.scenario().title));
+}
+
+Study StudyForm::study() const {
+    const int kind = m_kind->currentIndex();
+    if (kind > SweepParameter)
+        return builtInStudy(m_kind->currentData().toString().toStdString());
+    if (kind < SweepParameter)
+        return refinementStudy(m_session.scenario(),
+                               kind == RefineTime ? Study::Kind::Time : Study::Kind::Mesh,
+                               m_levels->value(), itemsOf(*m_schemes, schemeNamed),
+                               itemsOf(*m_splittings, splittingNamed));
+    const auto end = [&](const QLineEdit& field) {
+        const auto value = parseNumber(typedText(field.text()));
+        if (!value)
+            throw InputError("", field.accessibleName().toStdString(), "must be a number");
+        return *value;
+    };
+    return sweepStudy(m_session.scenario(), m_parameter->currentText().toStdString(), end(*m_from),
+                      end(*m_to), m_points->value());
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "ui/export/figure_export.h"
+
+namespace vlasov::ui {
+
+struct MoviePlan {
+    /// Simulated time between frames, rounded to whole steps. 0 keeps the scenario's pace.
+    double interval = 0;
+    int framesPerSecond = 25;
+};
+
+/// How to get ffmpeg; empty if it is there.
+std::string missingFfmpeg();
+
+/// Throws InputError unless a movie could be written: NAME.mp4 or NAME.gif through ffmpeg, or
+/// NAME.png for the numbered pictures NAME-0000.png, NAME-0001.png, …
+void checkMovie(const MoviePlan& movie, const std::filesystem::path& path);
+
+/// From t = 0 to the end time, with the same axes and colour scales in every frame.
+void saveMovie(const FigurePlan& plan, const MoviePlan& movie, const std::filesystem::path& path,
+               const Task& task = {});
+
+} // namespace vlasov::ui

@@ -1,0 +1,73 @@
+#include "ui/panels/case_panel.h"
+
+#include "core/io/catalog.h"
+#include "core/io/scenario_file.h"
+#include "core/model/text.h"
+#include "ui/text.h"
+
+#include <QToolButton>
+
+namespace vlasov::ui {
+
+CasePanel::CasePanel(Session& session, QAction* gallery) : m_session(session) {
+    m_cases =
+        choice("Case", "The experiment to run. Each comes with a lesson.", {}, [this](int index) {
+            if (const std::string name = m_cases->itemData(index).toString().toStdString();
+                !name.empty())
+                m_session.open(Experiment::from(name, loadScenario(name)));
+        });
+    std::string topic;
+    for (const std::string& name : builtInNames(Resource::Scenario)) {
+        const Scenario scenario = loadScenario(name);
+        if (std::exchange(topic, scenario.topic) != scenario.topic && m_cases->count() > 0)
+            m_cases->insertSeparator(m_cases->count());
+        m_cases->addItem(toQt(scenario.title), toQt(name));
+    }
+    m_builtIns = m_cases->count();
+
+    m_setups = choice("Setup",
+                      "Named settings of this case, such as the paper's. Choosing one takes back "
+                      "your own changes.",
+                      {}, [this](int index) {
+                          const Experiment& now = m_session.experiment();
+                          Overrides overrides;
+                          if (index > 0)
+                              overrides.setup = now.base.setups[index - 1].name;
+                          if (!attempt(*m_error, [&] {
+                                  m_session.open(Experiment::from(now.source, now.base, overrides));
+                              }))
+                              m_setups->setCurrentIndex(0);
+                      });
+
+    auto* pictures = new QToolButton;
+    pictures->setDefaultAction(gallery);
+    describe(*pictures, "Gallery", gallery->statusTip());
+    QFormLayout* form = compactForm(this);
+    addRow(*form, m_cases);
+    addRow(*form, sideBySide({m_setups, pictures}), "Setup");
+    form->addRow(m_description);
+    form->addRow(m_error);
+    connect(&session, &Session::changed, this, &CasePanel::refresh);
+    refresh();
+}
+
+void CasePanel::refresh() {
+    const Experiment& experiment = m_session.experiment();
+    m_cases->removeItem(m_builtIns);
+    int index = m_cases->findData(toQt(experiment.source), Qt::UserRole, Qt::MatchFixedString);
+    if (index < 0) {
+        m_cases->addItem(oneLine(experiment.scenario.title.empty() ? experiment.source
+                                                                   : experiment.scenario.title));
+        index = m_builtIns;
+    }
+    m_cases->setCurrentIndex(index);
+    m_setups->clear();
+    m_setups->addItems(QStringList("default") +
+                       toQt(namesOf(experiment.base.setups, &Scenario::Setup::name)));
+    m_setups->setCurrentIndex(
+        std::max(0, m_setups->findText(toQt(experiment.setup), Qt::MatchFixedString)));
+    m_description->setText(toQt(experiment.scenario.description));
+    showError(*m_error, {});
+}
+
+} // namespace vlasov::ui

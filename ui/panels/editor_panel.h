@@ -1,0 +1,50 @@
+#pragma once
+
+#include "ui/panels/fields.h"
+#include "ui/panels/widgets.h"
+#include "ui/run/session.h"
+
+namespace vlasov::ui {
+
+class Figure;
+
+/// Edits the scenario's formulas and species. The run pauses at t = 0 as they are typed, so the
+/// main plots are the preview of f0; a map of E(x, t) previews the driver.
+class EditorPanel : public QWidget {
+public:
+    EditorPanel(Session& session, QAction* save);
+    void setDark(bool dark);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    using Access = std::function<std::string&(Scenario&)>;
+    struct Binding {
+        std::string key;
+        Access access;
+        Field* field;
+    };
+
+    void refresh();
+    void rebuild();
+    void addSpeciesRows(QFormLayout& form, std::size_t species);
+    void addFieldRows(QFormLayout& form);
+    /// `lines` is 0 for a plain field.
+    Field* bind(const std::string& key, const QString& name, const QString& help, int lines,
+                const Access& access);
+    void change(const Scenario& scenario, const QString& what);
+    void addSpecies();
+    void addParameter(const std::string& text);
+    void previewDriver();
+
+    Session& m_session;
+    QVBoxLayout* m_body = new QVBoxLayout;
+    QLabel* m_error = errorLabel();
+    Figure* m_driver;
+    std::vector<Binding> m_bindings;
+    std::function<void()> m_showSwitches;
+    std::pair<std::size_t, Model> m_shape{};
+};
+
+} // namespace vlasov::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/panels/widgets.h"
+#include "ui/run/session.h"
+
+#include <QSet>
+
+class QTextBrowser;
+
+namespace vlasov::ui {
+
+/// The scenario's lesson. Its links can change the simulation and reveal answers, and nothing
+/// else: it shows no HTML, loads no pictures and opens no addresses.
+class LessonPanel : public QWidget {
+public:
+    explicit LessonPanel(Session& session);
+    void follow(const QUrl& link);
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    void refresh();
+    void typeset();
+
+    Session& m_session;
+    QTextBrowser* m_browser;
+    QLabel* m_error = errorLabel();
+    std::optional<std::string> m_text;
+    QSet<int> m_revealed;
+};
+
+} // namespace vlasov::ui

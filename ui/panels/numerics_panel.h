@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/panels/fields.h"
+#include "ui/panels/widgets.h"
+#include "ui/run/session.h"
+
+class QCheckBox;
+
+namespace vlasov::ui {
+
+/// The scheme, the splitting, the mesh and the time step.
+class NumericsPanel : public QWidget {
+public:
+    explicit NumericsPanel(Session& session);
+
+private:
+    void refresh();
+    /// Changes a setting under the command line's name for it.
+    void change(const std::string& setting, const std::string& value);
+    LineField* fieldFor(const std::string& setting, const QString& name, const QString& help);
+
+    Session& m_session;
+    QComboBox* m_scheme;
+    QComboBox* m_splitting;
+    LineField* m_nx;
+    LineField* m_nv;
+    LineField* m_dt;
+    LineField* m_end;
+    QCheckBox* m_limiter;
+    QCheckBox* m_filter;
+    QLabel* m_error = errorLabel();
+};
+
+} // namespace vlasov::ui

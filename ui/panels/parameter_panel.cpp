@@ -1,0 +1,122 @@
+#include "ui/panels/parameter_panel.h"
+
+#include "core/model/text.h"
+#include "ui/panels/widgets.h"
+#include "ui/text.h"
+
+#include <QGridLayout>
+#include <QSlider>
+
+namespace vlasov::ui {
+namespace {
+
+constexpr int sliderSteps = 200;
+
+Scenario::Parameter withoutValue(Scenario::Parameter parameter) {
+    parameter.value = {};
+    return parameter;
+}
+
+} // namespace
+
+ParameterPanel::ParameterPanel(Session& session) : m_session(session) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(2);
+    connect(&session, &Session::changed, this, &ParameterPanel::refresh);
+    refresh();
+}
+
+void ParameterPanel::refresh() {
+    const auto& parameters = m_session.scenario().parameters;
+    if (!std::ranges::equal(parameters, m_rows, {}, withoutValue, &Row::parameter)) {
+        clearLayout(*layout());
+        m_rows.clear();
+        if (!parameters.empty())
+            layout()->addWidget(heading("Parameters"));
+        for (const auto& parameter : parameters)
+            addControls(parameter);
+    }
+    for (std::size_t n = 0; n < m_rows.size(); ++n) {
+        const Row& row = m_rows[n];
+        const double value =
+            std::clamp(m_session.problem().parameters.at(row.parameter.name), row.min, row.max);
+        const double share = row.parameter.logarithmic
+                                 ? std::log(value / row.min) / std::log(row.max / row.min)
+                                 : (value - row.min) / (row.max - row.min);
+        const QSignalBlocker quiet(row.slider);
+        if (!row.slider->isSliderDown() && std::isfinite(share))
+            row.slider->setValue(qRound(share * sliderSteps));
+        row.field->setValue(parameters[n].value.text);
+    }
+}
+
+void ParameterPanel::addControls(const Scenario::Parameter& parameter) {
+    // Without given ends, the slider reaches from a quarter of the value to twice it.
+    const Problem& problem = m_session.problem();
+    const double value = problem.parameters.at(parameter.name);
+    const double size = value == 0 ? 1 : std::abs(value);
+    double min = parameter.logarithmic ? size / 100 : value > 0 ? size / 4 : -2 * size;
+    double max = parameter.logarithmic ? size * 100 : 2 * size;
+    if (!parameter.max.empty()) {
+        max = problem.number(parameter.max, {});
+        min = min < max ? min : parameter.logarithmic ? max / 100 : max - size;
+    }
+    if (!parameter.min.empty()) {
+        min = problem.number(parameter.min, {});
+        max = max > min ? max : min + std::max(size, std::abs(min));
+    }
+
+    const QString label = oneLine(parameter.label.empty() ? parameter.name : parameter.label);
+    const QString help = toQt(parameter.help) + " In formulas it is called " +
+                         toQt(parameter.name) + ". Changing it restarts the run.";
+    const Row& row = m_rows.emplace_back(
+        Row{withoutValue(parameter), min, max,
+            described(new QSlider(Qt::Horizontal), label + " slider", help),
+            new LineField(label, help, [this, name = parameter.name](const std::string& text) {
+                m_session.endGesture();
+                assign(name, text);
+            })});
+    row.slider->setRange(0, sliderSteps);
+    row.slider->setSingleStep(2);
+    row.slider->setPageStep(sliderSteps / 10);
+    connect(row.slider, &QSlider::valueChanged, this,
+            [this, row](int position) { slide(row, position); });
+    connect(row.slider, &QSlider::sliderPressed, &m_session, &Session::endGesture);
+
+    auto* box = new QWidget;
+    auto* grid = new QGridLayout(box);
+    grid->setContentsMargins({});
+    grid->setVerticalSpacing(0);
+    grid->addWidget(described(plainLabel(label), {}, help), 0, 0);
+    grid->addWidget(row.field, 0, 1);
+    grid->addWidget(row.slider, 1, 0, 1, 2);
+    grid->setColumnStretch(0, 3);
+    grid->setColumnStretch(1, 2);
+    row.field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    layout()->addWidget(box);
+}
+
+void ParameterPanel::slide(const Row& row, int position) {
+    const double share = static_cast<double>(position) / sliderSteps;
+    double value = row.min * std::pow(row.max / row.min, share);
+    if (!row.parameter.logarithmic) {
+        const double grain =
+            std::pow(10, std::floor(std::log10((row.max - row.min) / sliderSteps)));
+        value = grain * std::round(std::lerp(row.min, row.max, share) / grain);
+    }
+    try {
+        assign(row.parameter.name,
+               formatNumber(roundToDigits(value, row.parameter.logarithmic ? 3 : 12)));
+    } catch (const InputError& error) {
+        row.field->mark(error);
+    }
+}
+
+void ParameterPanel::assign(const std::string& name, const std::string& text) {
+    Scenario scenario = m_session.scenario();
+    scenario.parameter(name).value = {text};
+    m_session.edit(scenario, "change " + toQt(name));
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/panels/fields.h"
+#include "ui/run/session.h"
+
+class QSlider;
+
+namespace vlasov::ui {
+
+/// A slider and a field for each of the scenario's parameters.
+class ParameterPanel : public QWidget {
+public:
+    explicit ParameterPanel(Session& session);
+
+private:
+    struct Row {
+        Scenario::Parameter parameter; ///< without its value
+        double min;
+        double max;
+        QSlider* slider;
+        LineField* field;
+    };
+
+    void refresh();
+    void addControls(const Scenario::Parameter& parameter);
+    void slide(const Row& row, int position);
+    void assign(const std::string& name, const std::string& text);
+
+    Session& m_session;
+    std::vector<Row> m_rows;
+};
+
+} // namespace vlasov::ui

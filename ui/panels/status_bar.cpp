@@ -1,0 +1,108 @@
+#include "ui/panels/status_bar.h"
+
+#include "core/analysis/courant.h"
+#include "ui/panels/widgets.h"
+#include "ui/text.h"
+
+#include <QMenu>
+#include <QProgressBar>
+#include <QToolButton>
+#include <QWidgetAction>
+
+namespace vlasov::ui {
+
+QWidget* progressOf(Job& job) {
+    auto* bar = described(new QProgressBar, "Progress", "How much of the work is done.");
+    QWidget* row =
+        sideBySide({bar, button("Cancel", "Stops the work. No file is left half written.",
+                                [&job] { job.cancel(); })});
+    row->hide();
+    QObject::connect(&job, &Job::runningChanged, row, [row, bar](bool running) {
+        bar->setRange(0, 0);
+        row->setVisible(running);
+    });
+    QObject::connect(&job, &Job::progressed, bar, [bar](double fraction) {
+        bar->setRange(0, 500);
+        bar->setValue(qRound(500 * fraction));
+    });
+    return row;
+}
+
+StatusBar::StatusBar(Session& session, Job& fileJob)
+    : m_session(session),
+      m_courant(described(new QLabel, "Courant numbers",
+                          "How many cells the fastest particle crosses in one step. Most methods "
+                          "need this below 1; this one does not.")),
+      m_rate(described(new QLabel, "Steps per second",
+                       "How fast the solver is going. Move the speed slider to its end to see how "
+                       "fast it can.")),
+      m_warnings(described(new QToolButton, "Warnings",
+                           "Signs that the plots show the mesh or the time step, not the plasma. "
+                           "Click for the reason and a remedy.")),
+      m_popup(new QMenu(this)) {
+    m_rate->setMinimumWidth(fontMetrics().horizontalAdvance("  00000 steps/s"));
+    m_rate->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    m_warnings->setStyleSheet("QToolButton { background: #ffd978; color: #3d2b00; border: 1px "
+                              "solid #d9a520; border-radius: 3px; padding: 0 6px; }"
+                              "QToolButton:focus { border-color: #3d2b00; } "
+                              "QToolButton::menu-indicator { image: none; }");
+    m_warnings->setMenu(m_popup);
+    m_warnings->setPopupMode(QToolButton::InstantPopup);
+    m_warnings->setShortcut(Qt::Key_F8);
+    for (QWidget* widget :
+         std::initializer_list<QWidget*>{progressOf(fileJob), m_warnings, m_courant, m_rate})
+        addPermanentWidget(widget);
+    m_warnings->hide();
+    setMinimumHeight(m_warnings->sizeHint().height() + 6);
+    connect(m_popup, &QMenu::aboutToShow, this, &StatusBar::fillWarnings);
+    connect(&session.player(), &Player::snapshotChanged, this, &StatusBar::refresh);
+}
+
+void StatusBar::refresh() {
+    const Snapshot& snapshot = *m_session.player().snapshot();
+    const RunRecord& record = snapshot.records[0];
+    const PhasePoint courant = courantNumbers(*record.problem, record.profiles);
+    const auto text = [](double number) {
+        return number < 1000 ? QString::number(number, 'f', 2) : prettyNumber(number, 2);
+    };
+    m_courant->setText("  Courant: x " + text(courant.x) +
+                       (record.problem->model == Model::Line ? "" : ", v " + text(courant.v)));
+    m_rate->setText(
+        snapshot.stepsPerSecond > 0 ? prettyNumber(snapshot.stepsPerSecond, 2) + " steps/s" : "");
+    const auto& warnings = snapshot.warnings;
+    if (!warnings.empty())
+        m_warnings->setText(
+            "⚠ " + toQt(warnings[0].title) +
+            (warnings.size() > 1 ? QString(" (+%1)").arg(warnings.size() - 1) : ""));
+    m_warnings->setVisible(!warnings.empty());
+}
+
+void StatusBar::fillWarnings() {
+    m_popup->clear();
+    for (const Warning& warning : m_session.player().snapshot()->warnings) {
+        auto* page = new QWidget;
+        auto* layout = new QVBoxLayout(page);
+        QLabel* error = errorLabel();
+        layout->addWidget(heading(toQt(warning.title)));
+        layout->addWidget(plainLabel(toQt(warning.explanation)));
+        layout->addWidget(error);
+        QPushButton* remedy = button(
+            toQt(warning.remedy), "Changes the scenario and runs it again. Undo takes it back.",
+            [this, warning, error] {
+                m_session.endGesture();
+                if (attempt(*error, [&] {
+                        m_session.edit(warning.remedied, toQt(warning.remedy).toLower());
+                    }))
+                    m_popup->close();
+            });
+        layout->addWidget(remedy, 0, Qt::AlignRight);
+        page->setFocusProxy(remedy);
+        page->setFocusPolicy(Qt::TabFocus);
+        page->setFixedSize(420, layout->heightForWidth(420));
+        auto* action = new QWidgetAction(m_popup);
+        action->setDefaultWidget(page);
+        m_popup->addAction(action);
+    }
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "ui/run/stage.h"
+
+#include <QWidget>
+
+class QLabel;
+class QSlider;
+
+namespace vlasov::ui {
+
+/// The playback speed, and a slider over the run's steps.
+class Timeline : public QWidget {
+public:
+    Timeline(Session& session, Stage& stage);
+
+private:
+    void refresh();
+    void applySpeed();
+
+    Session& m_session;
+    Stage& m_stage;
+    QSlider* m_speed;
+    QLabel* m_speedText;
+    QSlider* m_steps;
+    QLabel* m_time;
+};
+
+} // namespace vlasov::ui

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "ui/panels/fields.h"
+#include "ui/panels/widgets.h"
+#include "ui/run/stage.h"
+
+class QCheckBox;
+
+namespace vlasov::ui {
+
+/// What the program's units come to for a real plasma.
+class UnitsPanel : public QWidget {
+public:
+    UnitsPanel(Stage& stage, const PlasmaUnits& units, bool onAxes);
+    const PlasmaUnits& units() const { return m_units; }
+    void reset();
+
+private:
+    void refresh();
+
+    Stage& m_stage;
+    PlasmaUnits m_units;
+    std::vector<std::pair<Field*, const double*>> m_fields;
+    QCheckBox* m_onAxes;
+    QLabel* m_results = new QLabel;
+};
+
+} // namespace vlasov::ui

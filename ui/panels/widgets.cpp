@@ -1,0 +1,150 @@
+#include "ui/panels/widgets.h"
+
+#include "core/model/errors.h"
+#include "ui/text.h"
+
+#include <QAbstractItemView>
+#include <QFileDialog>
+#include <QHBoxLayout>
+
+namespace vlasov::ui {
+
+void describe(QWidget& widget, const QString& name, const QString& help) {
+    widget.setAccessibleName(name);
+    widget.setAccessibleDescription(help);
+    widget.setToolTip(tooltip(help));
+    if (QWidget* inner = widget.focusProxy())
+        describe(*inner, name, help);
+    // A clicked button must not keep the focus, or it would take Space from Run.
+    if (qobject_cast<QAbstractButton*>(&widget))
+        widget.setFocusPolicy(Qt::TabFocus);
+}
+
+QLabel* plainLabel(const QString& text) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    label->setText(text);
+    label->setMinimumWidth(1);
+    return label;
+}
+
+QLabel* heading(const QString& text) {
+    QLabel* label = plainLabel(text);
+    QFont font = label->font();
+    font.setBold(true);
+    label->setFont(font);
+    label->setContentsMargins(0, 6, 0, 0);
+    return label;
+}
+
+QLabel* errorLabel() {
+    QLabel* label = plainLabel();
+    label->setAccessibleName("Error");
+    label->setStyleSheet(
+        "QLabel { color: #7d1212; background: #fde4e2; border-radius: 3px; padding: 4px; }");
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    label->hide();
+    return label;
+}
+
+void showError(QLabel& label, const QString& message) {
+    label.setText(message);
+    label.setVisible(!message.isEmpty());
+}
+
+bool attempt(QLabel& label, const std::function<void()>& action) {
+    showError(label, {});
+    try {
+        action();
+        return true;
+    } catch (const InputError& error) {
+        // A flag's name would mean nothing in the window.
+        showError(label, error.place().starts_with("--")
+                             ? QString(toQt(error.place()).mid(2) + ": " + toQt(error.cause()))
+                             : error.what());
+    } catch (const std::exception& error) {
+        showError(label, error.what());
+    }
+    return false;
+}
+
+QPushButton* button(const QString& text, const QString& help, const std::function<void()>& action) {
+    auto* control = described(new QPushButton(literal(text)), text, help);
+    control->setAutoDefault(false);
+    QObject::connect(control, &QPushButton::clicked, control, action);
+    return control;
+}
+
+QComboBox* choice(const QString& name, const QString& help, const QStringList& items,
+                  const std::function<void(int)>& chosen) {
+    auto* box = described(new QComboBox, name, help);
+    box->addItems(items);
+    box->setMaxVisibleItems(30);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(4);
+    box->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    QObject::connect(box, &QComboBox::activated, box, chosen);
+    return box;
+}
+
+QStringList toQt(const std::vector<std::string>& texts) {
+    QStringList list;
+    for (const std::string& text : texts)
+        list << oneLine(text);
+    return list;
+}
+
+QFormLayout* compactForm(QWidget* parent) {
+    auto* form = new QFormLayout(parent);
+    form->setContentsMargins({});
+    form->setVerticalSpacing(4);
+    return form;
+}
+
+void addRow(QFormLayout& form, QWidget* control, const QString& label) {
+    QLabel* text = plainLabel(label.isEmpty() ? control->accessibleName() : label);
+    text->setWordWrap(false);
+    text->setMinimumWidth(0);
+    text->setToolTip(control->toolTip());
+    form.addRow(text, control);
+}
+
+QWidget* sideBySide(std::initializer_list<QWidget*> widgets) {
+    auto* row = new QWidget;
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    layout->setSpacing(4);
+    for (QWidget* widget : widgets)
+        layout->addWidget(widget);
+    return row;
+}
+
+void clearLayout(QLayout& layout) {
+    while (layout.count() > 0) {
+        const std::unique_ptr<QLayoutItem> item(layout.takeAt(0));
+        if (QWidget* widget = item->widget()) {
+            // Losing the focus must not commit a field whose subject has gone.
+            for (QObject* child : widget->findChildren<QWidget*>())
+                child->blockSignals(true);
+            widget->hide();
+            widget->deleteLater();
+        }
+    }
+}
+
+QString askSavePath(QWidget* parent, const QString& title, const QString& name,
+                    const QStringList& filters) {
+    QFileDialog dialog(parent, title);
+    const auto useEnding = [&](const QString& filter) {
+        dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1));
+    };
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    useEnding(filters[0]);
+    dialog.selectFile(name);
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, useEnding);
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+}
+
+} // namespace vlasov::ui

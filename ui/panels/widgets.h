@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QComboBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <functional>
+
+// Plain controls, each with a name for screen readers and a tooltip.
+namespace vlasov::ui {
+
+/// Gives a control its accessible name and its help.
+void describe(QWidget& widget, const QString& name, const QString& help);
+
+template <class Widget>
+Widget* described(Widget* widget, const QString& name, const QString& help) {
+    describe(*widget, name, help);
+    return widget;
+}
+
+/// Wrapped text that is never read as HTML.
+QLabel* plainLabel(const QString& text = {});
+QLabel* heading(const QString& text);
+/// Hidden until showError() gives it something to say.
+QLabel* errorLabel();
+void showError(QLabel& label, const QString& message);
+/// Runs an action, and shows in the label why it failed, if it did.
+bool attempt(QLabel& label, const std::function<void()>& action);
+
+QPushButton* button(const QString& text, const QString& help, const std::function<void()>& action);
+/// `chosen` hears of the user's choices only.
+QComboBox* choice(const QString& name, const QString& help, const QStringList& items,
+                  const std::function<void(int)>& chosen);
+QStringList toQt(const std::vector<std::string>& texts);
+
+QFormLayout* compactForm(QWidget* parent = nullptr);
+/// Adds a control under its accessible name, or under another label.
+void addRow(QFormLayout& form, QWidget* control, const QString& label = {});
+QWidget* sideBySide(std::initializer_list<QWidget*> widgets);
+/// Safe to call from a signal of one of the widgets that go.
+void clearLayout(QLayout& layout);
+
+/// Asks where to save. The name gets the chosen filter's ending if it has none.
+QString askSavePath(QWidget* parent, const QString& title, const QString& name,
+                    const QStringList& filters);
+
+} // namespace vlasov::ui

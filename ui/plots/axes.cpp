@@ -1,0 +1,82 @@
+#include "ui/plots/axes.h"
+
+#include "ui/text.h"
+
+#include <qcustomplot.h>
+
+namespace vlasov::ui {
+namespace {
+
+/// Round ticks with typeset numbers. A log axis runs over exponents.
+class Ticker : public QCPAxisTicker {
+public:
+    Ticker(bool logarithmic, double mostTicks)
+        : m_logarithmic(logarithmic), m_mostTicks(mostTicks) {}
+
+protected:
+    double getTickStep(const QCPRange& range) override {
+        const double least = range.size() / m_mostTicks;
+        m_step = std::pow(10, std::floor(std::log10(least)));
+        for (const double factor : {2.0, 2.5, 2.0})
+            if (m_step < least * (1 - 1e-9))
+                m_step *= factor;
+        if (m_logarithmic && range.size() > 1.2)
+            m_step = least > 2 && least <= 4 ? std::ceil(least) : std::max(m_step, 1.0);
+        return m_step;
+    }
+
+    int getSubTickCount(double /*step*/) override { return 0; }
+
+    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
+                         int /*precision*/) override {
+        if (m_logarithmic && m_step >= 1)
+            return powerOfTen(qRound(tick));
+        if (m_logarithmic)
+            return prettyNumber(std::pow(10, tick),
+                                std::clamp(qRound(1 - std::log10(m_step)), 2, 9));
+        return prettyNumber(std::abs(tick) < 1e-6 * m_step ? 0 : tick, 11);
+    }
+
+private:
+    bool m_logarithmic;
+    double m_mostTicks;
+    double m_step = 1;
+};
+
+} // namespace
+
+void dressFrame(QCPAxisRect& rect, const Look& look) {
+    rect.setAutoMargins(QCP::msNone);
+    rect.setMargins({});
+    rect.setMinimumSize(1, 1);
+    const QPen pen(look.faintInk(), look.forExport ? 0.8 : 1);
+    for (QCPAxis* axis : rect.axes()) {
+        axis->setVisible(true);
+        axis->setTicks(false);
+        axis->setTickLabels(false);
+        axis->setBasePen(pen);
+        axis->setTickPen(pen);
+        axis->setTickLength(0, qRound(0.3 * look.em()));
+        axis->setTickLabelPadding(qRound(0.25 * look.em()));
+        axis->setTickLabelFont(look.font());
+        axis->setTickLabelColor(look.ink());
+        axis->setNumberFormat("g");
+        axis->grid()->setVisible(false);
+        axis->grid()->setPen(QPen(look.gridLines(), 1));
+        axis->grid()->setZeroLinePen(Qt::NoPen);
+    }
+}
+
+void dressAxis(QCPAxis& axis, const Scale& scale, double length, bool grid, const Look& look) {
+    const QCPRange range(scale.toAxis(scale.range.min), scale.toAxis(scale.range.max));
+    const bool wide = scale.logarithmic || range.size() < 0.05 || range.size() > 1e4;
+    const double spacing = axis.orientation() == Qt::Vertical ? 2.1 : wide ? 5.5 : 3.6;
+    axis.setRange(range);
+    axis.setTicker(QSharedPointer<Ticker>::create(
+        scale.logarithmic, std::clamp(length / (spacing * look.em()), 2.0, 9.0)));
+    axis.setTicks(true);
+    axis.setTickLabels(scale.labelled);
+    axis.grid()->setVisible(grid);
+}
+
+} // namespace vlasov::ui

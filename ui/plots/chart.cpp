@@ -1,0 +1,99 @@
+#include "ui/plots/chart.h"
+
+#include <algorithm>
+
+namespace vlasov::ui {
+namespace {
+
+double roundUp(double value) {
+    const double power = std::pow(10, std::floor(std::log10(value)));
+    for (const double step : {1, 2, 5})
+        if (value <= step * power * (1 + 1e-9))
+            return step * power;
+    return 10 * power;
+}
+
+} // namespace
+
+void Range::include(double value) {
+    if (std::isfinite(value)) {
+        min = std::min(min, value);
+        max = std::max(max, value);
+    }
+}
+
+void Range::include(const Range& other) {
+    include(other.min);
+    include(other.max);
+}
+
+std::vector<Scale*> Chart::scales() {
+    std::vector<Scale*> all{&x, &y};
+    if (second)
+        all.push_back(&*second);
+    if (heatmap)
+        all.push_back(&heatmap->colours);
+    return all;
+}
+
+std::vector<Chart*> Sheet::charts() {
+    std::vector<Chart*> all;
+    for (Block& block : blocks)
+        for (Block::Cell& cell : block.cells)
+            all.push_back(&cell.chart);
+    return all;
+}
+
+void Sheet::collect(Ranges& ranges) {
+    for (Chart* chart : charts())
+        for (const Scale* scale : chart->scales())
+            ranges[scale->id].include(scale->range);
+}
+
+void Sheet::impose(const Ranges& ranges) {
+    for (Chart* chart : charts())
+        for (Scale* scale : chart->scales())
+            if (const auto found = ranges.find(scale->id);
+                found != ranges.end() && !found->second.empty())
+                scale->range = found->second;
+}
+
+void Sheet::steady(Ranges& previous) {
+    for (Chart* chart : charts())
+        for (Scale* scale : chart->scales()) {
+            if (!scale->sticky)
+                continue;
+            const Range wanted = scale->range;
+            Range& kept = previous[scale->id];
+            const bool suits =
+                scale->logarithmic ? wanted.max > kept.max / 50 : wanted.span() > kept.span() / 3;
+            if (!(suits && kept.contains(wanted.max) &&
+                  (scale->logarithmic || kept.contains(wanted.min))))
+                kept = wanted;
+            scale->range = kept;
+        }
+}
+
+Range symmetricRange(double amplitude) {
+    const double end = roundUp(std::isfinite(amplitude) ? std::max(amplitude, 1e-16) : 1);
+    return {-end, end};
+}
+
+Range roundRange(Range range) {
+    if (range.empty())
+        return {0, 1};
+    const double least = std::max(1e-9 * std::abs(range.max), 1e-16);
+    const double step = roundUp(std::max(range.span(), least) / 12);
+    range = {step * std::floor(range.min / step + 1e-9), step * std::ceil(range.max / step - 1e-9)};
+    return range.span() > 0 ? range : Range{range.min - step, range.max + step};
+}
+
+Range decadeRange(Range range, int mostDecades) {
+    if (!(range.max > 1e-200))
+        return {1e-18, 1e-14};
+    const double top = std::ceil(std::log10(range.max));
+    const double bottom = std::floor(std::log10(std::max(range.min, 1e-300)));
+    return {std::pow(10, std::clamp(bottom, top - mostDecades, top - 2)), std::pow(10, top)};
+}
+
+} // namespace vlasov::ui

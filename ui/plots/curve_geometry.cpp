@@ -1,0 +1,90 @@
+#include "ui/plots/curve_geometry.h"
+
+#include <algorithm>
+
+namespace vlasov::ui {
+namespace {
+
+/// The shares of the way from a to b that lie within the box (Liang and Barsky).
+Range inside(QPointF a, QPointF b, const QRectF& box) {
+    Range shares{0, 1};
+    const auto keep = [&](double from, double change, double low, double high) {
+        if (change == 0)
+            return from >= low && from <= high;
+        const auto [enter, leave] = std::minmax({(low - from) / change, (high - from) / change});
+        shares = {std::max(shares.min, enter), std::min(shares.max, leave)};
+        return true;
+    };
+    const bool meets = std::isfinite(a.x() + a.y() + b.x() + b.y()) &&
+                       keep(a.x(), b.x() - a.x(), box.left(), box.right()) &&
+                       keep(a.y(), b.y() - a.y(), box.top(), box.bottom());
+    return meets ? shares : Range();
+}
+
+} // namespace
+
+double Frame::share(const Scale& scale, double value) {
+    const Range range = scale.range;
+    if (!scale.logarithmic)
+        return (value - range.min) / range.span();
+    return std::log(std::max(value / range.min, 1e-300)) / std::log(range.max / range.min);
+}
+
+QPointF Frame::toData(QPointF point) const {
+    const auto along = [](const Scale& scale, double share) {
+        return scale.fromAxis(
+            std::lerp(scale.toAxis(scale.range.min), scale.toAxis(scale.range.max), share));
+    };
+    return {along(x, (point.x() - box.left()) / box.width()),
+            along(y, (box.bottom() - point.y()) / box.height())};
+}
+
+QPolygonF pagePoints(const Curve& curve, const Frame& frame, double resolution) {
+    QPolygonF points;
+    const auto add = [&](std::size_t n) {
+        points.append({frame.pageX(curve.x[n]), frame.pageY(curve.y[n])});
+    };
+    if (curve.kind != Curve::Kind::Series || frame.x.logarithmic) {
+        for (std::size_t n = 0; n < curve.x.size(); ++n)
+            add(n);
+        return points;
+    }
+    const Range range = frame.x.range;
+    const double strip = range.span() * resolution / frame.box.width();
+    std::size_t n = std::ranges::lower_bound(curve.x, range.min) - curve.x.begin();
+    for (n -= n > 0 ? 1 : 0; n < curve.x.size();) {
+        const double start = curve.x[n];
+        const double end = range.min + strip * (std::floor((start - range.min) / strip) + 1);
+        std::size_t least = n;
+        std::size_t greatest = n;
+        for (++n; n < curve.x.size() && curve.x[n] < end; ++n) {
+            least = curve.y[n] < curve.y[least] ? n : least;
+            greatest = curve.y[n] > curve.y[greatest] ? n : greatest;
+        }
+        add(std::min(least, greatest));
+        if (least != greatest)
+            add(std::max(least, greatest));
+        if (start > range.max)
+            break;
+    }
+    return points;
+}
+
+std::vector<QPolygonF> clipped(const QPolygonF& points, const QRectF& box) {
+    std::vector<QPolygonF> pieces;
+    bool open = false;
+    for (qsizetype n = 1; n < points.size(); ++n) {
+        const QPointF from = points[n - 1];
+        const QPointF step = points[n] - from;
+        const Range shares = inside(from, points[n], box);
+        if (!shares.empty()) {
+            if (!open)
+                pieces.emplace_back().append(from + shares.min * step);
+            pieces.back().append(from + shares.max * step);
+        }
+        open = !shares.empty() && shares.max == 1;
+    }
+    return pieces;
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "ui/plots/chart.h"
+
+#include <QPolygonF>
+#include <QRectF>
+
+// From data to lines on the page. Clipping is done here because Qt's SVG writer ignores it.
+namespace vlasov::ui {
+
+/// Where a chart's data lie on the page.
+struct Frame {
+    QRectF box;
+    const Scale& x;
+    const Scale& y;
+
+    double pageX(double value) const { return box.left() + box.width() * share(x, value); }
+    double pageY(double value) const { return box.bottom() - box.height() * share(y, value); }
+    QPointF toData(QPointF point) const;
+
+    /// How far along the scale a value is. Zero on a log axis lies far below it.
+    static double share(const Scale& scale, double value);
+};
+
+/// The curve's points on the page. Of a dense series, the least and the greatest in each strip of
+/// `resolution` remain.
+QPolygonF pagePoints(const Curve& curve, const Frame& frame, double resolution);
+
+/// The parts of a line that lie within a box.
+std::vector<QPolygonF> clipped(const QPolygonF& points, const QRectF& box);
+
+} // namespace vlasov::ui

@@ -1,0 +1,134 @@
+#include "ui/plots/heatmap_image.h"
+
+#include "ui/plots/look.h"
+
+#include <algorithm>
+
+namespace vlasov::ui {
+namespace {
+
+/// The cells that make up one pixel along one axis.
+struct Taps {
+    std::array<int, 4> cells;
+    std::array<double, 4> weights;
+};
+
+std::vector<Taps> tapsFor(const Axis& axis, double from, double to, int pixels, bool smooth,
+                          bool periodic) {
+    const double cellsPerPixel = std::abs(to - from) / pixels / axis.spacing();
+    std::vector<Taps> all(pixels);
+    for (int p = 0; p < pixels; ++p) {
+        const double position = std::lerp(from, to, (p + 0.5) / pixels);
+        const double at = axis.indexOf(periodic ? axis.wrap(position) : position);
+        const double s = at - std::floor(at);
+        Taps& taps = all[p];
+        for (int k = 0; k < 4; ++k) {
+            double cell = std::round(at);
+            if (smooth)
+                cell = cellsPerPixel > 1.5 ? std::round(at + (k - 1.5) / 4 * cellsPerPixel)
+                                           : std::floor(at) + k - 1;
+            taps.cells[k] = periodic ? wrapIndex(static_cast<int>(cell), axis.cells)
+                                     : static_cast<int>(std::clamp(cell, 0.0, axis.cells - 1.0));
+        }
+        taps.weights = {0.25, 0.25, 0.25, 0.25};
+        if (smooth && cellsPerPixel <= 1.5) // Catmull-Rom
+            taps.weights = {s * (s * (2 - s) - 1) / 2, (s * s * (3 * s - 5) + 2) / 2,
+                            s * (s * (4 - 3 * s) + 1) / 2, s * s * (s - 1) / 2};
+    }
+    return all;
+}
+
+/// Lines of constant x, resampled in y and scaled so that single precision holds them. Only the
+/// four latest are kept, which is all that the next pixel can need again.
+class Columns {
+public:
+    Columns(const Heatmap& heatmap, std::vector<Taps> rows, double origin, double gain)
+        : m_heatmap(heatmap), m_rows(std::move(rows)), m_origin(origin), m_gain(gain),
+          m_line(heatmap.y.cells) {}
+
+    std::array<const float*, 4> of(const std::array<int, 4>& wanted) {
+        std::array<const float*, 4> columns{};
+        for (int k = 0; k < 4; ++k) {
+            auto* slot = std::ranges::find(m_cells, wanted[k]);
+            if (slot == m_cells.end()) {
+                slot = std::ranges::find_if(
+                    m_cells, [&](int cell) { return std::ranges::count(wanted, cell) == 0; });
+                *slot = wanted[k];
+                fill(*slot, m_columns[slot - m_cells.begin()]);
+            }
+            columns[k] = m_columns[slot - m_cells.begin()].data();
+        }
+        return columns;
+    }
+
+private:
+    void fill(int i, std::vector<float>& column) {
+        m_heatmap.values->copyLine(i, m_line);
+        for (std::size_t j = 0; j < m_heatmap.offset.size(); ++j)
+            m_line[j] -= m_heatmap.offset[j];
+        column.resize(m_rows.size());
+        for (std::size_t row = 0; row < m_rows.size(); ++row) {
+            const auto& [cells, weights] = m_rows[row];
+            const double value = (weights[0] * m_line[cells[0]] + weights[1] * m_line[cells[1]]) +
+                                 (weights[2] * m_line[cells[2]] + weights[3] * m_line[cells[3]]);
+            column[row] = static_cast<float>(std::clamp((value - m_origin) * m_gain, -1e30, 1e30));
+        }
+    }
+
+    const Heatmap& m_heatmap;
+    std::vector<Taps> m_rows;
+    double m_origin;
+    double m_gain;
+    std::vector<double> m_line;
+    std::array<int, 4> m_cells{-1, -1, -1, -1};
+    std::array<std::vector<float>, 4> m_columns;
+};
+
+} // namespace
+
+QImage heatmapImage(const Heatmap& heatmap, Range x, Range y, QSize size) {
+    QImage image(size, QImage::Format_RGB32);
+    if (image.isNull())
+        return image;
+    const ColourTable& table = colourTable(heatmap.palette);
+    const auto top = static_cast<float>(table.size() - 1);
+    const Range range = heatmap.colours.range;
+    const bool logarithmic = heatmap.colours.logarithmic;
+    const float perLog =
+        logarithmic ? top / static_cast<float>(std::log2(range.max / range.min)) : 0;
+    Columns columns(heatmap,
+                    tapsFor(heatmap.y, y.max, y.min, size.height(), heatmap.smoothY, false),
+                    logarithmic ? 0 : range.min, logarithmic ? 1 / range.min : top / range.span());
+    const auto across = tapsFor(heatmap.x, x.min + heatmap.shift, x.max + heatmap.shift,
+                                size.width(), heatmap.smoothX, true);
+
+    auto* pixels = reinterpret_cast<QRgb*>(image.bits());
+    const std::size_t stride = image.bytesPerLine() / sizeof(QRgb);
+    std::vector<float> levels(size.height());
+    for (int column = 0; column < size.width(); ++column) {
+        const auto lines = columns.of(across[column].cells);
+        std::array<float, 4> weights{};
+        std::ranges::transform(across[column].weights, weights.begin(),
+                               [](double w) { return static_cast<float>(w); });
+        for (std::size_t row = 0; row < levels.size(); ++row)
+            levels[row] = (weights[0] * lines[0][row] + weights[1] * lines[1][row]) +
+                          (weights[2] * lines[2][row] + weights[3] * lines[3][row]);
+        if (logarithmic)
+            for (float& level : levels)
+                level = level > 1 ? perLog * std::log2(level) : 0;
+        for (std::size_t row = 0; row < levels.size(); ++row)
+            pixels[row * stride + column] =
+                table[static_cast<int>(std::min(top, std::max(0.0F, levels[row])))];
+    }
+    return image;
+}
+
+std::pair<int, int> cellAt(const Heatmap& heatmap, double x, double y) {
+    const auto nearest = [](const Axis& axis, double position) {
+        return static_cast<int>(
+            std::clamp(std::round(axis.indexOf(position)), 0.0, axis.cells - 1.0));
+    };
+    return {nearest(heatmap.x, heatmap.x.wrap(x + heatmap.shift)), nearest(heatmap.y, y)};
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,108 @@
+#include "ui/run/player.h"
+
+namespace vlasov::ui {
+
+Player::Player(QObject* parent)
+    : QObject(parent), m_worker([this] {
+          QMetaObject::invokeMethod(this, &Player::receive, Qt::QueuedConnection);
+      }) {
+    m_patience.setSingleShot(true);
+    m_patience.setInterval(80);
+    connect(&m_patience, &QTimer::timeout, this, [this] {
+        if (m_unsent)
+            sendSoon();
+    });
+}
+
+void Player::load(std::vector<ProblemPtr> problems, std::shared_ptr<const RunRecord> resume) {
+    const bool sameRuns =
+        std::ranges::equal(problems, m_request.problems, [](const auto& a, const auto& b) {
+            return sameStart(a->scenario, b->scenario);
+        });
+    if (resume || !sameRuns) {
+        ++m_request.run;
+        m_destination = resume ? resume->state->step : 0;
+        m_request.step.reset();
+        m_request.resume = std::move(resume);
+    }
+    m_request.problems = std::move(problems);
+    sendSoon();
+}
+
+void Player::setPlaying(bool playing) {
+    m_ranOut = false;
+    if (std::exchange(m_request.playing, playing) == playing)
+        return;
+    if (playing)
+        sendSoon();
+    else
+        send();
+    Q_EMIT playingChanged(playing);
+}
+
+void Player::seek(long step) {
+    m_destination = m_request.step = std::clamp(step, 0L, problem()->clock.steps());
+    sendSoon();
+}
+
+void Player::setPace(double pace) {
+    m_pace = pace;
+    if (playing())
+        send(m_unsent);
+}
+
+long Player::step() const {
+    return m_destination.value_or(m_snapshot ? m_snapshot->records[0].state->step : 0);
+}
+
+// While a slider moves, each request gets a moment to be answered before the next replaces it.
+// Otherwise no picture would come until the slider rests.
+void Player::sendSoon() {
+    m_settled = false;
+    m_unsent = true;
+    if (m_patience.isActive())
+        return;
+    send();
+    m_patience.start();
+}
+
+void Player::send(bool interrupt) {
+    if (m_request.problems.empty())
+        return;
+    m_settled = m_unsent = false;
+    ++m_request.number;
+    m_request.speed = m_pace * problem()->playbackSpeed;
+    m_worker.send(m_request, interrupt);
+    m_request.step.reset();
+}
+
+void Player::receive() {
+    const SnapshotPtr snapshot = m_worker.take();
+    if (!snapshot || snapshot->request != m_request.number)
+        return;
+    m_patience.stop();
+    if (!snapshot->records.empty())
+        m_snapshot = snapshot;
+    if (m_unsent) {
+        sendSoon();
+    } else {
+        m_settled = snapshot->arrived;
+        if (m_settled) {
+            m_destination.reset();
+            m_request.resume.reset();
+        }
+        const bool hadFailed = m_failure.has_value();
+        m_failure = snapshot->failure;
+        if (hadFailed || m_failure)
+            Q_EMIT failureChanged();
+        if (playing() && m_settled && (m_failure || step() >= problem()->clock.steps())) {
+            m_request.playing = false;
+            m_ranOut = true;
+            Q_EMIT playingChanged(false);
+        }
+    }
+    if (m_snapshot == snapshot)
+        Q_EMIT snapshotChanged();
+}
+
+} // namespace vlasov::ui

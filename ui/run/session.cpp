@@ -1,0 +1,136 @@
+#include "ui/run/session.h"
+
+#include "core/io/scenario_file.h"
+#include "core/model/limits.h"
+#include "core/model/text.h"
+#include "ui/text.h"
+
+namespace vlasov::ui {
+
+class Session::Edit : public QUndoCommand {
+public:
+    Edit(Session& session, Experiment after, Scenario saved, const QString& what)
+        : QUndoCommand(what), m_session(session), m_before(session.m_experiment),
+          m_after(std::move(after)), m_savedBefore(session.m_saved), m_savedAfter(std::move(saved)),
+          m_gesture(session.m_gesture) {}
+
+    void redo() override { go(m_after, m_savedAfter); }
+    void undo() override { go(m_before, m_savedBefore); }
+    int id() const override { return m_gesture; }
+
+    bool mergeWith(const QUndoCommand* other) override {
+        if (other->text() != text())
+            return false;
+        m_after = static_cast<const Edit*>(other)->m_after;
+        return true;
+    }
+
+private:
+    // Only opening changes what counts as saved.
+    void go(const Experiment& experiment, const Scenario& saved) {
+        m_session.apply(experiment, m_savedBefore == m_savedAfter ? m_session.m_saved : saved);
+    }
+
+    Session& m_session;
+    Experiment m_before;
+    Experiment m_after;
+    Scenario m_savedBefore;
+    Scenario m_savedAfter;
+    int m_gesture;
+};
+
+Session::Session() {
+    m_history.setUndoLimit(200);
+}
+
+void Session::apply(const Experiment& experiment, const Scenario& saved) {
+    const bool restarts = !sameStart(experiment.scenario, scenario()) ||
+                          experiment.comparison != m_experiment.comparison;
+    m_experiment = experiment;
+    m_saved = saved;
+    m_player.load(experiment.problems(), std::exchange(m_record, nullptr));
+    if (restarts && m_player.ranOut())
+        m_player.setPlaying(true);
+    Q_EMIT changed();
+}
+
+void Session::push(const Experiment& experiment, const Scenario& saved, const QString& what) {
+    m_history.push(new Edit(*this, experiment, saved, what));
+}
+
+void Session::open(const Experiment& experiment, std::shared_ptr<const RunRecord> record) {
+    experiment.problems();
+    const bool resumes = record != nullptr;
+    m_record = std::move(record);
+    m_player.setPlaying(false);
+    endGesture();
+    push(experiment, experiment.scenario, "open " + oneLine(experiment.scenario.title));
+    endGesture();
+    if (resumes)
+        return;
+    m_player.seek(0);
+    m_player.setPlaying(true);
+}
+
+void Session::edit(const Experiment& experiment, const QString& what) {
+    if (experiment == m_experiment)
+        return;
+    experiment.problems();
+    if (toToml(experiment.scenario).size() > limits::fileBytes)
+        throw InputError("", "", "the scenario would outgrow the 1 MB that a file may have");
+    push(experiment, m_saved, what);
+}
+
+void Session::edit(const Scenario& scenario, const QString& what) {
+    Experiment next = m_experiment;
+    next.scenario = scenario;
+    edit(next, what);
+}
+
+void Session::intervene(Scenario::Event event) {
+    const long step = m_player.step();
+    const Clock& clock = problem().clock;
+    const double rounded = roundToDigits(clock.timeAt(step), 12);
+    event.t = Expression::of(clock.firstAtOrAfter(rounded) == step ? rounded : clock.timeAt(step));
+    Scenario next = scenario();
+    next.events.push_back(event);
+    endGesture();
+    edit(next, toQt(actionNames()[static_cast<std::size_t>(event.action)]));
+    endGesture();
+    m_player.seek(step);
+}
+
+void Session::extendIfAtEnd() {
+    const Clock& clock = problem().clock;
+    if (m_player.step() < clock.steps())
+        return;
+    Scenario next = scenario();
+    next.numerics.tEnd =
+        Expression::of(roundToDigits(std::max(2 * clock.end(), clock.end() + clock.dt()), 12));
+    endGesture();
+    edit(next, "carry on");
+}
+
+void Session::play() {
+    extendIfAtEnd();
+    m_player.setPlaying(true);
+}
+
+void Session::stepForward() {
+    const long step = m_player.step();
+    m_player.setPlaying(false);
+    extendIfAtEnd();
+    m_player.seek(step + 1);
+}
+
+void Session::reset() {
+    m_player.setPlaying(false);
+    m_player.seek(0);
+}
+
+void Session::markSaved(const Scenario& scenario) {
+    m_saved = scenario;
+    Q_EMIT changed();
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,68 @@
+#include "ui/run/stage.h"
+
+namespace vlasov::ui {
+
+Stage::Stage(Session& session) : m_session(session) {
+    connect(&session.player(), &Player::snapshotChanged, this, &Stage::takeSnapshot);
+}
+
+void Stage::takeSnapshot() {
+    const Snapshot& snapshot = *m_session.player().snapshot();
+    const bool otherRun = std::exchange(m_run, snapshot.run) != snapshot.run;
+    m_scene.runs = snapshot.records;
+    if (m_scene.runs[0].problem != m_problem)
+        takeProblem(m_scene.runs[0].problem);
+    if (otherRun)
+        Q_EMIT runChanged();
+    Q_EMIT changed();
+}
+
+void Stage::takeProblem(const ProblemPtr& problem) {
+    const ProblemPtr before = std::exchange(m_problem, problem);
+    const bool otherCase = !before || before->scenario.title != problem->scenario.title ||
+                           before->model != problem->model;
+    if (otherCase || defaultViews(*before) != defaultViews(*problem))
+        m_views = defaultViews(*problem);
+    if (otherCase) {
+        m_scene.options.fitWindow.reset();
+        m_scene.options.waveFrame = false;
+        m_scene.theory.reset();
+    }
+    if (otherCase || before->x.length() != problem->x.length())
+        m_scene.options.zoom.clear();
+    m_scene.relabel();
+    m_theory.start([this, problem](const Task& task) {
+        const auto show = [&](const Theory& theory) {
+            task.post([this, shared = std::make_shared<const Theory>(theory)] {
+                m_scene.theory = shared;
+                Q_EMIT changed();
+            });
+        };
+        show(Theory::of(problem, task.stop, show));
+    });
+    Q_EMIT settingsChanged();
+}
+
+void Stage::setViews(std::vector<View> views) {
+    m_views = std::move(views);
+    Q_EMIT settingsChanged();
+    Q_EMIT changed();
+}
+
+void Stage::pin() {
+    if (m_scene.runs.empty())
+        return;
+    if (m_scene.pinned.size() == mostPins)
+        m_scene.pinned.erase(m_scene.pinned.begin());
+    m_scene.pinned.emplace_back(m_scene.runs[0]).frames.clear();
+    m_scene.relabel();
+    setViews(m_views);
+}
+
+void Stage::clearPins() {
+    m_scene.pinned.clear();
+    m_scene.relabel();
+    setViews(m_views);
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "ui/run/job.h"
+#include "ui/run/session.h"
+#include "ui/views/scene.h"
+
+namespace vlasov::ui {
+
+/// What is on show: the session's runs with the pinned ones and their theory, the chosen views,
+/// and how they are drawn.
+class Stage : public QObject {
+    Q_OBJECT
+public:
+    static constexpr std::size_t mostPins = 4;
+
+    explicit Stage(Session& session);
+
+    /// It has no runs until the first snapshot has come.
+    const Scene& scene() const { return m_scene; }
+    const std::vector<View>& views() const { return m_views; }
+    const ViewOptions& options() const { return m_scene.options; }
+
+    void setViews(std::vector<View> views);
+    /// Changes one of the options.
+    template <class Value>
+    void set(Value ViewOptions::*option, std::type_identity_t<Value> value) {
+        m_scene.options.*option = std::move(value);
+        Q_EMIT settingsChanged();
+        Q_EMIT changed();
+    }
+
+    /// Keeps the first run's curves. The oldest pin gives way if there are too many.
+    void pin();
+    void clearPins();
+
+Q_SIGNALS:
+    void changed();
+    /// The views, the options or the pins have changed.
+    void settingsChanged();
+    /// The runs on show are not those of a moment ago.
+    void runChanged();
+
+private:
+    void takeSnapshot();
+    void takeProblem(const ProblemPtr& problem);
+
+    Session& m_session;
+    Scene m_scene;
+    std::vector<View> m_views;
+    ProblemPtr m_problem;
+    long m_run = 0;
+    Job m_theory;
+};
+
+} // namespace vlasov::ui

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "ui/views/scene.h"
+
+// Each view as a function from a scene to a chart.
+namespace vlasov::ui {
+
+/// f, log f, f − ⟨f⟩ or the error, of one run and species.
+Chart phaseSpaceChart(const Scene& scene, View view, int run, int species);
+/// The phase velocities of the leading roots, and the widths that the wave traps, as lines of
+/// constant v.
+std::vector<Marker> resonanceMarkers(const Scene& scene, const RunRecord& record, int species,
+                                     Qt::Orientation line);
+
+// Functions of x or v at the time on show.
+Chart meanChart(const Scene& scene, int species, bool upright);
+Chart fieldChart(const Scene& scene);
+Chart potentialChart(const Scene& scene);
+Chart profileChart(const Scene& scene);
+Chart localErrorChart(const Scene& scene);
+
+// Histories up to the time on show.
+Chart energyChart(const Scene& scene);
+Chart invariantsChart(const Scene& scene);
+Chart errorHistoryChart(const Scene& scene);
+Chart modesChart(const Scene& scene);
+Chart exchangeChart(const Scene& scene);
+/// Adds the linear curve, the leading root's slope and any measurement to the energy's chart.
+void addLinearTheory(Chart& chart, const Scene& scene);
+
+// Spectra.
+Chart spaceTimeChart(const Scene& scene);
+Chart omegaKChart(const Scene& scene);
+Chart velocitySpectrumChart(const Scene& scene);
+
+/// The external field over the whole box and run, with t along x.
+Chart driverChart(const Problem& problem);
+
+// Linear theory.
+Chart dispersionChart(const Scene& scene);
+Chart rootsChart(const Scene& scene);
+
+} // namespace vlasov::ui

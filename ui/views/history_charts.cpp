@@ -1,0 +1,184 @@
+#include "core/analysis/warnings.h"
+#include "ui/text.h"
+#include "ui/views/charts.h"
+#include "ui/views/scales.h"
+
+namespace vlasov::ui {
+namespace {
+
+/// Adds `count` curves of a run's rows up to the step on show, in one pass over the rows.
+/// Returns the range of all its rows, so that going back in time does not move the axis.
+template <class Value>
+Range addHistories(Chart& chart, const RunRecord& record, std::vector<Curve> curves, Value value) {
+    const long shown = record.state->step + 1;
+    std::vector<double> times(shown);
+    for (Curve& curve : curves)
+        curve.y.resize(shown);
+    Range range;
+    for (long step = 0; step < record.rows.size(); ++step) {
+        const Diagnostics& row = record.rows[step];
+        if (step < shown)
+            times[step] = row.t;
+        for (std::size_t n = 0; n < curves.size(); ++n) {
+            const double y = value(row, n);
+            range = {std::min(range.min, y), std::max(range.max, y)};
+            if (step < shown)
+                curves[n].y[step] = y;
+        }
+    }
+    for (Curve& curve : curves) {
+        curve.x = times;
+        chart.curves.push_back(std::move(curve));
+    }
+    return range;
+}
+
+Chart historyChart(const Scene& scene, View view) {
+    Chart chart{view, 0, toQt(infoOf(view).title), timeScale(scene, view)};
+    const Problem& problem = scene.problem();
+    for (const auto& event : problem.events)
+        if (const double time = problem.clock.timeAt(event.step);
+            event.intervenes() && event.step <= problem.clock.steps())
+            chart.markers.push_back(
+                {Qt::Vertical,
+                 {time, time},
+                 toQt(actionNames()[static_cast<std::size_t>(event.source.action)])});
+    if (const double time = recurrenceTime(problem, scene.mode()); std::isfinite(time))
+        chart.markers.push_back({Qt::Vertical, {time, time}, "recurrence"});
+    return chart;
+}
+
+/// The lowest of the curves' crests. An oscillation's dips towards zero may leave the plot.
+double lowestCrest(const Chart& chart) {
+    const double stretch = std::max(chart.x.range.span() / 25, 3.0);
+    double lowest = INFINITY;
+    for (const Curve& curve : chart.curves) {
+        double crest = 0;
+        double end = stretch;
+        for (std::size_t n = 0; n < curve.x.size(); ++n) {
+            if (curve.x[n] > end) {
+                lowest = std::min(lowest, crest);
+                crest = 0;
+                end += stretch;
+            }
+            crest = std::max(crest, curve.y[n]);
+        }
+        if (!curve.y.empty())
+            lowest = std::min(lowest, curve.y[0]);
+    }
+    return lowest;
+}
+
+} // namespace
+
+Chart energyChart(const Scene& scene) {
+    Chart chart = historyChart(scene, View::Energy);
+    Range range;
+    for (const auto& entry : scene.entries(View::Energy))
+        range.include(
+            addHistories(chart, entry.record, {{entry.label, {entry.number, entry.number}}},
+                         [](const Diagnostics& row, std::size_t) { return row.electricEnergy; }));
+    double lowest = lowestCrest(chart);
+    addLinearTheory(chart, scene);
+    if (const Theory* theory = scene.shownTheory(); theory && !theory->energy.t.empty()) {
+        // Theory tells where the curve is going, so the axis need not move on the way.
+        const Chart linear{.x = chart.x,
+                           .curves = {{{}, {}, theory->energy.t, theory->energy.energy}}};
+        lowest = std::min(lowest, std::max(lowestCrest(linear), 1e-14 * range.max));
+        range.include(std::min(std::ranges::max(theory->energy.energy),
+                               scene.main().rows[0].totalEnergy / 10));
+    }
+    chart.y = logScale(ownY(View::Energy), "W", decadeRange({lowest / 30, 1.5 * range.max}, 20));
+    return chart;
+}
+
+Chart invariantsChart(const Scene& scene) {
+    const Problem& problem = scene.problem();
+    std::vector<std::pair<QString, double Diagnostics::*>> drifts{
+        {"L¹", &Diagnostics::l1NormDrift},
+        {"L²", &Diagnostics::l2NormDrift},
+        {"entropy", &Diagnostics::entropyDrift}};
+    Chart chart = historyChart(scene, View::Invariants);
+    if (problem.model == Model::Vlasov && !problem.external)
+        drifts.emplace_back("energy", &Diagnostics::totalEnergyDrift);
+    else if (problem.model == Model::Vlasov)
+        chart.note =
+            "The driver does work, so energy is no invariant: it has changed by " +
+            prettyNumber(100 * scene.main().rows[scene.main().state->step].totalEnergyDrift, 2) +
+            " %.";
+    constexpr double floor = 1e-17;
+    Range range{floor, 1e-9};
+    const auto entries = scene.entries(View::Invariants);
+    for (const auto& entry : entries) {
+        const bool first = entry.number == 0;
+        std::vector<Curve> curves;
+        for (int n = 0; n < std::ssize(drifts); ++n)
+            curves.push_back({.label = first ? drifts[n].first : "",
+                              .pen = {n, entry.number, n + 1, true},
+                              .name = drifts[n].first + ", " + entry.label});
+        range.include(
+            addHistories(chart, entry.record, curves, [&](const Diagnostics& row, std::size_t n) {
+                return std::max(floor, std::abs(row.*drifts[n].second));
+            }));
+    }
+    for (const auto& entry : entries)
+        chart.curves.push_back({entry.label, {Pen::ink, entry.number, 0, true}});
+    chart.y =
+        logScale(ownY(View::Invariants), "relative error", decadeRange({1.1 * floor, range.max}));
+    return chart;
+}
+
+Chart errorHistoryChart(const Scene& scene) {
+    Chart chart = historyChart(scene, View::ErrorHistory);
+    Range range;
+    for (const auto& entry : scene.entries(View::ErrorHistory)) {
+        const RowLog& rows = entry.record.rows;
+        range.include(
+            addHistories(chart, entry.record, {{entry.label, {entry.number, entry.number}}},
+                         [](const Diagnostics& row, std::size_t) { return row.relativeL2Error; })
+                .max);
+        range.include(rows[std::min(1L, rows.size() - 1)].relativeL2Error);
+    }
+    chart.y = logScale(ownY(View::ErrorHistory), "relative L² error",
+                       decadeRange({std::max(range.min, 1e-16), range.max}));
+    return chart;
+}
+
+Chart modesChart(const Scene& scene) {
+    Chart chart = historyChart(scene, View::Modes);
+    std::vector<Curve> curves;
+    for (int m = 1; m <= 4 && 2 * m < scene.problem().x.cells; ++m)
+        curves.push_back({QString::number(m), {m - 1, 0, m}});
+    const Range range =
+        addHistories(chart, scene.main(), curves, [](const Diagnostics& row, std::size_t n) {
+            return 2 * std::sqrt(std::norm(std::complex<double>(row.modes[n])));
+        });
+    chart.y = logScale(ownY(View::Modes), "amplitude of E",
+                       decadeRange({lowestCrest(chart) / 10, range.max}, 10));
+    return chart;
+}
+
+Chart exchangeChart(const Scene& scene) {
+    Chart chart = historyChart(scene, View::Exchange);
+    const auto& species = scene.problem().species;
+    std::vector<Curve> curves{{"total", {Pen::ink, 2, 0, true}}, {"field", {0, 0}}};
+    for (int s = 0; s < std::ssize(species); ++s)
+        curves.push_back({species.size() > 1 ? oneLine(species[s].name) : "kinetic",
+                          {s + 1, s == 0 ? 1 : s + 2}});
+    const auto energy = [&](const Diagnostics& row, std::size_t n) {
+        if (n < 2)
+            return n == 0 ? row.totalEnergy : row.electricEnergy;
+        return species.size() > 1 ? row.speciesKineticEnergy[n - 2] : row.kineticEnergy;
+    };
+    const Diagnostics& start = scene.main().rows[0];
+    const Range range =
+        addHistories(chart, scene.main(), curves, [&](const Diagnostics& row, std::size_t n) {
+            return energy(row, n) - energy(start, n);
+        });
+    chart.y = linearScale(ownY(View::Exchange), "gain since t = 0",
+                          symmetricRange(std::max({-range.min, range.max, 1e-13})));
+    chart.y.sticky = true;
+    return chart;
+}
+
+} // namespace vlasov::ui

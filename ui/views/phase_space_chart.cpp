@@ -1,0 +1,136 @@
+#include "core/analysis/orbits.h"
+#include "core/analysis/spectra.h"
+#include "ui/text.h"
+#include "ui/views/charts.h"
+#include "ui/views/scales.h"
+
+namespace vlasov::ui {
+namespace {
+
+std::shared_ptr<const Grid> difference(const Grid& f, const Grid& exact) {
+    auto error = std::make_shared<Grid>(f);
+    std::transform(f.data(), f.data() + f.bytes() / sizeof(double), exact.data(), error->data(),
+                   std::minus());
+    return error;
+}
+
+Heatmap heatmapOf(const RunRecord& record, View view, int species) {
+    const Grid& f = record.state->f[species];
+    const double peak = record.initialPeak[species];
+    const AxisId id{AxisId::Kind::Colour, species, view};
+    Heatmap map{{record.state, &f}, record.problem->x, record.problem->species[species].v};
+    if (view == View::F) {
+        // Only an intervention can raise the peak by more than the method's error.
+        const bool raised = record.problem->firstIntervention() <= record.state->step;
+        const double top = raised ? f.extent().second : peak;
+        map.colours =
+            linearScale(id, "f", top > 1.05 * peak ? roundRange({0, top}) : Range{0, peak});
+    } else if (view == View::LogF) {
+        map.colours = logScale(id, "f", {peak * 1e-7, peak});
+        map.palette = Palette::Inferno;
+    } else {
+        if (view == View::DeltaF)
+            map.offset = f.meanOverX();
+        else
+            map.values = difference(f, *record.exact);
+        const auto [least, greatest] = map.values->extent(map.offset);
+        map.colours = linearScale(id, view == View::DeltaF ? "f − ⟨f⟩" : "f − exact",
+                                  symmetricRange(std::max({-least, greatest, 1e-14 * peak})));
+        map.colours.sticky = true;
+        map.palette = Palette::Diverging;
+    }
+    return map;
+}
+
+/// Adds points in the moving frame to a path, which breaks where it leaves the periodic box.
+void addWrapped(Curve& curve, const Axis& x, double position, double v) {
+    position = position == x.max ? position : x.wrap(position);
+    if (!curve.x.empty() && std::abs(position - curve.x.back()) > x.length() / 2)
+        curve.add(NAN, NAN);
+    curve.add(position, v);
+}
+
+void addOrbits(Chart& chart, const Scene& scene, const RunRecord& record, WaveMotion frame) {
+    const Problem& problem = *record.problem;
+    if (problem.model != Model::Vlasov || !(problem.potential || scene.options.waveFrame))
+        return;
+    const auto& species = problem.species[chart.species];
+    const Well well(problem.x, record.profiles.field, species.charge / species.mass);
+    const auto add = [&](const QString& label, Pen pen, std::initializer_list<double> levels) {
+        Curve& curve = chart.curves.emplace_back(Curve{label, pen, {}, {}, Curve::Kind::Path});
+        for (const double level : levels)
+            for (const PhasePoint& point : well.orbit(level, frame.speed))
+                addWrapped(curve, problem.x, point.x - frame.distance, point.v);
+    };
+    add("separatrix", {Pen::overlay, 0, 0, true}, {1});
+    if (problem.potential)
+        add("energy", {Pen::overlay, 2, 0, true}, {0.08, 0.25, 0.5, 0.75, 1.25});
+}
+
+void addTracers(Chart& chart, const RunRecord& record, WaveMotion frame) {
+    const Problem& problem = *record.problem;
+    const Pen pen{chart.view == View::F ? 1 : Pen::overlay, 0, 0, true};
+    Curve trails{.pen = pen, .kind = Curve::Kind::Path, .name = "trails"};
+    Curve heads{.pen = {pen.colour, 0, 1}, .kind = Curve::Kind::Points, .name = "tracers"};
+    for (const Tracer& tracer : record.state->tracers) {
+        if (std::cmp_not_equal(tracer.species, chart.species))
+            continue;
+        heads.add(problem.x.wrap(tracer.position().x - frame.distance), tracer.position().v);
+        for (int ago = 0;
+             ago < Tracer::trailLength && (ago == 0 || tracer.trail[ago] != tracer.trail[ago - 1]);
+             ++ago)
+            addWrapped(trails, problem.x,
+                       tracer.trail[ago].x - frame.distance +
+                           ago * problem.clock.dt() * frame.speed,
+                       tracer.trail[ago].v);
+        trails.add(NAN, NAN);
+    }
+    if (!heads.x.empty())
+        chart.curves.insert(chart.curves.end(), {trails, heads});
+}
+
+} // namespace
+
+std::vector<Marker> resonanceMarkers(const Scene& scene, const RunRecord& record, int species,
+                                     Qt::Orientation line) {
+    const Theory* theory = scene.shownTheory();
+    std::vector<Marker> markers;
+    if (!theory || theory->energy.t.empty())
+        return markers;
+    const auto& particles = record.problem->species[species];
+    const auto roots = theory->leading();
+    for (const Root& root : roots) {
+        // A standing wave is two travelling ones of half its height.
+        const double amplitude = modeEnvelope(record.rows, theory->mode, record.state->step) /
+                                 static_cast<double>(roots.size());
+        const double speed = root.omega / theory->k;
+        const double half =
+            trappingHalfWidth(amplitude, theory->k, particles.charge / particles.mass);
+        markers.push_back({line, {speed - half, speed + half}});
+        markers.push_back({line, {speed, speed}, "v_{φ}"});
+    }
+    return markers;
+}
+
+Chart phaseSpaceChart(const Scene& scene, View view, int run, int species) {
+    const RunRecord& record = scene.runs[run];
+    const WaveMotion frame = scene.frameOf(record);
+    Chart chart{view, species, {}, positionScale(scene), velocityScale(scene, species)};
+    Heatmap& map = chart.heatmap.emplace(heatmapOf(record, view, species));
+    map.shift = frame.distance;
+    map.smoothX = map.smoothY = !scene.options.rawCells;
+
+    QStringList title;
+    if (scene.runs.size() > 1)
+        title << scene.labels[run];
+    if (record.problem->species.size() > 1)
+        title << oneLine(record.problem->species[species].name);
+    chart.title = (title << timeText(scene, record.state->time)).join(", ");
+    if (run == 0 && !scene.options.waveFrame)
+        chart.markers = resonanceMarkers(scene, record, species, Qt::Horizontal);
+    addOrbits(chart, scene, record, frame);
+    addTracers(chart, record, frame);
+    return chart;
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,202 @@
+#include "core/analysis/spectra.h"
+#include "core/model/given_field.h"
+#include "core/numerics/interpolation.h"
+#include "ui/text.h"
+#include "ui/views/charts.h"
+#include "ui/views/scales.h"
+
+#include <numeric>
+
+namespace vlasov::ui {
+namespace {
+
+template <class Function>
+Curve sampled(const QString& label, Pen pen, const Axis& axis, Function value) {
+    Curve curve{label, pen};
+    for (int i = 0; i < axis.cells; ++i)
+        curve.add(axis.centre(i), value(i));
+    return curve;
+}
+
+/// A periodic profile as a moving frame sees it, smooth even where the mesh is coarse.
+Curve periodic(const QString& label, Pen pen, const Axis& x, std::span<const double> values,
+               double shift) {
+    if (shift == 0 && x.cells >= 128)
+        return sampled(label, pen, x, [&](int i) { return values[i]; });
+    const Axis fine{x.min, x.max, x.cells * (1 + 2 * (128 / x.cells))};
+    return sampled(label, pen, fine,
+                   [&](int i) { return interpolate(x, values, x.wrap(fine.centre(i) + shift)); });
+}
+
+Range rangeOf(const std::vector<double>& values) {
+    Range range;
+    for (const double value : values)
+        range.include(value);
+    return range;
+}
+
+double amplitudeOf(Range range) {
+    return std::max(-range.min, range.max);
+}
+
+QString withRun(const QString& name, const Scene::Entry& entry) {
+    return entry.label.isEmpty() ? name : name + ", " + entry.label;
+}
+
+} // namespace
+
+Chart meanChart(const Scene& scene, int species, bool upright) {
+    Chart chart{View::MeanF, species, {}, velocityScale(scene, species)};
+    const auto& particles = scene.problem().species[species];
+    const auto& initial = scene.main().initialMean[species];
+    Range range = rangeOf(initial);
+    chart.curves.push_back(
+        sampled("t = 0", {Pen::ink, 2, 0, true}, particles.v, [&](int j) { return initial[j]; }));
+    for (const auto& entry : scene.entries(View::MeanF)) {
+        if (species >= std::ssize(entry.record.state->f))
+            continue;
+        const auto mean = entry.record.state->f[species].meanOverX();
+        range.include(rangeOf(mean).max);
+        chart.curves.push_back(sampled(upright ? "" : entry.label, {entry.number, entry.number},
+                                       entry.record.problem->species[species].v,
+                                       [&](int j) { return mean[j]; }));
+        chart.curves.back().name = entry.label;
+    }
+    chart.y = linearScale(ownY(View::MeanF, species), "⟨f⟩", roundRange({0, 1.03 * range.max}));
+    chart.markers =
+        resonanceMarkers(scene, scene.main(), species, upright ? Qt::Horizontal : Qt::Vertical);
+    if (!upright) {
+        chart.title =
+            scene.problem().species.size() > 1 ? oneLine(particles.name) : "Average over x";
+        return chart;
+    }
+    std::swap(chart.x, chart.y);
+    chart.y.labelled = false;
+    for (Curve& curve : chart.curves) {
+        std::swap(curve.x, curve.y);
+        curve.kind = Curve::Kind::Path;
+    }
+    for (Marker& marker : chart.markers)
+        marker.label.clear();
+    return chart;
+}
+
+Chart fieldChart(const Scene& scene) {
+    const RunRecord& main = scene.main();
+    const Problem& problem = scene.problem();
+    Chart chart{View::Field, 0, {}, positionScale(scene)};
+    // The ranges follow the wave's envelope, since a standing wave passes through zero.
+    const double envelope = modeEnvelope(main.rows, scene.mode(), main.state->step);
+    double field = problem.selfConsistent ? envelope : 0;
+    for (const auto& entry : scene.entries(View::Field))
+        if (const RunRecord& record = entry.record; record.problem->selfConsistent ||
+                                                    record.problem->external ||
+                                                    record.problem->potential) {
+            chart.curves.push_back(
+                periodic(withRun("E", entry),
+                         {entry.number == 0 ? 0 : entry.number + 1,
+                          entry.number == 0 ? 0 : entry.number + 1, 0, entry.number > 0},
+                         record.problem->x, record.profiles.field, scene.frameOf(record).distance));
+            field = std::max(field, amplitudeOf(rangeOf(record.profiles.field)));
+        }
+
+    const auto& densities = main.profiles.density;
+    const auto meanOf = [](const auto& values) {
+        return std::reduce(values.begin(), values.end()) / std::ssize(values);
+    };
+    const double mean = meanOf(densities[0]);
+    double spread = envelope * problem.waveNumber(scene.mode());
+    const std::size_t firstDensity = chart.curves.size();
+    for (int s = 0; s < std::ssize(densities); ++s) {
+        const QString name = densities.size() > 1 ? "n " + oneLine(problem.species[s].name) : "n";
+        Curve curve = periodic(name, {s == 0 ? 1 : 7 - s, s == 0 ? 1 : 7 - s}, problem.x,
+                               densities[s], scene.frameOf(main).distance);
+        const Range range = rangeOf(curve.y);
+        spread = std::max({spread, range.max - mean, mean - range.min, 1e-14 * mean});
+        curve.secondAxis = firstDensity > 0;
+        chart.curves.push_back(std::move(curve));
+    }
+    Range range = symmetricRange(spread);
+    const bool tiny = range.max < 1.5e-3 * mean; // the ticks would all read 1
+    for (std::size_t n = firstDensity; n < chart.curves.size() && tiny; ++n)
+        for (double& value : chart.curves[n].y)
+            value -= mean;
+    if (const double centre = static_cast<float>(mean); !tiny)
+        range = {centre + range.min, centre + range.max};
+    Scale density =
+        linearScale({AxisId::Kind::Second, 0, View::Field}, tiny ? "n − ⟨n⟩" : "n", range);
+    density.sticky = true;
+    chart.y = firstDensity > 0
+                  ? linearScale(ownY(View::Field), "E", symmetricRange(std::max(field, 1e-14)))
+                  : density;
+    chart.y.sticky = true;
+    if (firstDensity > 0)
+        chart.second = density;
+    return chart;
+}
+
+Chart potentialChart(const Scene& scene) {
+    const Problem& problem = scene.problem();
+    GivenField given(problem);
+    const Axis x{problem.x.min, problem.x.max, 400};
+    const double h = x.spacing() / 4;
+    const double ratio = problem.species[0].charge / problem.species[0].mass;
+    const auto potential = [&](double at) { return given.potentialAt(at); };
+    const auto field = [&](double at) { return -derivative(potential, at, h); };
+    Chart chart{View::Potential, 0, {}, positionScale(scene)};
+    chart.curves = {sampled("φ", {0, 0}, x, [&](int i) { return potential(x.centre(i)); }),
+                    sampled("E", {1, 1}, x, [&](int i) { return field(x.centre(i)); }),
+                    sampled("vorticity", {2, 3}, x,
+                            [&](int i) { return ratio * derivative(field, x.centre(i), h) - 1; })};
+    chart.curves[2].secondAxis = true;
+    Range range = rangeOf(chart.curves[0].y);
+    range.include(rangeOf(chart.curves[1].y));
+    chart.y = linearScale(ownY(View::Potential), "φ, E", roundRange(range));
+    chart.second = linearScale({AxisId::Kind::Second, 0, View::Potential}, "vorticity",
+                               roundRange(rangeOf(chart.curves[2].y)));
+    return chart;
+}
+
+Chart profileChart(const Scene& scene) {
+    const RunRecord& main = scene.main();
+    const Problem& problem = scene.problem();
+    Chart chart{View::Profile, 0, timeText(scene, main.state->time), positionScale(scene)};
+    if (problem.exact && problem.exact->method == Scenario::Exact::Method::Formula) {
+        Evaluator foot(problem.exact->x0);
+        Evaluator f0(problem.species[0].f0);
+        const Axis fine{problem.x.min, problem.x.max, 1000};
+        chart.curves.push_back(sampled("exact", {Pen::ink, 0, 0, true}, fine, [&](int i) {
+            return f0(foot(fine.centre(i), 0, main.state->time));
+        }));
+    } else if (main.exact) {
+        chart.curves.push_back(sampled("exact", {Pen::ink, 0, 0, true}, problem.x,
+                                       [&](int i) { return (*main.exact)(i, 0); }));
+    }
+    for (const auto& entry : scene.entries(View::Profile)) {
+        const Axis& x = entry.record.problem->x;
+        const bool few = x.cells <= 256;
+        Curve curve = sampled(entry.label.isEmpty() ? "computed" : entry.label,
+                              {entry.number, entry.number, few ? entry.number + 1 : 0, few}, x,
+                              [&](int i) { return entry.record.state->f[0](i, 0); });
+        curve.kind = few ? Curve::Kind::Linked : Curve::Kind::Series;
+        chart.curves.push_back(std::move(curve));
+    }
+    chart.y = linearScale(ownY(View::Profile), "n",
+                          {-0.1 * main.initialPeak[0], 1.2 * main.initialPeak[0]});
+    return chart;
+}
+
+Chart localErrorChart(const Scene& scene) {
+    const double peak = scene.main().initialPeak[0];
+    Chart chart{
+        View::LocalError, 0, "Local error", positionScale(scene),
+        logScale(ownY(View::LocalError), "|n − exact|", decadeRange({2e-17 * peak, 0.9 * peak}))};
+    for (const auto& entry : scene.entries(View::LocalError))
+        chart.curves.push_back(
+            sampled(entry.label, {entry.number, entry.number}, entry.record.problem->x, [&](int i) {
+                return std::abs(entry.record.state->f[0](i, 0) - (*entry.record.exact)(i, 0));
+            }));
+    return chart;
+}
+
+} // namespace vlasov::ui

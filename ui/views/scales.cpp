@@ -1,0 +1,107 @@
+#include "ui/views/scales.h"
+
+#include "ui/text.h"
+
+#include <algorithm>
+
+namespace vlasov::ui {
+namespace {
+
+/// The SI prefix that suits a size, and its factor.
+std::pair<QString, double> prefixFor(double size) {
+    static const QStringList prefixes{"a", "f", "p", "n", "µ", "m", "", "k", "M", "G", "T", "P"};
+    const auto thousands =
+        static_cast<int>(std::clamp(std::floor(std::log10(size) / 3), -6.0, 5.0));
+    return {prefixes[thousands + 6], std::pow(1000, thousands)};
+}
+
+/// Labels an axis in the plasma's own units, or in SI units if those are chosen.
+Scale withUnits(const Scene& scene, Scale scale, const QString& plasmaLabel, const QString& siUnit,
+                double (*siValue)(const PlasmaUnits&)) {
+    const Problem& problem = scene.problem();
+    scale.label = scale.symbol;
+    if (problem.model != Model::Vlasov || (problem.potential && !problem.selfConsistent))
+        return scale;
+    scale.label = plasmaLabel;
+    if (const auto& units = scene.options.units) {
+        const auto [prefix, factor] =
+            prefixFor(siValue(*units) * std::max(scale.range.span(), 1e-9) / 2);
+        scale.unit = siValue(*units) / factor;
+        scale.label = scale.symbol + " / " + QString(siUnit).replace("%", prefix);
+    }
+    return scale;
+}
+
+} // namespace
+
+Scale positionScale(const Scene& scene) {
+    const Axis& x = scene.problem().x;
+    Scale scale = withUnits(scene, {{AxisId::Kind::Position}, "x", {}, {x.min, x.max}}, "x / λ_{D}",
+                            "%m", [](const PlasmaUnits& units) { return units.debyeLength(); });
+    if (scene.options.waveFrame && scene.problem().model == Model::Vlasov)
+        scale.label += ", moving with the wave";
+    return scale;
+}
+
+Scale velocityScale(const Scene& scene, int species) {
+    const Axis& v = scene.problem().species[species].v;
+    const QString symbol = scene.problem().model == Model::Plane ? "y" : "v";
+    return withUnits(scene, {{AxisId::Kind::Velocity, species}, symbol, {}, {v.min, v.max}},
+                     "v / v_{th}", "(%m/s)",
+                     [](const PlasmaUnits& units) { return units.thermalSpeed(); });
+}
+
+Scale timeScale(const Scene& scene, View view) {
+    Range range{0, scene.problem().clock.dt()};
+    range.include(scene.problem().clock.end());
+    for (const auto& entry : scene.entries(view))
+        range.include(entry.record.state->time);
+    return withUnits(scene, {{AxisId::Kind::Time}, "t", {}, range}, "ω_{p} t", "%s",
+                     [](const PlasmaUnits& units) { return 1 / units.plasmaFrequency(); });
+}
+
+Scale waveNumberScale(const Scene& scene, View view, Range range) {
+    return withUnits(scene, {ownX(view), "k", {}, range}, "k λ_{D}", "(%rad/m)",
+                     [](const PlasmaUnits& units) { return 1 / units.debyeLength(); });
+}
+
+Scale rateScale(const Scene& scene, AxisId id, const QString& symbol, Range range) {
+    return withUnits(scene, {id, symbol, {}, range}, symbol + " / ω_{p}", "(%rad/s)",
+                     [](const PlasmaUnits& units) { return units.plasmaFrequency(); });
+}
+
+Scale linearScale(AxisId id, const QString& label, Range range) {
+    return {id, label, label, range};
+}
+
+Scale logScale(AxisId id, const QString& label, Range range) {
+    return {id, label, label, range, true};
+}
+
+AxisId ownX(View view, int part) {
+    return {AxisId::Kind::OwnX, 0, view, part};
+}
+
+AxisId ownY(View view, int part) {
+    return {AxisId::Kind::OwnY, 0, view, part};
+}
+
+QString timeText(const Scene& scene, double time) {
+    const Scale scale = timeScale(scene, View::Invariants);
+    const double step = scene.problem().clock.dt() * scale.unit;
+    const auto decimals =
+        static_cast<int>(std::clamp(std::ceil(-std::log10(step) - 1e-9), 0.0, 9.0));
+    QString number = QString::number(time * scale.unit, 'f', decimals);
+    // A time such as 0.25 is not rounded to 0.3.
+    const double finer = step * std::pow(10, decimals);
+    if (std::abs(finer - std::round(finer)) > 1e-6)
+        number = QString::number(time * scale.unit, 'f', decimals + 1);
+    return "t = " + number + (scale.unit == 1 ? "" : " " + scale.label.section(" / ", 1));
+}
+
+QString withPrefix(double value, const QString& unit) {
+    const auto [prefix, factor] = prefixFor(value);
+    return prettyNumber(value / factor) + " " + prefix + unit;
+}
+
+} // namespace vlasov::ui

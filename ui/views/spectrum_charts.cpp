@@ -1,0 +1,92 @@
+#include "core/analysis/spectra.h"
+#include "ui/text.h"
+#include "ui/views/charts.h"
+#include "ui/views/scales.h"
+
+#include <numbers>
+
+namespace vlasov::ui {
+namespace {
+
+Heatmap heatmapFrom(Map map) {
+    return {std::make_shared<const Grid>(std::move(map.values)), map.x, map.y};
+}
+
+} // namespace
+
+Chart spaceTimeChart(const Scene& scene) {
+    const View view = View::SpaceTime;
+    Scene still = scene;
+    still.options.waveFrame = false;
+    Chart chart{view, 0, toQt(infoOf(view).title), positionScale(still), timeScale(scene, view)};
+    Heatmap& map = chart.heatmap.emplace(
+        heatmapFrom(spaceTimeMap(scene.problem(), scene.main().rows, scene.main().state->step)));
+    const auto [least, greatest] = map.values->extent();
+    map.colours = linearScale({AxisId::Kind::Colour, 0, view}, "E",
+                              symmetricRange(std::max({-least, greatest, 1e-14})));
+    map.colours.sticky = true;
+    map.palette = Palette::Diverging;
+    return chart;
+}
+
+Chart driverChart(const Problem& problem) {
+    const View view = View::SpaceTime;
+    Map field{{0, std::max(problem.clock.end(), problem.clock.dt()), 300},
+              {problem.x.min, problem.x.max, 48},
+              Grid(300, 48)};
+    Evaluator external(problem.external.value_or(Formula()));
+    for (int n = 0; n < field.x.cells; ++n)
+        for (int i = 0; i < field.y.cells; ++i)
+            if (const double value = external(field.y.centre(i), 0, field.x.centre(n));
+                std::abs(value) < 1e100)
+                field.values(n, i) = value;
+    Chart chart{view,
+                0,
+                {},
+                linearScale(ownX(view), "t", {field.x.min, field.x.max}),
+                linearScale({AxisId::Kind::Position}, "x", {field.y.min, field.y.max})};
+    Heatmap& map = chart.heatmap.emplace(heatmapFrom(std::move(field)));
+    const auto [least, greatest] = map.values->extent();
+    map.colours = linearScale({AxisId::Kind::Colour, 0, view}, "E",
+                              symmetricRange(std::max(-least, greatest)));
+    map.palette = Palette::Diverging;
+    return chart;
+}
+
+Chart omegaKChart(const Scene& scene) {
+    const View view = View::OmegaK;
+    Heatmap map =
+        heatmapFrom(frequencyMap(scene.problem(), scene.main().rows, scene.main().state->step));
+    const double top = decadeRange({0, map.values->extent().second}).max;
+    map.colours = logScale({AxisId::Kind::Colour, 0, view}, "|E|", {top * 1e-6, top});
+    map.colours.sticky = true;
+    map.palette = Palette::Inferno;
+    map.smoothX = false;
+    Chart chart{view, 0, toQt(infoOf(view).title),
+                waveNumberScale(scene, view, {map.x.min, map.x.max}),
+                rateScale(scene, ownY(view), "ω", {map.y.min, map.y.max})};
+    chart.heatmap = std::move(map);
+    return chart;
+}
+
+Chart velocitySpectrumChart(const Scene& scene) {
+    const View view = View::VelocitySpectrum;
+    const Problem& problem = scene.problem();
+    Chart chart{view,
+                0,
+                toQt(infoOf(view).title),
+                {ownX(view), "η Δv / π", "η Δv / π  (1 is the mesh scale)", {0, 1}}};
+    double top = 0;
+    for (int s = 0; s < std::ssize(problem.species); ++s) {
+        const auto spectrum = velocitySpectrum(scene.main().state->f[s]);
+        Curve curve{problem.species.size() > 1 ? oneLine(problem.species[s].name) : "", {s, s}};
+        for (std::size_t m = 0; m < spectrum.size(); ++m)
+            curve.add(2 * static_cast<double>(m) / problem.species[s].v.cells, spectrum[m]);
+        chart.curves.push_back(std::move(curve));
+        top = std::max(top, scene.main().initialPeak[s]);
+    }
+    chart.y = logScale(ownY(view), "amplitude of f − ⟨f⟩", decadeRange({2e-16 * top, top}));
+    return chart;
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,45 @@
+#include "ui/window/action.h"
+
+#include "ui/text.h"
+
+#include <QMenu>
+
+namespace vlasov::ui {
+namespace {
+
+QAction* addEntry(QMenu& menu, const QString& text, const QString& help,
+                  const QKeySequence& shortcut) {
+    QAction* action = menu.addAction(text.section('|', 0, 0));
+    action->setObjectName(action->iconText().remove("…"));
+    if (text.contains('|'))
+        action->setIconText(text.section('|', 1));
+    action->setShortcut(shortcut);
+    action->setStatusTip(help);
+    action->setToolTip(tooltip(
+        shortcut.isEmpty() ? help
+                           : help + " (" + shortcut.toString(QKeySequence::NativeText) + ")"));
+    QWidget* window = &menu;
+    while (window->parentWidget())
+        window = window->parentWidget();
+    window->addAction(action);
+    return action;
+}
+
+} // namespace
+
+QAction* addCommand(QMenu& menu, const QString& text, const QString& help,
+                    const QKeySequence& shortcut, const std::function<void()>& action) {
+    QAction* entry = addEntry(menu, text, help, shortcut);
+    QObject::connect(entry, &QAction::triggered, entry, action);
+    return entry;
+}
+
+QAction* addSwitch(QMenu& menu, const QString& text, const QString& help,
+                   const QKeySequence& shortcut, const std::function<void(bool)>& action) {
+    QAction* entry = addEntry(menu, text, help, shortcut);
+    entry->setCheckable(true);
+    QObject::connect(entry, &QAction::triggered, entry, action);
+    return entry;
+}
+
+} // namespace vlasov::ui

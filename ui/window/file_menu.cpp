@@ -1,0 +1,124 @@
+#include "core/version.h"
+#include "ui/dialogs/export_dialog.h"
+#include "ui/dialogs/gallery.h"
+#include "ui/text.h"
+#include "ui/window/action.h"
+#include "ui/window/menus.h"
+
+#include <QFileDialog>
+#include <QMainWindow>
+#include <QMenu>
+#include <QMessageBox>
+
+namespace vlasov::ui {
+namespace {
+
+void openOnce(QDialog* dialog) {
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->open();
+}
+
+void fillRecent(QMenu& menu, Files& files) {
+    menu.clear();
+    for (const QString& path : files.recent())
+        menu.addAction(literal(path), &files, [&files, path] { files.open(path); });
+    if (menu.isEmpty())
+        menu.addAction("None yet")->setEnabled(false);
+}
+
+} // namespace
+
+FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
+    const auto saving = [&](const QString& text, const QString& help, const QKeySequence& shortcut,
+                            const QString& filter, void (Files::*save)(const QString&)) {
+        return addCommand(menu, text + "…", help, shortcut, [=] {
+            if (const QString path = askSavePath(&bench.window, QString(text).remove('&'),
+                                                 bench.files.suggestedName(), {filter});
+                !path.isEmpty())
+                (bench.files.*save)(path);
+        });
+    };
+    FileActions actions{};
+    actions.gallery = addCommand(menu, "&Gallery…", "Choose a case by its picture.", {"Ctrl+G"},
+                                 [=] { openOnce(new Gallery(bench.session, &bench.window)); });
+    addCommand(
+        menu, "&Open…",
+        "A scenario, a saved run, or an exported PNG or SVG. You can also drop one on the window.",
+        QKeySequence::Open, [=] {
+            const QString path = QFileDialog::getOpenFileName(
+                &bench.window, "Open", {},
+                "Scenarios, runs and figures (*.toml *.nc *.png *.svg);;All files (*)");
+            if (!path.isEmpty())
+                bench.files.open(path);
+        });
+    QMenu* recent = menu.addMenu("Open &recent");
+    QObject::connect(recent, &QMenu::aboutToShow, recent,
+                     [=] { fillRecent(*recent, bench.files); });
+    menu.addSeparator();
+    actions.saveScenario = saving(
+        "&Save scenario",
+        "The settings and your interventions as a small text file, which replays to the bit.",
+        QKeySequence::Save, "Scenario (*.toml)", &Files::saveScenario);
+    actions.saveRun =
+        saving("Save r&un", "The history and the state, to go on later or to read from Python.",
+               {"Ctrl+Shift+S"}, "Run file (*.nc)", &Files::saveRun);
+    saving("Save &diagnostics", "Energies, norms and errors at every step, as CSV.", {},
+           "CSV (*.csv)", &Files::saveDiagnostics);
+    menu.addSeparator();
+
+    const auto plan = [=] {
+        FigurePlan made{bench.stage.scene(), bench.session.experiment().comparison,
+                        bench.stage.views()};
+        made.threads = bench.session.player().options().threads;
+        return made;
+    };
+    actions.exportFigure = addCommand(
+        menu, "&Export…", "A figure for a paper or a slide, a movie, or the data behind the plots.",
+        {"Ctrl+E"}, [=] {
+            if (bench.stage.scene().runs.empty())
+                return;
+            bench.session.player().setPlaying(false);
+            openOnce(new ExportDialog(plan(), bench.files.suggestedName(), &bench.window));
+        });
+    addCommand(menu, "Save &window picture…", "A screenshot of the whole window, as PNG.", {}, [=] {
+        const QImage picture = bench.window.grab().toImage();
+        if (const QString path = askSavePath(&bench.window, "Save window picture",
+                                             bench.files.suggestedName(), {"PNG picture (*.png)"});
+            !path.isEmpty())
+            bench.files.savePicture(path, picture);
+    });
+    menu.addSeparator();
+    addCommand(menu, "&Quit", "Closes Vlasov Lab.", {"Ctrl+Q"}, [=] { bench.window.close(); });
+    return actions;
+}
+
+void fillHelpMenu(QMenu& menu, const Workbench& bench) {
+    const auto page = [&](const QString& title, const QString& help, const QKeySequence& shortcut,
+                          const QString& text) {
+        addCommand(menu, title, help, shortcut, [=] {
+            openOnce(new QMessageBox(QMessageBox::NoIcon, QString(title).remove('&'), text,
+                                     QMessageBox::Close, &bench.window));
+        });
+    };
+    page("&Mouse and keys", "How to zoom, pan and reach into the plots.",
+         QKeySequence::HelpContents,
+         "<table cellspacing=6><tr><td><b>Space</b><td>Run or pause<tr><td><b>. and ,</b><td>One "
+         "step on or back"
+         "<tr><td><b>Wheel</b><td>Zoom. With Shift only across, with Ctrl only up and down. Over a "
+         "colour bar, its range"
+         "<tr><td><b>Drag</b><td>Pan a zoomed plot, or use the chosen tool<tr><td><b>Double "
+         "click</b><td>Back to the whole view"
+         "<tr><td><b>Arrows, + −, Enter</b><td>In the plots: move a pointer, zoom, start and end a "
+         "drag"
+         "<tr><td><b>F8</b><td>Explain the warnings<tr><td><b>F5</b><td>Present; Esc "
+         "returns</table>");
+    page("&About", "The version, the method's source and the licence.", {},
+         QString("<h3>Vlasov Lab %1</h3><p>The method is that of Güçlü, Christlieb and Hitchon, "
+                 "<i>Arbitrarily high order "
+                 "Convected Scheme solution of the Vlasov-Poisson system</i>.</p><p>Free software "
+                 "under the GNU General Public "
+                 "License, version 3 or later, without any warranty.</p>")
+             .arg(programVersion));
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,319 @@
+#include "ui/window/main_window.h"
+
+#include "core/numerics/thread_pool.h"
+#include "ui/panels/case_panel.h"
+#include "ui/panels/compare_panel.h"
+#include "ui/panels/editor_panel.h"
+#include "ui/panels/lesson_panel.h"
+#include "ui/panels/numerics_panel.h"
+#include "ui/panels/parameter_panel.h"
+#include "ui/panels/status_bar.h"
+#include "ui/panels/units_panel.h"
+#include "ui/text.h"
+#include "ui/window/action.h"
+#include "ui/window/theme.h"
+
+#include <QtWidgets>
+
+namespace vlasov::ui {
+namespace {
+
+QWidget* scrolling(QWidget* page) {
+    auto* area = new QScrollArea;
+    area->setWidget(page);
+    area->setWidgetResizable(true);
+    area->setFrameShape(QFrame::NoFrame);
+    area->setFocusPolicy(Qt::NoFocus);
+    return area;
+}
+
+} // namespace
+
+MainWindow::MainWindow(const Document& document, QString settingsPath, int threads)
+    : m_settingsPath(std::move(settingsPath)), m_preferences(Preferences::load(m_settingsPath)),
+      m_stage(m_session), m_files(m_session, m_stage, m_preferences.recent),
+      m_plots(new PlotArea(m_stage)), m_banner(errorLabel()) {
+    applyTheme(m_preferences.dark);
+    m_session.player().setOptions({threads > 0 ? threads : std::max(1, ThreadPool::cores() - 1),
+                                   m_preferences.timelineMegabytes * std::size_t{1'000'000}});
+    m_files.show(document);
+    m_session.history().clear();
+
+    QToolBar* transport = addToolBar("Playback");
+    transport->setObjectName("playback");
+    transport->setMovable(false);
+    transport->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    auto* tools = new QToolBar("Tools");
+    for (QToolBar* bar : {transport, tools})
+        bar->setIconSize({16, 16});
+    addPlots(tools);
+    addMenus(*transport, *tools);
+    setStatusBar(new StatusBar(m_session, m_files.job()));
+    setWindowIcon(programIcon());
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+
+    connect(m_plots, &PlotArea::readout, statusBar(),
+            [this](const QString& text) { statusBar()->showMessage(text); });
+    connect(&m_files, &Files::saved, this,
+            [this](const QString& path) { statusBar()->showMessage("Saved " + path, 8000); });
+    connect(&m_session, &Session::changed, this, [this] {
+        setWindowTitle(oneLine(m_session.scenario().title).replace("[*]", "[*][*]") + "[*]");
+        setWindowModified(m_session.edited());
+    });
+    Q_EMIT m_session.changed();
+
+    if (!restoreGeometry(m_preferences.geometry))
+        resize(screen()->availableSize().boundedTo({1920, 1080}));
+    arrangeByDefault();
+    restoreState(m_preferences.layout, Preferences::format);
+    applyPreferences();
+    m_plots->setFocus();
+}
+
+// The widgets refer to the members, so they must go first.
+MainWindow::~MainWindow() {
+    for (QWidget* widget : findChildren<QWidget*>())
+        widget->blockSignals(qobject_cast<QLineEdit*>(widget) != nullptr);
+    m_session.history().disconnect();
+    qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
+    qDeleteAll(m_docks);
+    delete takeCentralWidget();
+}
+
+void MainWindow::addPlots(QToolBar* tools) {
+    auto* centre = new QWidget;
+    auto* layout = new QVBoxLayout(centre);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(tools);
+    layout->addWidget(m_plots, 1);
+    layout->addWidget(m_banner);
+    setCentralWidget(centre);
+
+    const auto showFailure = [this] {
+        const auto& failure = m_session.player().failure();
+        showError(*m_banner, failure ? failure->what() : "");
+    };
+    connect(&m_session.player(), &Player::failureChanged, this, showFailure);
+    connect(&m_session.player(), &Player::playingChanged, this, [=](bool playing) {
+        if (playing)
+            showFailure();
+    });
+    connect(&m_session, &Session::changed, m_banner, &QLabel::hide);
+    connect(&m_files, &Files::saved, this, showFailure);
+    connect(&m_files, &Files::failed, this,
+            [this](const QString& message) { showError(*m_banner, message); });
+}
+
+void MainWindow::addMenus(QToolBar& transport, QToolBar& tools) {
+    const Workbench bench{*this,    m_session,
+                          m_stage,  m_files,
+                          *m_plots, [this](const auto& action) { attempt(*m_banner, action); }};
+    m_fileActions = fillFileMenu(*menuBar()->addMenu("&File"), bench);
+    QMenu* edit = menuBar()->addMenu("&Edit");
+    for (const auto& [action, key] :
+         {std::pair(m_session.history().createUndoAction(this, "&Undo"), QKeySequence::Undo),
+          std::pair(m_session.history().createRedoAction(this, "&Redo"), QKeySequence::Redo)}) {
+        action->setShortcuts(key);
+        edit->addAction(action);
+        addAction(action);
+    }
+    addCommand(*edit, "&Copy plots", "Puts the plots on the clipboard, as they are on the screen.",
+               {"Ctrl+Shift+C"},
+               [this] { QApplication::clipboard()->setImage(m_plots->grab().toImage()); });
+    fillRunMenu(*menuBar()->addMenu("&Run"), transport, bench);
+    transport.addAction(m_fileActions.exportFigure);
+    fillPlotsMenu(*menuBar()->addMenu("&Plots"), tools, bench);
+    fillToolsMenu(*menuBar()->addMenu("&Tools"), tools, bench);
+    addDocks();
+    fillWindowMenu(*menuBar()->addMenu("&Window"));
+    fillHelpMenu(*menuBar()->addMenu("&Help"), bench);
+    for (const QToolBar* bar : {&transport, &tools})
+        for (QAction* action : bar->actions())
+            if (!action->objectName().isEmpty())
+                bar->widgetForAction(action)->setAccessibleName(action->objectName());
+}
+
+void MainWindow::addDocks() {
+    auto* controls = new QWidget;
+    auto* column = new QVBoxLayout(controls);
+    column->setSpacing(2);
+    column->addWidget(new CasePanel(m_session, m_fileActions.gallery));
+    column->addWidget(new ParameterPanel(m_session));
+    column->addWidget(new NumericsPanel(m_session));
+    column->addWidget(new ComparePanel(m_session));
+    column->addStretch();
+    m_editor = new EditorPanel(m_session, m_fileActions.saveScenario);
+    m_units = new UnitsPanel(m_stage, m_preferences.units, m_preferences.siAxes);
+    for (const auto& [name, page] :
+         std::initializer_list<std::pair<QString, QWidget*>>{{"Controls", scrolling(controls)},
+                                                             {"Lesson", new LessonPanel(m_session)},
+                                                             {"Editor", scrolling(m_editor)},
+                                                             {"Units", scrolling(m_units)}}) {
+        QDockWidget* dock = m_docks.emplace_back(new QDockWidget(name, this));
+        dock->setObjectName(name);
+        dock->setWidget(page);
+        page->setMinimumWidth(fontMetrics().averageCharWidth() * 41);
+    }
+    setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
+}
+
+void MainWindow::fillWindowMenu(QMenu& menu) {
+    for (std::size_t n = 0; n < m_docks.size(); ++n)
+        addCommand(menu, "&" + m_docks[n]->objectName(), "Brings this panel to the front.",
+                   QString("Ctrl+%1").arg(n + 1), [dock = m_docks[n]] {
+                       dock->show();
+                       dock->raise();
+                       dock->setFocus();
+                       static_cast<QWidget*>(dock)->nextInFocusChain()->setFocus();
+                   });
+    menu.addSeparator();
+    m_dark = addSwitch(menu, "&Dark theme", "For a dark room. Exports stay on white.", {"Ctrl+D"},
+                       [this](bool on) {
+                           m_preferences.dark = on;
+                           m_preferences.rawCells = m_stage.options().rawCells;
+                           applyPreferences();
+                       });
+    QAction* presenting = addSwitch(
+        menu, "&Present",
+        "Full screen, with large type and thick lines. Ctrl+1 calls up the controls; Esc returns.",
+        Qt::Key_F5, [this](bool on) { present(on); });
+    connect(new QShortcut(Qt::Key_Escape, this), &QShortcut::activated, this, [presenting] {
+        if (presenting->isChecked())
+            presenting->trigger();
+    });
+    addCommand(menu, "Timeline &memory…",
+               "How much memory past states may take. With less, going back takes longer.", {},
+               [this] {
+                   m_preferences.timelineMegabytes = QInputDialog::getInt(
+                       this, "Timeline memory",
+                       "Megabytes, from the next run on:", m_preferences.timelineMegabytes, 0,
+                       1'000'000, 128);
+                   m_session.player().setOptions(
+                       {m_session.player().options().threads,
+                        m_preferences.timelineMegabytes * std::size_t{1'000'000}});
+               });
+    addCommand(menu, "&Reset layout and preferences", "As at the first start.", {}, [this] {
+        m_preferences = {};
+        m_session.player().setOptions({m_session.player().options().threads});
+        m_units->reset();
+        arrangeByDefault();
+        applyPreferences();
+    });
+}
+
+// On a small screen the lesson shares the controls' place, so that the plots keep theirs.
+void MainWindow::arrangeByDefault() {
+    for (QDockWidget* dock : m_docks) {
+        dock->setFloating(false);
+        const bool apart = dock->objectName() == "Lesson" && width() >= 1700;
+        addDockWidget(apart ? Qt::RightDockWidgetArea : Qt::LeftDockWidgetArea, dock);
+        if (dock != m_docks[0] && !apart)
+            tabifyDockWidget(m_docks[0], dock);
+        dock->show();
+        resizeDocks({dock}, {apart ? 380 : 300}, Qt::Horizontal);
+    }
+    m_docks[0]->raise();
+}
+
+void MainWindow::applyPreferences() {
+    const bool large = m_layoutBeforePresenting.has_value();
+    applyTheme(m_preferences.dark);
+    m_dark->setChecked(m_preferences.dark);
+    m_editor->setDark(m_preferences.dark);
+    m_plots->setLook({m_preferences.dark,
+                      large ? std::max(17, screen()->size().height() / 45) : fontInfo().pixelSize(),
+                      large ? 1.3 : 1});
+    m_stage.set(&ViewOptions::rawCells, m_preferences.rawCells);
+}
+
+void MainWindow::present(bool on) {
+    m_preferences.rawCells = m_stage.options().rawCells;
+    if (on) {
+        m_preferences.geometry = saveGeometry();
+        m_layoutBeforePresenting = saveState(Preferences::format);
+        for (QDockWidget* dock : m_docks)
+            dock->hide();
+    } else if (const auto layout = std::exchange(m_layoutBeforePresenting, std::nullopt)) {
+        restoreState(*layout, Preferences::format);
+    }
+    menuBar()->setVisible(!on);
+    centralWidget()->findChild<QToolBar*>()->setVisible(!on);
+    setWindowState(windowState().setFlag(Qt::WindowFullScreen, on));
+    applyPreferences();
+}
+
+bool MainWindow::event(QEvent* event) {
+    // Space runs and pauses, unless the keyboard has reached a button.
+    if (event->type() == QEvent::ShortcutOverride &&
+        static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space &&
+        qobject_cast<QAbstractButton*>(focusWidget())) {
+        event->accept();
+        return true;
+    }
+    return QMainWindow::event(event);
+}
+
+void MainWindow::askBeforeClosing() {
+    const bool run = m_files.longRunUnsaved();
+    const bool writing = m_files.job().running();
+    auto* question = new QMessageBox(QMessageBox::Question, "Close",
+                                     writing ? "A file is still being written."
+                                     : run   ? "This long run has not been saved."
+                                             : "Your changes to the scenario have not been saved.",
+                                     QMessageBox::Discard | QMessageBox::Cancel |
+                                         (writing ? QMessageBox::NoButton : QMessageBox::Save),
+                                     this);
+    question->setAttribute(Qt::WA_DeleteOnClose);
+    connect(
+        question, &QDialog::finished, this,
+        [this, run](int answer) {
+            const auto leave = [this] {
+                m_mayClose = true;
+                close();
+            };
+            if (answer == QMessageBox::Discard)
+                leave();
+            if (answer != QMessageBox::Save)
+                return;
+            (run ? m_fileActions.saveRun : m_fileActions.saveScenario)->trigger();
+            if (!m_files.job().running())
+                return;
+            auto* waiting = new QObject(this);
+            connect(&m_files, &Files::saved, waiting, leave);
+            connect(&m_files.job(), &Job::runningChanged, waiting, &QObject::deleteLater);
+        },
+        Qt::QueuedConnection);
+    question->open();
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!m_mayClose &&
+        (m_session.edited() || m_files.longRunUnsaved() || m_files.job().running())) {
+        event->ignore();
+        return askBeforeClosing();
+    }
+    m_session.player().setPlaying(false);
+    if (!m_layoutBeforePresenting)
+        m_preferences.geometry = saveGeometry();
+    m_preferences.layout = m_layoutBeforePresenting.value_or(saveState(Preferences::format));
+    m_preferences.rawCells = m_stage.options().rawCells;
+    m_preferences.siAxes = m_stage.options().units.has_value();
+    m_preferences.units = m_units->units();
+    m_preferences.recent = m_files.recent();
+    m_preferences.save(m_settingsPath);
+    for (QDialog* dialog : findChildren<QDialog*>())
+        dialog->hide();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (event->mimeData()->urls().value(0).isLocalFile())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    m_files.open(event->mimeData()->urls().value(0).toLocalFile());
+}
+
+} // namespace vlasov::ui

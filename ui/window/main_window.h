@@ -1,0 +1,59 @@
+#pragma once
+
+#include "ui/window/menus.h"
+#include "ui/window/preferences.h"
+
+#include <QMainWindow>
+
+class QLabel;
+
+namespace vlasov::ui {
+
+class EditorPanel;
+class UnitsPanel;
+
+/// Lays out and connects the plots, the panels and the menus.
+class MainWindow : public QMainWindow {
+public:
+    /// `threads` is 0 for all cores but one, which is left to the window.
+    MainWindow(const Document& document, QString settingsPath, int threads = 0);
+    ~MainWindow() override;
+
+    Session& session() { return m_session; }
+    Stage& stage() { return m_stage; }
+    Files& files() { return m_files; }
+    PlotArea& plots() { return *m_plots; }
+
+protected:
+    bool event(QEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void addPlots(QToolBar* tools);
+    void addMenus(QToolBar& transport, QToolBar& tools);
+    void addDocks();
+    void fillWindowMenu(QMenu& menu);
+    void arrangeByDefault();
+    void applyPreferences();
+    void present(bool on);
+    void askBeforeClosing();
+
+    QString m_settingsPath;
+    Preferences m_preferences;
+    Session m_session;
+    Stage m_stage;
+    Files m_files;
+    PlotArea* m_plots;
+    QLabel* m_banner;
+    FileActions m_fileActions{};
+    EditorPanel* m_editor = nullptr;
+    UnitsPanel* m_units = nullptr;
+    QAction* m_dark = nullptr;
+    std::vector<QDockWidget*> m_docks;
+    std::optional<QByteArray> m_layoutBeforePresenting;
+    bool m_mayClose = false;
+};
+
+} // namespace vlasov::ui

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "ui/window/files.h"
+#include "ui/window/plot_area.h"
+
+class QMainWindow;
+class QMenu;
+class QToolBar;
+
+namespace vlasov::ui {
+
+/// What the menus act on.
+struct Workbench {
+    QMainWindow& window;
+    Session& session;
+    Stage& stage;
+    Files& files;
+    PlotArea& plots;
+    /// Runs an action, and shows above the plots why it failed, if it did.
+    std::function<void(const std::function<void()>&)> guarded;
+};
+
+struct FileActions {
+    QAction* gallery;
+    QAction* saveScenario;
+    QAction* saveRun;
+    QAction* exportFigure;
+};
+
+// Each fills its menu, and puts what is used most on a tool bar.
+FileActions fillFileMenu(QMenu& menu, const Workbench& bench);
+void fillRunMenu(QMenu& menu, QToolBar& bar, const Workbench& bench);
+void fillPlotsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench);
+void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench);
+void fillHelpMenu(QMenu& menu, const Workbench& bench);
+
+} // namespace vlasov::ui

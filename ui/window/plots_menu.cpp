@@ -1,0 +1,105 @@
+#include "ui/panels/widgets.h"
+#include "ui/text.h"
+#include "ui/window/action.h"
+#include "ui/window/menus.h"
+
+#include <QMenu>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace vlasov::ui {
+namespace {
+
+/// Keeps an action's state in line with what is on show.
+void follow(QAction* action, Stage& stage, const std::function<bool(const Problem&)>& enabled,
+            const std::function<bool()>& checked) {
+    QObject::connect(&stage, &Stage::settingsChanged, action, [=, &stage] {
+        action->setEnabled(!stage.scene().runs.empty() && enabled(stage.scene().problem()));
+        action->setChecked(checked());
+    });
+}
+
+void followView(QAction* action, Stage& stage, View view) {
+    follow(
+        action, stage, [view](const Problem& problem) { return appliesTo(view, problem); },
+        [&stage, view] { return std::ranges::count(stage.views(), view) > 0; });
+}
+
+void addHeatmapChoices(QMenu& menu, QToolBar& bar, Stage& stage) {
+    const std::array<std::pair<View, QString>, 3> kinds{{{View::F, "Show &f|  f  "},
+                                                         {View::LogF, "Show &log f|log f"},
+                                                         {View::DeltaF, "Show f − ⟨f⟩|f − ⟨f⟩"}}};
+    for (const auto& [view, text] : kinds) {
+        QAction* action =
+            addSwitch(menu, text, toQt(infoOf(view).help), Qt::Key_1 + static_cast<int>(view),
+                      [&stage, view = view](bool) {
+                          std::vector<View> views = stage.views();
+                          std::erase_if(views, [](View other) { return other <= View::DeltaF; });
+                          views.insert(views.begin(), view);
+                          stage.setViews(views);
+                      });
+        followView(action, stage, view);
+        bar.addAction(action);
+    }
+}
+
+void addViewChoices(QMenu& menu, QToolBar& bar, Stage& stage) {
+    QMenu* list = menu.addMenu("&Views");
+    list->setToolTipsVisible(true);
+    for (const ViewInfo& info : allViews()) {
+        QAction* action = addSwitch(*list, toQt(info.title), toQt(info.help), {},
+                                    [&stage, view = info.view](bool on) {
+                                        std::vector<View> views = stage.views();
+                                        if (on)
+                                            views.push_back(view);
+                                        else if (views.size() > 1)
+                                            std::erase(views, view);
+                                        stage.setViews(views);
+                                    });
+        followView(action, stage, info.view);
+    }
+    auto* opener = described(new QToolButton, "Views", "Choose which plots are on show.");
+    opener->setText("Views ");
+    opener->setMenu(list);
+    opener->setPopupMode(QToolButton::InstantPopup);
+    bar.addWidget(opener);
+}
+
+} // namespace
+
+void fillPlotsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
+    Stage& stage = bench.stage;
+    addHeatmapChoices(menu, bar, stage);
+    addViewChoices(menu, bar, stage);
+    menu.addSeparator();
+    bar.addSeparator();
+    const auto option = [&](const QString& text, const QString& help, const QKeySequence& shortcut,
+                            bool ViewOptions::*member, View needs) {
+        QAction* action = addSwitch(menu, text, help, shortcut,
+                                    [&stage, member](bool on) { stage.set(member, on); });
+        follow(
+            action, stage, [needs](const Problem& problem) { return appliesTo(needs, problem); },
+            [&stage, member] { return stage.options().*member; });
+        return action;
+    };
+    bar.addAction(option("Linear &theory|Theory",
+                         "Draw what linear theory predicts: the energy's curve and slope, the "
+                         "wave's speed, and the width that it traps.",
+                         Qt::Key_T, &ViewOptions::theory, View::Energy));
+    bar.addAction(option("&Wave's frame|Wave frame",
+                         "Move along with the wave, so that its vortex stands still, and draw the "
+                         "separatrix between trapped and passing particles.",
+                         Qt::Key_W, &ViewOptions::waveFrame, View::Field));
+    option("&Raw cells", "Show each cell of the mesh as it is, without smoothing.", Qt::Key_C,
+           &ViewOptions::rawCells, View::F);
+    QAction* whole =
+        addCommand(menu, "W&hole view", "Undo all zooming. Use the wheel to zoom, and drag to pan.",
+                   Qt::Key_0, [&stage] { stage.set(&ViewOptions::zoom, {}); });
+    follow(
+        whole, stage, [&stage](const Problem&) { return !stage.options().zoom.empty(); },
+        [] { return false; });
+    bar.addAction(whole);
+    bar.addSeparator();
+}
+
+} // namespace vlasov::ui

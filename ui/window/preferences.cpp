@@ -1,0 +1,65 @@
+#include "ui/window/preferences.h"
+
+#include "core/io/files.h"
+#include "ui/text.h"
+
+#include <QDir>
+#include <QFileInfo>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QStandardPaths>
+
+namespace vlasov::ui {
+
+QString Preferences::defaultPath() {
+    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) +
+           "/vlasovlab/settings.json";
+}
+
+Preferences Preferences::load(const QString& path) {
+    const QJsonObject file =
+        QJsonDocument::fromJson(QByteArray::fromStdString(readStart(toPath(path), 1 << 20)))
+            .object();
+    Preferences read;
+    const auto number = [&](const char* key, double fallback, double least, double most) {
+        const double value = file[key].toDouble(fallback);
+        return value >= least && value <= most ? value : fallback;
+    };
+    read.geometry = QByteArray::fromBase64(file["geometry"].toString().toLatin1());
+    read.layout = QByteArray::fromBase64(file["layout"].toString().toLatin1());
+    read.dark = file["dark"].toBool();
+    read.rawCells = file["raw_cells"].toBool();
+    read.siAxes = file["si_axes"].toBool();
+    read.units = {
+        number("density", read.units.density, PlasmaUnits::least, PlasmaUnits::most),
+        number("temperature", read.units.temperature, PlasmaUnits::least, PlasmaUnits::most)};
+    read.timelineMegabytes =
+        static_cast<int>(number("timeline_megabytes", read.timelineMegabytes, 0, 1e6));
+    for (const auto entry : file["recent"].toArray())
+        if (entry.isString() && read.recent.size() < mostRecent)
+            read.recent << entry.toString();
+    return read;
+}
+
+void Preferences::save(const QString& path) const {
+    const QJsonObject file{{"format", format},
+                           {"geometry", QString(geometry.toBase64())},
+                           {"layout", QString(layout.toBase64())},
+                           {"dark", dark},
+                           {"raw_cells", rawCells},
+                           {"si_axes", siAxes},
+                           {"density", units.density},
+                           {"temperature", units.temperature},
+                           {"timeline_megabytes", timelineMegabytes},
+                           {"recent", QJsonArray::fromStringList(recent)}};
+    QFileInfo(path).dir().mkpath(".");
+    try {
+        writeFile(toPath(path), QJsonDocument(file).toJson().toStdString());
+    } catch (const std::exception& error) {
+        qWarning("vlasovlab: the settings were not saved: %s",
+                 error.what()); // a classroom's home may be read-only
+    }
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,57 @@
+#include "ui/panels/timeline.h"
+#include "ui/window/action.h"
+#include "ui/window/menus.h"
+#include "ui/window/theme.h"
+
+#include <QApplication>
+#include <QMenu>
+#include <QToolBar>
+
+namespace vlasov::ui {
+
+void fillRunMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
+    Player& player = bench.session.player();
+    QAction* run =
+        addCommand(menu, "&Run", "Run or pause. At the end time, carry on for as long again.",
+                   Qt::Key_Space, [=, &player] {
+                       if (player.playing())
+                           player.setPlaying(false);
+                       else
+                           bench.guarded([&] { bench.session.play(); });
+                   });
+    QAction* step = addCommand(menu, "&Step", "Advance by one time step.", Qt::Key_Period,
+                               [=] { bench.guarded([&] { bench.session.stepForward(); }); });
+    addCommand(menu, "Step &back", "Go back by one time step.", Qt::Key_Comma, [&player] {
+        player.setPlaying(false);
+        player.seek(player.step() - 1);
+    });
+    QAction* reset = addCommand(menu, "R&eset", "Back to t = 0. Settings and interventions stay.",
+                                {"Ctrl+R"}, [=] { bench.session.reset(); });
+    menu.addSeparator();
+    QAction* pin = addCommand(menu, "&Pin this run|Pin",
+                              "Keep this run's curves on the plots, to compare the next one with.",
+                              Qt::Key_P, [=] { bench.stage.pin(); });
+    QAction* unpin = addCommand(menu, "&Clear pins|Unpin", "Take the pinned curves off the plots.",
+                                {"Shift+P"}, [=] { bench.stage.clearPins(); });
+    unpin->setEnabled(false);
+    QObject::connect(&bench.stage, &Stage::settingsChanged, unpin,
+                     [=] { unpin->setEnabled(!bench.stage.scene().pinned.empty()); });
+
+    bar.addActions({run, step, reset});
+    bar.widgetForAction(run)->setMinimumWidth(bar.fontMetrics().horizontalAdvance("Pause") + 44);
+    bar.addSeparator();
+    bar.addWidget(new Timeline(bench.session, bench.stage));
+    bar.addSeparator();
+    bar.addActions({pin, unpin});
+
+    const auto dress = [=, &player] {
+        run->setText(player.playing() ? "&Pause" : "&Run");
+        run->setIcon(iconOf(player.playing() ? Glyph::Pause : Glyph::Run));
+        step->setIcon(iconOf(Glyph::Step));
+        reset->setIcon(iconOf(Glyph::Reset));
+    };
+    QObject::connect(&player, &Player::playingChanged, run, dress);
+    QObject::connect(&bench.plots, &Figure::lookChanged, run, dress);
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,101 @@
+#include "ui/dialogs/kick_dialog.h"
+#include "ui/dialogs/study_dialog.h"
+#include "ui/window/action.h"
+#include "ui/window/menus.h"
+
+#include <QActionGroup>
+#include <QMainWindow>
+#include <QMenu>
+#include <QPointer>
+#include <QToolBar>
+
+namespace vlasov::ui {
+namespace {
+
+/// Shows a dialog that is made when first asked for, and then kept.
+template <class Dialog>
+std::function<void()> opener(const Workbench& bench) {
+    return [bench, dialog = std::make_shared<QPointer<Dialog>>()] {
+        if (!*dialog)
+            *dialog = new Dialog(bench.session, &bench.window);
+        (*dialog)->show();
+        (*dialog)->raise();
+        (*dialog)->activateWindow();
+    };
+}
+
+} // namespace
+
+void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
+    Stage& stage = bench.stage;
+    // A second click on a tool puts it away.
+    auto* tools = new QActionGroup(&menu);
+    tools->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
+    const auto choose = [bench, &stage](Tool tool) {
+        bench.plots.setTool(tool);
+        stage.set(&ViewOptions::measure, tool == Tool::Measure);
+        if (std::vector<View> views = stage.views();
+            tool == Tool::Measure && std::ranges::count(views, View::Energy) == 0) {
+            views.push_back(View::Energy);
+            stage.setViews(views);
+        }
+    };
+    const auto addTool = [&](Tool tool, const QString& text, const QString& help, Qt::Key key) {
+        return tools->addAction(
+            addSwitch(menu, text, help, key, [=](bool on) { choose(on ? tool : Tool::Pan); }));
+    };
+    QAction* measure = addTool(Tool::Measure, "&Measure",
+                               "Fit ω and γ on the energy plot and compare them with theory. Drag "
+                               "over that plot to choose the stretch.",
+                               Qt::Key_M);
+    const QList<QAction*> interventions{
+        addTool(Tool::Tracers, "&Tracers",
+                "Click or drag on the heatmap to drop test particles, which follow the field and "
+                "leave trails.",
+                Qt::Key_D),
+        addTool(Tool::Paint, "&Paint",
+                "Drag on the heatmap to add particles. Zoom in for a finer brush.", Qt::Key_B),
+        addTool(Tool::Erase, "&Erase", "Drag on the heatmap to take particles away.", Qt::Key_E),
+        addCommand(menu, "&Reverse velocities|Reverse",
+                   "Turn every particle round. The plasma then retraces its past.", Qt::Key_V,
+                   [=] {
+                       bench.guarded([&] {
+                           bench.session.intervene({.action = Scenario::Event::Action::Reverse});
+                       });
+                   }),
+        addCommand(menu, "&Kick…", "Change the velocities by a wave of your choice.", Qt::Key_K,
+                   opener<KickDialog>(bench))};
+    bar.addAction(measure);
+    bar.addActions(interventions);
+    QAction* clear =
+        addCommand(menu, "&Clear interventions",
+                   "Take out every event of the scenario, tracers included.", {}, [=] {
+                       Scenario scenario = bench.session.scenario();
+                       scenario.events.clear();
+                       bench.session.endGesture();
+                       bench.guarded([&] { bench.session.edit(scenario, "clear interventions"); });
+                   });
+    menu.addSeparator();
+    addCommand(menu, "&Studies…",
+               "Convergence tables, parameter sweeps, and the paper's tables and figures.",
+               {"Ctrl+T"}, opener<StudyDialog>(bench));
+
+    QObject::connect(&bench.plots, &PlotArea::stroked, &menu, [=](const Scenario::Event& event) {
+        bench.guarded([&] { bench.session.intervene(event); });
+    });
+    QObject::connect(&bench.session, &Session::changed, &menu, [=] {
+        const Problem& problem = bench.session.problem();
+        const QAction* chosen = tools->checkedAction();
+        measure->setEnabled(problem.selfConsistent);
+        for (QAction* action : interventions)
+            action->setEnabled(problem.model != Model::Line);
+        clear->setEnabled(!problem.events.empty());
+        if (chosen && !chosen->isEnabled()) {
+            for (QAction* action : tools->actions())
+                action->setChecked(false);
+            choose(Tool::Pan);
+        }
+    });
+}
+
+} // namespace vlasov::ui
