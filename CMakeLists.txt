@@ -14,6 +14,8 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+# Compiling files in batches parses Qt's headers less often, and makes a fresh build much shorter.
+set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile files in batches")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(GNUInstallDirs)
@@ -24,9 +26,9 @@ find_package(QCustomPlotQt6 REQUIRED)
 find_package(CLI11 REQUIRED)
 
 # Structs are often initialised in part, leaving the rest at their defaults. GCC 12's -Wrestrict
-# misfires on "text" + std::string.
+# misfires on "text" + std::string, and -Wsubobject-linkage in batches.
 add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers
-                    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+                    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>
                     $<$<BOOL:${VLASOV_WERROR}>:-Werror>
                     -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 if(VLASOV_SANITIZE)

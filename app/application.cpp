@@ -11,6 +11,12 @@ std::unique_ptr<QApplication> startQt(Display display) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
         qputenv("QT_QPA_PLATFORMTHEME", "none");
         qunsetenv("QT_SCALE_FACTOR");
+        // Nothing is kept in the runtime folder, so Qt's complaint where there is none is noise.
+        static const QtMessageHandler usual = qInstallMessageHandler(
+            [](QtMsgType type, const QMessageLogContext& where, const QString& text) {
+                if (!text.startsWith("QStandardPaths:"))
+                    usual(type, where, text);
+            });
     } else if (qEnvironmentVariableIsEmpty("DISPLAY") &&
                qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
                qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {

@@ -5,4 +5,4 @@ set_source_files_properties(${icons} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SK
 vlasov_layer(ui ui USES io analysis SOURCES ${icons})
 target_link_libraries(vlasov_ui PUBLIC Qt6::Widgets Qt6::PrintSupport Qt6::Svg
                                        QCustomPlotQt6::QCustomPlotQt6)
-target_precompile_headers(vlasov_ui PRIVATE <QtWidgets> <algorithm> <complex> <filesystem>)
+

@@ -210,8 +210,9 @@ private:
     }
 
     void readDisplay(const Value& table) {
-        table.read(
-            {{"show", into(m_scenario.display.views)}, {"speed", into(m_scenario.display.speed)}});
+        table.read({{"show", into(m_scenario.display.views)},
+                    {"speed", into(m_scenario.display.speed)},
+                    {"f_max", into(m_scenario.display.fMax)}});
     }
 
     void readLesson(const Value& table) {

@@ -145,6 +145,7 @@ std::string toToml(const Scenario& scenario) {
     text += Entries()
                 .literal("show", views.empty() ? "" : "[" + joined(views) + "]")
                 .expression("speed", scenario.display.speed)
+                .expression("f_max", scenario.display.fMax)
                 .table("[view]");
     const auto& lesson = scenario.lesson;
     text += Entries()

@@ -47,6 +47,7 @@ public:
         readSpecies();
         checkSize();
         readClock();
+        readDisplay();
         readEvents();
         readExact();
     }
@@ -207,11 +208,17 @@ private:
                 "t_end / dt gives " + formatNumber(end / dt, 3) +
                     " steps; at most 10000000 are allowed");
         m_problem.clock = Clock(dt, end);
+    }
 
+    void readDisplay() {
+        const Clock& clock = m_problem.clock;
         const Expression& speed = m_scenario.display.speed;
-        m_problem.playbackSpeed =
-            speed.empty() ? std::max(end, dt) / 25 : m_problem.number(speed, "view.speed");
+        m_problem.playbackSpeed = speed.empty() ? std::max(clock.end(), clock.dt()) / 25
+                                                : m_problem.number(speed, "view.speed");
         require(m_problem.playbackSpeed > 0, "view.speed", "must be above 0");
+        if (!m_scenario.display.fMax.empty())
+            m_problem.colourTop = m_problem.number(m_scenario.display.fMax, "view.f_max");
+        require(m_problem.colourTop.value_or(1) > 1e-100, "view.f_max", "must be above 0");
     }
 
     Problem::Event event(const Scenario::Event& source, const std::string& key) const {

@@ -45,7 +45,7 @@ Run::Run(ProblemPtr problem, const RunOptions& options, const std::stop_token& s
 }
 
 Run::Run(const RunRecord& record, const RunOptions& options, const std::stop_token& stop)
-    : m_simulation(ifHistoryFits(record.problem), *record.state, {options.threads}, stop),
+    : m_simulation(*record.state, ifHistoryFits(record.problem), {options.threads}, stop),
       m_rows(record.rows), m_frames(storeFor(*record.problem, options)), m_shared(record.state),
       m_latest(record.frames.back()), m_initialMean(record.initialMean),
       m_initialPeak(record.initialPeak) {

@@ -93,6 +93,7 @@ struct Scenario {
     struct Display {
         std::vector<View> views;
         Expression speed; ///< simulated time per second of playback
+        Expression fMax;  ///< the top of f's colour scale
         bool operator==(const Display&) const = default;
     };
     struct Lesson {

@@ -230,7 +230,7 @@ Simulation::Simulation(ProblemPtr problem, const SimulationOptions& options,
     restart(stop);
 }
 
-Simulation::Simulation(ProblemPtr problem, const State& state, const SimulationOptions& options,
+Simulation::Simulation(const State& state, ProblemPtr problem, const SimulationOptions& options,
                        const std::stop_token& stop)
     : m_engine(std::make_unique<Engine>(std::move(problem), options)) {
     restore(state, stop);

@@ -23,7 +23,7 @@ public:
     explicit Simulation(ProblemPtr problem, const SimulationOptions& options = {},
                         const std::stop_token& stop = {});
     /// Starts from a state of the same problem.
-    Simulation(ProblemPtr problem, const State& state, const SimulationOptions& options = {},
+    Simulation(const State& state, ProblemPtr problem, const SimulationOptions& options = {},
                const std::stop_token& stop = {});
     ~Simulation();
     Simulation(Simulation&&) noexcept;

@@ -28,8 +28,7 @@ ComparePanel::ComparePanel(Session& session) : m_session(session) {
                 wanted.values.push_back(typedText(word.endsWith(',') ? word.chopped(1) : word));
             compare(wanted);
         });
-    m_values->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    m_setting->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    m_setting->setMinimumContentsLength(13);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(4);

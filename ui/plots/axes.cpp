@@ -10,8 +10,9 @@ namespace {
 /// Round ticks with typeset numbers. A log axis runs over exponents.
 class Ticker : public QCPAxisTicker {
 public:
-    Ticker(bool logarithmic, double mostTicks)
-        : m_logarithmic(logarithmic), m_mostTicks(mostTicks) {}
+    Ticker(const Scale& scale, double mostTicks)
+        : m_logarithmic(scale.logarithmic), m_divisor(std::pow(10, scale.exponent())),
+          m_mostTicks(mostTicks) {}
 
 protected:
     double getTickStep(const QCPRange& range) override {
@@ -34,11 +35,12 @@ protected:
         if (m_logarithmic)
             return prettyNumber(std::pow(10, tick),
                                 std::clamp(qRound(1 - std::log10(m_step)), 2, 9));
-        return prettyNumber(std::abs(tick) < 1e-6 * m_step ? 0 : tick, 11);
+        return prettyNumber(std::abs(tick) < 1e-6 * m_step ? 0 : tick / m_divisor, 11);
     }
 
 private:
     bool m_logarithmic;
+    double m_divisor;
     double m_mostTicks;
     double m_step = 1;
 };
@@ -52,6 +54,8 @@ void dressFrame(QCPAxisRect& rect, const Look& look) {
     const QPen pen(look.faintInk(), look.forExport ? 0.8 : 1);
     for (QCPAxis* axis : rect.axes()) {
         axis->setVisible(true);
+        axis->setLayer("axes");
+        axis->grid()->setLayer("grid");
         axis->setTicks(false);
         axis->setTickLabels(false);
         axis->setBasePen(pen);
@@ -69,11 +73,11 @@ void dressFrame(QCPAxisRect& rect, const Look& look) {
 
 void dressAxis(QCPAxis& axis, const Scale& scale, double length, bool grid, const Look& look) {
     const QCPRange range(scale.toAxis(scale.range.min), scale.toAxis(scale.range.max));
-    const bool wide = scale.logarithmic || range.size() < 0.05 || range.size() > 1e4;
+    const bool wide = scale.logarithmic || range.size() < 0.05 * std::pow(10, scale.exponent());
     const double spacing = axis.orientation() == Qt::Vertical ? 2.1 : wide ? 5.5 : 3.6;
     axis.setRange(range);
     axis.setTicker(QSharedPointer<Ticker>::create(
-        scale.logarithmic, std::clamp(length / (spacing * look.em()), 2.0, 9.0)));
+        scale, std::clamp(length / (spacing * look.em()), 2.6, 9.0)));
     axis.setTicks(true);
     axis.setTickLabels(scale.labelled);
     axis.grid()->setVisible(grid);

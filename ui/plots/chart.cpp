@@ -1,13 +1,15 @@
 #include "ui/plots/chart.h"
 
+#include "ui/text.h"
+
 #include <algorithm>
 
 namespace vlasov::ui {
 namespace {
 
-double roundUp(double value) {
+double roundUp(double value, std::initializer_list<double> steps = {1, 2, 5}) {
     const double power = std::pow(10, std::floor(std::log10(value)));
-    for (const double step : {1, 2, 5})
+    for (const double step : steps)
         if (value <= step * power * (1 + 1e-9))
             return step * power;
     return 10 * power;
@@ -25,6 +27,20 @@ void Range::include(double value) {
 void Range::include(const Range& other) {
     include(other.min);
     include(other.max);
+}
+
+int Scale::exponent() const {
+    const double reach = std::max(-range.min, range.max) * unit * 1.001;
+    if (logarithmic || !std::isnormal(reach) || (reach >= 0.05 && reach < 1e4))
+        return 0;
+    return static_cast<int>(std::floor(std::log10(std::abs(reach))));
+}
+
+QString Scale::fullLabel() const {
+    if (exponent() == 0)
+        return label;
+    return label.contains(' ') ? label + "  (× " + powerOfTen(exponent()) + ")"
+                               : label + " / " + powerOfTen(exponent());
 }
 
 std::vector<Scale*> Chart::scales() {
@@ -75,7 +91,8 @@ void Sheet::steady(Ranges& previous) {
 }
 
 Range symmetricRange(double amplitude) {
-    const double end = roundUp(std::isfinite(amplitude) ? std::max(amplitude, 1e-16) : 1);
+    const double end =
+        roundUp(std::isfinite(amplitude) ? std::max(amplitude, 1e-16) : 1, {1, 1.5, 2, 3, 5, 7});
     return {-end, end};
 }
 

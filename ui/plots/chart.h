@@ -52,6 +52,10 @@ struct Scale {
     bool sticky = false;  ///< it follows changing data only when they have moved far
     bool labelled = true; ///< false where a neighbour shows the numbers
 
+    /// The power of ten that the ticks leave to the label, so that they stay short.
+    int exponent() const;
+    QString fullLabel() const;
+
     /// From data to the axis's own linear coordinate, and back.
     double toAxis(double value) const {
         return logarithmic ? std::log10(value * unit) : value * unit;
@@ -158,7 +162,7 @@ struct Sheet {
     void steady(Ranges& previous);
 };
 
-/// ±1, 2 or 5 times a power of ten, holding ±amplitude.
+/// A round range about zero that holds ±amplitude.
 Range symmetricRange(double amplitude);
 /// The range widened to round numbers.
 Range roundRange(Range range);

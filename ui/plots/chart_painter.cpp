@@ -74,6 +74,8 @@ void paintMarkers(QPainter& painter, const Chart& chart, const Frame& frame, con
         if (marker.at.span() == 0) {
             painter.setPen(QPen(colour, em / 14, Qt::DashLine));
             painter.drawLine(band.topLeft(), band.bottomRight());
+        } else if (band.height() < 0.3 * em) {
+            continue;
         } else if (chart.heatmap) { // a shade would falsify the colours, so a bracket stands in
             const double right = band.right() - 0.5 * em;
             painter.setPen(QPen(colour, em / 9));
@@ -85,17 +87,17 @@ void paintMarkers(QPainter& painter, const Chart& chart, const Frame& frame, con
             painter.fillRect(band, QColor(240, 170, 30, 45));
         }
         painter.setPen(colour);
-        const double length =
-            QFontMetricsF(look.font())
-                .horizontalAdvance(QString(marker.label).remove("_{").remove('}'));
+        const double length = labelLength(marker.label, look);
+        if (marker.label.isEmpty() ||
+            std::abs((upright ? band.left() : band.top()) - labelled) < 1.2 * em)
+            continue;
+        labelled = upright ? band.left() : band.top();
         if (!upright) {
             paintLabel(painter, marker.label,
                        {box.left() + 0.5 * em + length / 2,
                         std::max(band.top(), box.top() + 1.6 * em) - 0.9 * em},
                        0, look);
-        } else if (!marker.label.isEmpty() && std::abs(band.left() - labelled) > 1.2 * em &&
-                   length < box.height() - em) {
-            labelled = band.left();
+        } else if (length < box.height() - em) {
             const double side = band.left() + 1.5 * em < box.right() ? 0.75 : -0.75;
             paintLabel(painter, marker.label,
                        {band.left() + side * em, box.top() + 0.4 * em + length / 2}, -90, look);
@@ -156,6 +158,10 @@ void paintSymbol(QPainter& painter, QPointF centre, int symbol, const QColor& co
     painter.setBrush(hollow ? QBrush() : QBrush(colour));
     painter.drawPolygon(outline);
     painter.setBrush(Qt::NoBrush);
+}
+
+double labelLength(const QString& label, const Look& look) {
+    return QFontMetricsF(look.font()).horizontalAdvance(QString(label).remove("_{").remove('}'));
 }
 
 void paintLabel(QPainter& painter, const QString& label, QPointF centre, double angle,

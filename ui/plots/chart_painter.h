@@ -16,6 +16,8 @@ void paintColourBar(QPainter& painter, Palette palette, const QRectF& box);
 void paintSymbol(QPainter& painter, QPointF centre, int symbol, const QColor& colour,
                  const Look& look);
 
+double labelLength(const QString& label, const Look& look);
+
 /// Draws a label with "_{…}" subscripts, centred on a point and turned by an angle in degrees.
 void paintLabel(QPainter& painter, const QString& label, QPointF centre, double angle,
                 const Look& look);

@@ -125,18 +125,21 @@ void Figure::paintCharts(QPainter& painter) const {
         painter.setPen(m_look.ink());
         const auto beside = [&](const Scale& scale, double edge, double side) {
             if (scale.labelled)
-                paintLabel(painter, scale.label,
+                paintLabel(painter, scale.fullLabel(),
                            {edge + side * labelBeside(scale) * em, box.center().y()}, -90, m_look);
         };
         if (chart.x.labelled)
-            paintLabel(painter, chart.x.label, {box.center().x(), box.bottom() + labelBelow * em},
-                       0, m_look);
+            paintLabel(painter, chart.x.fullLabel(),
+                       {box.center().x(), box.bottom() + labelBelow * em}, 0, m_look);
         beside(chart.y, box.left(), -1);
         if (chart.second)
             beside(*chart.second, box.right(), 1);
         if (chart.heatmap && bar.isValid()) {
             paintColourBar(painter, chart.heatmap->palette, bar);
-            beside(chart.heatmap->colours, bar.right(), 1);
+            const QString label = chart.heatmap->colours.fullLabel();
+            const double middle =
+                std::min(bar.center().x(), bar.right() + 3.3 * em - labelLength(label, m_look) / 2);
+            paintLabel(painter, label, {middle, bar.top() - 1.05 * em}, 0, m_look);
         }
     }
 }

@@ -1,6 +1,7 @@
 #include "ui/plots/sheet_layout.h"
 
 #include "ui/plots/caption.h"
+#include "ui/plots/chart_painter.h"
 
 #include <numeric>
 
@@ -34,7 +35,7 @@ bool hasBar(const Chart& chart) {
 
 double roomOnTheRight(const Chart& chart) {
     if (hasBar(chart))
-        return 1.4 + labelBeside(chart.heatmap->colours) + 0.9;
+        return 5;
     return chart.second ? labelBeside(*chart.second) + 0.9 : 1.1;
 }
 
@@ -49,16 +50,32 @@ void layOutBlock(const Block& block, const QRectF& area, const Look& look,
         track.after = std::max(track.after, em * roomOnTheRight(chart));
     }
     share(columns, block.columns, area.left(), area.width(), em);
-    const auto captionWidth = [&](int column) {
-        return columns[column].size + columns[column].after - 0.3 * em;
+    // A colour bar's label stands above it, and ends with the column.
+    const auto captionWidth = [&](const Chart& chart, int column) {
+        const double label =
+            hasBar(chart)
+                ? std::max(labelLength(chart.heatmap->colours.fullLabel(), look), 4.5 * em) +
+                      0.5 * em
+                : 0;
+        return std::max(columns[column].size + columns[column].after - 0.3 * em - label, em);
+    };
+    // A side plot's numbers hang into the empty corner below it.
+    const auto overhangs = [&](int row, int column) {
+        return row + 1 < std::ssize(block.rows) &&
+               std::ranges::none_of(block.cells, [&](const Block::Cell& cell) {
+                   return cell.row == row + 1 && cell.column == column;
+               });
     };
 
     std::vector<Track> rows(block.rows.size());
     for (const auto& [chart, row, column] : block.cells) {
         Track& track = rows[row];
+        const double caption = Caption(chart, captionWidth(chart, column), look).height();
         track.before =
-            std::max(track.before, Caption(chart, captionWidth(column), look).height() + 0.6 * em);
-        track.after = std::max(track.after, em * (chart.x.labelled ? labelBelow + 0.9 : 0.4));
+            std::max(track.before, std::max(caption, hasBar(chart) ? 1.3 * em : 0) + 0.6 * em);
+        track.after =
+            std::max(track.after,
+                     em * (chart.x.labelled && !overhangs(row, column) ? labelBelow + 0.9 : 0.4));
     }
     share(rows, block.rows, area.top(), area.height(), em);
 
@@ -67,20 +84,20 @@ void layOutBlock(const Block& block, const QRectF& area, const Look& look,
                          rows[row].size);
         const QRectF bar(box.right() + 0.5 * em, box.top(), 0.9 * em, box.height());
         placements.push_back(
-            {box.toRect(), hasBar(chart) ? bar.toRect() : QRect(), captionWidth(column)});
+            {box.toRect(), hasBar(chart) ? bar.toRect() : QRect(), captionWidth(chart, column)});
     }
 }
 
 } // namespace
 
 double labelBeside(const Scale& scale) {
-    const bool fixed = scale.id.kind == AxisId::Kind::Position ||
-                       scale.id.kind == AxisId::Kind::Velocity ||
-                       scale.id.kind == AxisId::Kind::Time;
+    if (scale.logarithmic)
+        return 3.9;
+    const double reach = std::max(-scale.range.min, scale.range.max);
     const double span = scale.range.span() * scale.unit;
-    if (fixed && span > 0.7 && span < 2000)
-        return 3.4;
-    return scale.logarithmic ? 4.0 : scale.sticky || span < 0.02 || span > 1e4 ? 5.3 : 3.9;
+    if (scale.range.span() < 2e-3 * reach) // zoomed far in
+        return 5.6;
+    return scale.id.kind <= AxisId::Kind::Time && span > 0.7 && span < 2000 ? 3.2 : 3.9;
 }
 
 std::vector<Placement> layOut(const Sheet& sheet, QSize page, const Look& look) {

@@ -106,7 +106,7 @@ Chart invariantsChart(const Scene& scene) {
             "The driver does work, so energy is no invariant: it has changed by " +
             prettyNumber(100 * scene.main().rows[scene.main().state->step].totalEnergyDrift, 2) +
             " %.";
-    constexpr double floor = 1e-17;
+    constexpr double floor = 1.01e-16; // a drift of exactly zero is drawn at round-off
     Range range{floor, 1e-9};
     const auto entries = scene.entries(View::Invariants);
     for (const auto& entry : entries) {
@@ -123,8 +123,7 @@ Chart invariantsChart(const Scene& scene) {
     }
     for (const auto& entry : entries)
         chart.curves.push_back({entry.label, {Pen::ink, entry.number, 0, true}});
-    chart.y =
-        logScale(ownY(View::Invariants), "relative error", decadeRange({1.1 * floor, range.max}));
+    chart.y = logScale(ownY(View::Invariants), "relative error", decadeRange(range));
     return chart;
 }
 
@@ -176,7 +175,8 @@ Chart exchangeChart(const Scene& scene) {
             return energy(row, n) - energy(start, n);
         });
     chart.y = linearScale(ownY(View::Exchange), "gain since t = 0",
-                          symmetricRange(std::max({-range.min, range.max, 1e-13})));
+                          roundRange({1.3 * range.min - 0.05 * range.span() - 1e-13,
+                                      1.3 * range.max + 0.05 * range.span() + 1e-13}));
     chart.y.sticky = true;
     return chart;
 }

@@ -25,6 +25,7 @@ Heatmap heatmapOf(const RunRecord& record, View view, int species) {
         const double top = raised ? f.extent().second : peak;
         map.colours =
             linearScale(id, "f", top > 1.05 * peak ? roundRange({0, top}) : Range{0, peak});
+        map.colours.range.max = record.problem->colourTop.value_or(map.colours.range.max);
     } else if (view == View::LogF) {
         map.colours = logScale(id, "f", {peak * 1e-7, peak});
         map.palette = Palette::Inferno;

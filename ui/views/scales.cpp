@@ -2,6 +2,7 @@
 
 #include "ui/text.h"
 
+#include <QStringList>
 #include <algorithm>
 
 namespace vlasov::ui {

@@ -84,7 +84,7 @@ public:
         Block hero = heatmaps();
         const bool wide = hero.columns.size() > 1;
         if (!hero.cells.empty() && !wide && take(View::MeanF)) {
-            hero.columns.push_back(0.2);
+            hero.columns.push_back(0.17);
             for (int row = 0; row < std::ssize(hero.rows); ++row)
                 hero.cells.push_back(
                     {meanChart(m_scene, hero.cells[row].chart.species, true), row, 1});
@@ -111,7 +111,7 @@ public:
             columns = count == 4 ? 4 : std::clamp(count, 1, 3 + count / 7);
         Block others = gridOf(std::move(charts), std::max(columns, 1));
         dropRepeatedLabels(others);
-        hero.weight = wide ? 1.25 * std::sqrt(hero.rows.size()) : 1.65;
+        hero.weight = wide ? 1.25 * std::sqrt(hero.rows.size()) : 1.85;
         others.weight = static_cast<double>(wide ? others.rows.size() : others.columns.size());
 
         Sheet sheet{.flow = wide ? Qt::Vertical : Qt::Horizontal};

@@ -63,8 +63,12 @@ MainWindow::MainWindow(const Document& document, QString settingsPath, int threa
     });
     Q_EMIT m_session.changed();
 
-    if (!restoreGeometry(m_preferences.geometry))
-        resize(screen()->availableSize().boundedTo({1920, 1080}));
+    if (!restoreGeometry(m_preferences.geometry)) {
+        const QSize room = screen()->availableSize();
+        resize((0.92 * room).boundedTo({1920, 1080}));
+        if (room.width() <= 1920)
+            setWindowState(Qt::WindowMaximized);
+    }
     arrangeByDefault();
     restoreState(m_preferences.layout, Preferences::format);
     applyPreferences();

@@ -1,0 +1,58 @@
+// vlasovlab-bench [solver|memory|window]
+
+#include "core/io/scenario_file.h"
+#include "tests/benchmarks/bench.h"
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+
+namespace vlasov::bench {
+
+double secondsNow() {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch())
+        .count();
+}
+
+std::vector<double> timeInTurns(const std::vector<Work>& pieces, int turns) {
+    std::vector<std::vector<double>> samples(pieces.size());
+    for (int turn = 0; turn < turns; ++turn)
+        for (std::size_t n = 0; n < pieces.size(); ++n) {
+            const double start = secondsNow();
+            int repeats = 0;
+            for (; secondsNow() < start + 0.1; ++repeats)
+                pieces[n]();
+            samples[n].push_back((secondsNow() - start) / repeats);
+        }
+    std::vector<double> medians;
+    for (auto& times : samples) {
+        std::ranges::sort(times);
+        medians.push_back(times[times.size() / 2]);
+    }
+    return medians;
+}
+
+void report(const std::string& what, double value, const std::string& unit,
+            const std::string& target) {
+    std::printf("%-58s %8.2f %-9s %s\n", what.c_str(), value, unit.c_str(),
+                target.empty() ? "" : ("target " + target).c_str());
+    std::fflush(stdout);
+}
+
+Experiment plasma(int nx, int nv, const std::string& changes) {
+    return Experiment::from("bump-on-tail", loadScenario("bump-on-tail"))
+        .following("try:setup=paper&t-end=1e5&nx=" + std::to_string(nx) +
+                   "&nv=" + std::to_string(nv) + "&" + changes);
+}
+
+} // namespace vlasov::bench
+
+int main(int argc, char** argv) {
+    const std::string part = argc > 1 ? argv[1] : "";
+    if (part.empty() || part == "memory") // first, since a child starts with its parent's peak
+        vlasov::bench::measureMemory();
+    if (part.empty() || part == "solver")
+        vlasov::bench::measureSolver();
+    if (part.empty() || part == "window")
+        vlasov::bench::measureWindow();
+}

@@ -1,0 +1,93 @@
+#include "core/model/diagnostician.h"
+#include "core/model/simulation.h"
+#include "tests/benchmarks/bench.h"
+
+#include <QProcess>
+#include <sys/resource.h>
+
+namespace vlasov::bench {
+namespace {
+
+constexpr double stagesPerStep = 6.5; // O6-4 with its diagnostics
+
+Work stepping(const Scenario& scenario, int threads = 1) {
+    return
+        [simulation = std::make_shared<Simulation>(resolve(scenario), SimulationOptions{threads})] {
+            if (simulation->finished())
+                simulation->restart();
+            simulation->step();
+        };
+}
+
+Work stepping(int nx, int nv, const std::string& scheme, int threads = 1) {
+    return stepping(plasma(nx, nv, "scheme=" + scheme).scenario, threads);
+}
+
+Work diagnosing(int nx, int nv) {
+    const ProblemPtr problem = resolve(plasma(nx, nv).scenario);
+    const auto pool = std::make_shared<ThreadPool>(1);
+    const auto fields = std::make_shared<FieldSolver>(*problem);
+    return [pool, fields, state = Simulation(problem).state(), profiles = fields->emptyProfiles(),
+            meter = std::make_shared<Diagnostician>(problem, *pool)]() mutable {
+        meter->measure(state, *fields, profiles);
+    };
+}
+
+void measureMesh(int nx, int nv, const std::string& fourierTarget,
+                 const std::string& stencilTarget) {
+    // Made before the floor's measured plans, whose wisdom FFTW would otherwise pass on to them.
+    const std::vector<Work> ours{stepping(nx, nv, "F22"), stepping(nx, nv, "P6"),
+                                 stepping(nx, nv, "F22", 2), stepping(nx, nv, "P6", 2)};
+    const auto times =
+        timeInTurns({ours[0], ours[1], ours[2], ours[3], fftFloor(nx, nv), phaseShiftSolver(nx, nv),
+                     splineSolver(nx, nv), diagnosing(nx, nv)});
+    const double floor = times[4];
+    const std::string mesh = std::to_string(nx) + " x " + std::to_string(nv) + ": ";
+    report(mesh + "FFT floor, for each cell and stage", 1e9 * floor / nx / nv, "ns");
+    report(mesh + "F22", times[0] / stagesPerStep / floor, "floors", fourierTarget);
+    report(mesh + "P6", times[1] / stagesPerStep / floor, "floors", stencilTarget);
+    report(mesh + "plain FFT phase shift", times[5] / floor, "floors");
+    report(mesh + "plain cubic splines", times[6] / floor, "floors");
+    report(mesh + "diagnostics", times[7] / (times[1] / stagesPerStep), "P6 stages", "<= 1");
+    report(mesh + "F22 on two threads", times[0] / times[2], "x faster", ">= 1.7");
+    report(mesh + "P6 on two threads", times[1] / times[3], "x faster", ">= 1.7");
+}
+
+} // namespace
+
+void measureSolver() {
+    measureMesh(256, 512, "<= 1.5", "<= 0.45");
+    measureMesh(1024, 1024, "<= 1.75", "<= 0.55");
+    for (const std::string scheme : {"F22", "P6"}) {
+        for (const auto& [nx, nv] : {std::pair(8, 256), std::pair(64, 256)}) {
+            const auto small = timeInTurns({stepping(nx, nv, scheme), stepping(nx, nv, scheme, 2)});
+            report(std::to_string(nx) + " x 256: " + scheme + " on two threads",
+                   small[0] / small[1], "x faster", ">= 1");
+        }
+        Scenario tails = plasma(256, 512, "scheme=" + scheme).scenario;
+        tails.species[0].f0 = {
+            "(1 + eps*cos(k*x)) * (exp(-4*v^2) + 1e-310) * (abs(v) < 2 ? 1 : 1e-300)"};
+        const auto denormal = timeInTurns({stepping(tails), stepping(256, 512, scheme)});
+        report(scheme + ": denormal tails against ordinary ones", denormal[0] / denormal[1],
+               "x time", "1");
+        const auto large =
+            timeInTurns({stepping(4096, 4096, scheme), stepping(1024, 1024, scheme)}, 7);
+        report(scheme + ": a cell of 4096 x 4096 against one of 1024 x 1024",
+               large[0] / large[1] / 16, "x time", "<= 1.5");
+    }
+}
+
+void measureMemory() {
+    QProcess run;
+    run.start(PROGRAM,
+              QProcess::splitCommand(u"run bump-on-tail --nx 4096 --nv 4096 --t-end 0.1 --csv -"));
+    if (!run.waitForFinished(-1) || run.exitCode() != 0)
+        throw std::runtime_error("the run failed: " + run.readAllStandardError().toStdString());
+    rusage usage{};
+    getrusage(RUSAGE_CHILDREN, &usage);
+    const double f = 4096.0 * 4096 * sizeof(double);
+    report("4096 x 4096: peak memory", static_cast<double>(usage.ru_maxrss) * 1024 / f, "x f",
+           "<= 3.75 (3 + 100 MB)");
+}
+
+} // namespace vlasov::bench

@@ -1,0 +1,192 @@
+// Needs a display. `./dev bench` provides a virtual one.
+
+#include "core/io/files.h"
+#include "tests/benchmarks/bench.h"
+#include "ui/window/main_window.h"
+
+#include <QtWidgets>
+#include <ctime>
+
+namespace vlasov::bench {
+namespace {
+
+void spend(double seconds) {
+    QEventLoop loop;
+    QTimer::singleShot(qRound(1000 * seconds), &loop, &QEventLoop::quit);
+    loop.exec();
+}
+
+/// The real window, counting the pictures that it draws.
+class Watched : public QObject {
+public:
+    explicit Watched(const ui::Document& document)
+        : window(std::make_unique<ui::MainWindow>(document, m_folder.filePath("settings.json"))) {
+        window->plots().installEventFilter(this);
+        window->setWindowState(Qt::WindowNoState);
+        window->resize(1280, 720);
+        window->show();
+    }
+
+    ui::Player& player() const { return window->session().player(); }
+
+    /// The milliseconds from an action until its answer has been drawn.
+    double answerTo(const Work& action) {
+        const double start = secondsNow();
+        action();
+        while (!player().settled())
+            QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        for (const int before = pictures; pictures == before;)
+            QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        return 1000 * (secondsNow() - start);
+    }
+
+private:
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        pictures += event->type() == QEvent::Paint && !window->plots().charts().empty() ? 1 : 0;
+        return false;
+    }
+
+    QTemporaryDir m_folder;
+
+public:
+    int pictures = 0;
+    std::unique_ptr<ui::MainWindow> window;
+};
+
+void measureSlider(Watched& lab) {
+    const auto sliders = lab.window->findChildren<QSlider*>();
+    QSlider* slider = *std::ranges::find_if(
+        sliders, [](const QSlider* one) { return one->accessibleName().endsWith("slider"); });
+    double worst = 0;
+    for (int move = 0; move < 20; ++move) {
+        spend(0.1);
+        worst = std::max(worst, lab.answerTo([&] { slider->setValue(60 + 3 * move); }));
+    }
+    report("from a slider's move to its picture, worst of 20", worst, "ms", "<= 100");
+}
+
+/// A run of 1024² that already has 100,000 steps behind it. Their rows come from a small mesh.
+ui::Document longRun(const std::string& scheme) {
+    const std::string changes = "dt=0.01&t-end=1100&scheme=" + scheme;
+    Run small(resolve(plasma(8, 16, changes + "&splitting=LF2").scenario), {1, 0});
+    small.seek(100'000);
+    const Experiment experiment = plasma(1024, 1024, changes);
+    RunRecord record = Run(resolve(experiment.scenario)).record();
+    State state = *record.state;
+    state.step = small.step();
+    state.time = small.simulation().state().time;
+    record.rows = small.rows();
+    record.frames = {record.state = std::make_shared<const State>(state)};
+    return {experiment, std::make_shared<const RunRecord>(record)};
+}
+
+void measureFlatOut(const std::string& scheme) {
+    const ui::Document document = longRun(scheme);
+    Simulation alone(document.record->problem, {1});
+    Watched lab(document);
+    lab.player().setPace(INFINITY);
+    double wait = 0;
+    double last = 0;
+    QTimer input;
+    QObject::connect(&input, &QTimer::timeout, [&] {
+        wait = std::max(wait, secondsNow() - std::exchange(last, secondsNow()));
+    });
+    constexpr int turns = 4;
+    double bare = 0;
+    double seconds = 0;
+    long steps = 0;
+    int pictures = 0;
+    for (int turn = 0; turn < turns; ++turn) {
+        spend(0.3);
+        bare += timeInTurns({[&] { alone.step(); }}, 9)[0] / turns;
+        lab.player().setPlaying(true);
+        spend(0.5);
+        last = secondsNow();
+        seconds -= last;
+        steps -= lab.player().step();
+        pictures -= lab.pictures;
+        input.start(2);
+        spend(3);
+        input.stop();
+        seconds += secondsNow();
+        steps += lab.player().step();
+        pictures += lab.pictures;
+        lab.player().setPlaying(false);
+    }
+    const std::string name = scheme + ", 1024 x 1024, 100000 rows: ";
+    report(name + "steps", static_cast<double>(steps) / seconds, "a second");
+    report(name + "pictures", pictures / seconds, "a second", "30, or every step");
+    report(name + "longest wait of input", 1000 * wait, "ms", "<= 50");
+    report(name + "solver's speed", 100 * bare * static_cast<double>(steps) / seconds, "%",
+           ">= 85");
+    spend(0.5);
+    const std::clock_t before = std::clock();
+    spend(2);
+    report(name + "paused", 50.0 * static_cast<double>(std::clock() - before) / CLOCKS_PER_SEC,
+           "% CPU", "0");
+}
+
+void measureInterruptions() {
+    Watched lab({plasma(2048, 2048, "splitting=O14-6")});
+    const auto midStep = [&] {
+        lab.answerTo([&] { lab.player().setPlaying(true); });
+        spend(0.9);
+    };
+    midStep();
+    report("2048 x 2048, O14-6, in mid-step: pause",
+           lab.answerTo([&] { lab.player().setPlaying(false); }), "ms", "<= 100");
+    midStep();
+    report("2048 x 2048, O14-6, in mid-step: reset",
+           lab.answerTo([&] { lab.window->session().reset(); }), "ms", "<= 100");
+    midStep();
+    const double start = secondsNow();
+    lab.window->close();
+    lab.window.reset();
+    report("2048 x 2048, O14-6, in mid-step: close", 1000 * (secondsNow() - start), "ms", "<= 100");
+}
+
+double residentMegabytes() {
+    return QString::fromStdString(readStart("/proc/self/status", 9999))
+               .section("VmRSS:", 1)
+               .section("kB", 0, 0)
+               .toDouble() *
+           1.024e-3;
+}
+
+void measureTimelineMemory() {
+    const double before = residentMegabytes();
+    Watched lab({plasma(256, 512, "t-end=1000")});
+    lab.player().setPace(INFINITY);
+    double peak = 0;
+    for (; lab.player().playing(); spend(0.02))
+        peak = std::max(peak, residentMegabytes());
+    report("bump-on-tail, paper-long: growth of the window's memory", peak - before, "MB",
+           "512 for frames");
+}
+
+} // namespace
+
+void measureWindow() {
+    QProcess loading;
+    const double start = secondsNow(); // loading the program's libraries counts too
+    loading.start(PROGRAM, {"--version"});
+    loading.waitForFinished();
+
+    int count = 1;
+    std::string name = "bench";
+    char* word = name.data();
+    const QApplication application(count, &word);
+    QApplication::setQuitOnLastWindowClosed(false);
+    {
+        Watched lab(ui::Document::load("two-stream"));
+        lab.answerTo([] {});
+        report("from launch to the first picture", 1000 * (secondsNow() - start), "ms", "<= 500");
+        measureSlider(lab);
+    }
+    measureTimelineMemory();
+    measureFlatOut("F22");
+    measureFlatOut("P6");
+    measureInterruptions();
+}
+
+} // namespace vlasov::bench

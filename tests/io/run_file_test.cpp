@@ -1,0 +1,156 @@
+#include "core/io/csv.h"
+#include "core/io/files.h"
+#include "core/io/netcdf_file.h"
+#include "core/io/run_file.h"
+#include "core/io/scenario_file.h"
+#include "core/model/replay.h"
+#include "tests/support/testing.h"
+
+#include <QScopeGuard>
+#include <QTemporaryDir>
+#include <netcdf.h>
+#include <random>
+#include <sys/resource.h>
+
+namespace vlasov::test {
+
+class RunFileTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir m_folder;
+
+    std::string pathOf(const QString& name) const { return m_folder.filePath(name).toStdString(); }
+    static ProblemPtr everyKey() {
+        return resolve(loadScenario(fixture("format-1.toml").toStdString()));
+    }
+
+private Q_SLOTS:
+    void resumingGivesTheSameBitsFromAnyStep() {
+        const ProblemPtr problem = everyKey();
+        const RunRecord straight = finished(problem);
+        for (Run first(problem); !first.finished(); first.advance()) {
+            saveRun(pathOf("part.nc"), withEvenFrames(first.record(), 1 + first.step() % 3));
+            Run second(loadRun(pathOf("part.nc")));
+            second.seek(problem->clock.steps());
+            QVERIFY(second.simulation().state() == *straight.state);
+            QVERIFY(sameRows(second.rows(), straight.rows));
+        }
+    }
+
+    void theLibraryItselfReadsTheValuesBack() {
+        const RunRecord record = withEvenFrames(finished(everyKey()), 3);
+        saveRun(pathOf("run.nc"), record);
+        int file = 0;
+        QCOMPARE(nc_open(pathOf("run.nc").c_str(), NC_NOWRITE, &file), NC_NOERR);
+        const auto closing = qScopeGuard([&] { nc_close(file); });
+        const auto value = [&](const std::string& name, const std::vector<std::size_t>& index) {
+            int variable = 0;
+            double found = NAN;
+            nc_inq_varid(file, name.c_str(), &variable);
+            nc_get_var1_double(file, variable, index.data(), &found);
+            return found;
+        };
+        QCOMPARE(value("frame_time", {1}), 1.5);
+        QCOMPARE(value("v_ions", {0}), -2 + 2.0 / 24);
+        QVERIFY(value("f_ions", {2, 5, 11}) == record.state->f[1](5, 11));
+        QVERIFY(value("electric_field", {2, 3}) == record.profiles.field[3]);
+        for (const Column& column : columnsOf(*record.problem))
+            QVERIFY2(value(column.name, {7}) == column.of(record.rows[7]), column.name.c_str());
+    }
+
+    // Another processor may differ in the last bits.
+    void theFormat1FixtureOpensWhole() {
+        const RunRecord stored = loadRun(fixture("format-1.nc").toStdString());
+        const RunRecord fresh = finished(everyKey());
+        QVERIFY(stored.problem->scenario == fresh.problem->scenario);
+        QCOMPARE(stored.frames.size(), 2);
+        QCOMPARE(stored.rows.size(), 13);
+        for (const Column& column : columnsOf(*fresh.problem))
+            VERIFY_NEAR(column.of(stored.rows[12]), column.of(fresh.rows[12]), 1e-11);
+        VERIFY_NEAR(stored.state->f[0](3, 17), fresh.state->f[0](3, 17), 1e-13);
+        VERIFY_NEAR(stored.state->tracers.at(0).position().v, fresh.state->tracers[0].position().v,
+                    1e-13);
+    }
+
+    void refusesByNameAndCause() {
+        const std::string whole = contentsOf(fixture("format-1.nc")).toStdString();
+        const auto made = [](const std::function<void(NetcdfFile&)>& fill) {
+            NetcdfFile file;
+            fill(file);
+            std::string bytes;
+            file.finish([&](std::string_view content) { bytes = content; });
+            return bytes;
+        };
+        const std::vector<std::pair<std::string, QString>> cases{
+            {"", "empty"},
+            {"t,energy\n", "not netCDF-4"},
+            {whole.substr(0, whole.size() / 2), "truncated"},
+            {made([](NetcdfFile& file) { file.setAttribute("title", "weather"); }),
+             "not a Vlasov Lab run file"},
+            {made([](NetcdfFile& file) { file.setAttribute("format_version", 2); }), "newer"},
+            {made([](NetcdfFile& file) {
+                 file.setAttribute("format_version", 1);
+                 Scenario huge = scenarioOf("landau");
+                 huge.space.cells = 1 << 20;
+                 file.setAttribute("scenario", toToml(huge));
+             }),
+             "16384"}};
+        for (const auto& [bytes, cause] : cases) {
+            const QString message = refusal([bytes = bytes] { parseRun(bytes, "odd.nc"); });
+            VERIFY_CONTAINS(message, "odd.nc");
+            VERIFY_CONTAINS(message, cause);
+        }
+    }
+
+    void damageIsRefusedOrHarmless() {
+        const std::string whole = contentsOf(fixture("format-1.nc")).toStdString();
+        const RunRecord sound = parseRun(whole, "sound.nc");
+        std::mt19937 random(5);
+        int refused = 0;
+        for (int trial = 0; trial < 60; ++trial) {
+            std::string bytes = whole;
+            bytes[random() % bytes.size()] ^= 0x10;
+            bool same = true;
+            refused += refusal([&] {
+                           const RunRecord read = parseRun(bytes, "damaged.nc");
+                           same = *read.state == *sound.state && sameRows(read.rows, sound.rows);
+                       }).isEmpty()
+                           ? 0
+                           : 1;
+            QVERIFY(same);
+        }
+        QVERIFY(refused > 0);
+    }
+
+    void aFullDiskLeavesTheOldFileWhole() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("kept.nc");
+        put(path, "the old contents");
+        const RunRecord record = finished(everyKey());
+        rlimit usual{};
+        getrlimit(RLIMIT_FSIZE, &usual);
+        const rlimit small{1000, usual.rlim_max};
+        setrlimit(RLIMIT_FSIZE, &small);
+        QString message;
+        try {
+            saveRun(path.toStdString(), record);
+        } catch (const std::runtime_error& error) {
+            message = error.what();
+        }
+        setrlimit(RLIMIT_FSIZE, &usual);
+        VERIFY_CONTAINS(message, "kept.nc");
+        QCOMPARE(contentsOf(path), "the old contents");
+        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden), QStringList("kept.nc"));
+    }
+
+    void textStaysTextInCsv() {
+        QCOMPARE(csvLine({"a,b", "say \"x\"", "=1+1", "-1.5"}),
+                 "\"a,b\",\"say \"\"x\"\"\",'=1+1,-1.5\n");
+    }
+};
+
+REGISTER_TEST(RunFileTest)
+
+} // namespace vlasov::test
+
+#include "run_file_test.moc"

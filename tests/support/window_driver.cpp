@@ -1,0 +1,105 @@
+#include "tests/support/window_driver.h"
+
+#include <QAction>
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QSlider>
+
+namespace vlasov::test {
+
+void typeInto(const QWidget& root, const QString& field, const QString& text) {
+    auto& editor = control<QLineEdit>(root, field);
+    editor.selectAll();
+    QTest::keyClicks(&editor, text);
+    QTest::keyClick(&editor, Qt::Key_Return);
+}
+
+void choose(const QWidget& root, const QString& box, const QString& item) {
+    auto& list = control<QComboBox>(root, box);
+    const int index = list.findText(item);
+    if (index < 0)
+        throw std::logic_error("no item is named " + item.toStdString());
+    list.setCurrentIndex(index);
+    Q_EMIT list.activated(index);
+}
+
+QString errorsIn(const QWidget& root) {
+    QStringList messages;
+    for (const QLabel* label : root.findChildren<QLabel*>())
+        if (label->accessibleName() == "Error" && label->isVisible())
+            messages << label->text();
+    return messages.join('\n');
+}
+
+void waitUntil(const std::function<bool()>& condition) {
+    if (!QTest::qWaitFor(condition, 300'000))
+        throw std::runtime_error("the window did not answer");
+}
+
+WindowDriver::WindowDriver(const Experiment& experiment)
+    : m_window(std::make_unique<ui::MainWindow>(ui::Document{experiment}, path("settings.json"))) {
+    m_window->setWindowState(Qt::WindowNoState);
+    m_window->resize(1280, 720);
+    m_window->show();
+    m_window->activateWindow();
+    settle();
+}
+
+void WindowDriver::trigger(const QString& action) {
+    auto* found = m_window->findChild<QAction*>(action);
+    if (!found)
+        throw std::logic_error("no action is named " + action.toStdString());
+    found->trigger();
+}
+
+void WindowDriver::settle() {
+    waitUntil([this] { return !m_window->files().job().running() && player().settled(); });
+    QTest::qWait(5);
+}
+
+void WindowDriver::pause() {
+    if (player().playing())
+        trigger("Run");
+    settle();
+}
+
+void WindowDriver::goTo(long step) {
+    pause();
+    control<QSlider>(*m_window, "Timeline").setValue(static_cast<int>(step));
+    settle();
+}
+
+void WindowDriver::runToEnd() {
+    auto& speed = control<QSlider>(*m_window, "Speed");
+    speed.setValue(speed.maximum());
+    if (!player().playing() && player().step() < player().problem()->clock.steps())
+        trigger("Run");
+    waitUntil([this] { return !player().playing(); });
+    settle();
+}
+
+std::size_t WindowDriver::indexOf(View view) {
+    const auto& charts = m_window->plots().charts();
+    const auto found = std::ranges::find(charts, view, &ui::Chart::view);
+    if (found == charts.end())
+        throw std::logic_error("the view " + infoOf(view).name + " is not on show");
+    return found - charts.begin();
+}
+
+const ui::Chart& WindowDriver::chart(View view) {
+    return *m_window->plots().charts()[indexOf(view)];
+}
+
+void WindowDriver::drag(View view, QPointF from, QPointF to) {
+    ui::PlotArea* plots = &m_window->plots();
+    const ui::Frame frame = plots->frameOf(indexOf(view));
+    const QPoint start = QPointF(frame.pageX(from.x()), frame.pageY(from.y())).toPoint();
+    const QPoint end = QPointF(frame.pageX(to.x()), frame.pageY(to.y())).toPoint();
+    QTest::mousePress(plots, Qt::LeftButton, {}, start);
+    QTest::mouseMove(plots, end);
+    QTest::mouseRelease(plots, Qt::LeftButton, {}, end);
+    settle();
+}
+
+} // namespace vlasov::test

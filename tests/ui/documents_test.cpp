@@ -1,0 +1,161 @@
+#include "tests/support/window_driver.h"
+#include "ui/dialogs/export_dialog.h"
+#include "ui/dialogs/study_dialog.h"
+
+#include <QtWidgets>
+
+namespace vlasov::test {
+
+class DocumentsTest : public QObject {
+    Q_OBJECT
+
+    template <class Dialog>
+    static Dialog& opened(WindowDriver& lab, const QString& action) {
+        lab.trigger(action);
+        return dynamic_cast<Dialog&>(*lab.window().findChildren<QDialog*>().back());
+    }
+
+    static QStringList unreachable(const QWidget& root) {
+        QStringList names;
+        for (QWidget* widget : root.findChildren<QWidget*>()) {
+            const bool input = qobject_cast<QAbstractButton*>(widget) ||
+                               qobject_cast<QSlider*>(widget) || qobject_cast<QComboBox*>(widget) ||
+                               qobject_cast<QLineEdit*>(widget) ||
+                               qobject_cast<QPlainTextEdit*>(widget);
+            if (!input || !widget->isVisible() || widget->objectName().startsWith("qt_"))
+                continue;
+            const auto* tool = qobject_cast<QToolButton*>(widget);
+            const bool inMenu = tool && tool->defaultAction();
+            if (widget->accessibleName().isEmpty() || widget->toolTip().isEmpty() ||
+                !(inMenu || widget->focusPolicy() & Qt::TabFocus))
+                names << widget->metaObject()->className() + (" " + widget->accessibleName());
+        }
+        return names;
+    }
+
+private Q_SLOTS:
+    void aSavedRunOpensWithItsHistoryAndGoesOn() {
+        WindowDriver lab(experimentOf("echo", "setup=reference&t-end=50"));
+        lab.goTo(170);
+        lab.window().files().saveRun(lab.path("part.nc"));
+        lab.settle();
+        choose(lab.window(), "Case", "Triangle");
+        lab.window().files().open(lab.path("part.nc"));
+        lab.settle();
+        QCOMPARE(lab.record().state->step, 170);
+        lab.goTo(100);
+        lab.runToEnd();
+        QVERIFY(sameRows(lab.record().rows,
+                         finished(problemOf("echo", "setup=reference&t-end=50")).rows));
+        QCOMPARE(lab.window().files().recent(), QStringList(lab.path("part.nc")));
+    }
+
+    void aDroppedFigureRunsToItsTime() {
+        WindowDriver lab(experimentOf("landau", "setup=paper&k=0.4&compare=scheme,P4"));
+        lab.goTo(17);
+        const State pictured = *lab.record().state;
+        auto& dialog = opened<ui::ExportDialog>(lab, "Export");
+        dialog.saveFigureAs(lab.path("no/folder.png"));
+        VERIFY_CONTAINS(errorsIn(dialog), "no/folder.png");
+        dialog.saveFigureAs(lab.path("figure.png"));
+        waitUntil([&] { return !dialog.busy(); });
+        dialog.copyToClipboard();
+        waitUntil([&] { return !dialog.busy(); });
+        QCOMPARE(QApplication::clipboard()->image().size(), QSize(1920, 1080));
+        dialog.close();
+        choose(lab.window(), "Case", "Triangle");
+
+        QMimeData data;
+        data.setUrls({QUrl::fromLocalFile(lab.path("figure.png"))});
+        QDragEnterEvent enter({5, 5}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QDropEvent drop({5, 5}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QApplication::sendEvent(&lab.window(), &enter);
+        QApplication::sendEvent(&lab.window(), &drop);
+        lab.settle();
+        QVERIFY(*lab.record().state == pictured);
+        QCOMPARE(lab.window().stage().scene().runs.size(), 2);
+    }
+
+    void aBadFileIsRefusedAndNothingIsLost() {
+        WindowDriver lab(experimentOf("landau"));
+        put(lab.path("cut.nc"), contentsOf(fixture("format-1.nc")).left(5000));
+        lab.window().files().open(lab.path("cut.nc"));
+        lab.settle();
+        VERIFY_CONTAINS(errorsIn(lab.window()), "cut.nc: is truncated");
+        QVERIFY(lab.scenario() == scenarioOf("landau"));
+    }
+
+    void closingAsksBeforeDiscardingEdits() {
+        WindowDriver lab(experimentOf("landau"));
+        typeInto(lab.window(), "Cells in x", "8");
+        QVERIFY(!lab.window().close());
+        lab.window().findChild<QMessageBox*>()->button(QMessageBox::Cancel)->click();
+        lab.settle();
+        QVERIFY(lab.window().isVisible());
+        lab.window().files().saveScenario(lab.path("kept.toml"));
+        lab.settle();
+        QVERIFY(lab.window().close());
+    }
+
+    void aStudyFillsItsTableAndCanBeCancelled() {
+        WindowDriver lab(experimentOf("landau"));
+        lab.pause();
+        auto& dialog = opened<ui::StudyDialog>(lab, "Studies");
+        choose(dialog, "Study", "Convergence in time: bump-on-tail");
+        dialog.start();
+        QVERIFY(dialog.busy());
+        control<QPushButton>(dialog, "Cancel").click();
+        QVERIFY(!dialog.busy());
+        choose(dialog, "Study", "Convergence of P4 in 1D");
+        dialog.start();
+        waitUntil([&] { return !dialog.busy(); });
+        const auto& table = control<QTableWidget>(dialog, "Results");
+        QCOMPARE(table.rowCount(), 14);
+        QCOMPARE(table.item(6, 4)->text(), "1.28e-05");
+    }
+
+    void preferencesPersistAndReset() {
+        WindowDriver lab(experimentOf("landau"));
+        lab.trigger("Dark theme");
+        lab.trigger("Raw cells");
+        lab.window().findChild<QDockWidget*>("Units")->close();
+        QVERIFY(lab.window().close());
+        ui::MainWindow again({experimentOf("landau")}, lab.path("settings.json"));
+        again.show();
+        QVERIFY(again.plots().look().dark && again.stage().options().rawCells);
+        QVERIFY(again.findChild<QDockWidget*>("Units")->isHidden());
+        again.findChild<QAction*>("Reset layout and preferences")->trigger();
+        QVERIFY(!again.plots().look().dark && !again.findChild<QDockWidget*>("Units")->isHidden());
+    }
+
+    void settingsOfFormat1OpenAndDamagedOnesAreSurvived() {
+        const ui::Preferences old = ui::Preferences::load(fixture("format-1.json"));
+        QVERIFY((old ==
+                 ui::Preferences{"abc", "def", true, true, true, {1e20, 1000}, 128, {"a.toml"}}));
+        const QTemporaryDir folder;
+        for (const QByteArray text :
+             {"\xff\x01{", "[1]",
+              R"({"dark": 3, "density": -1, "timeline_megabytes": 1e99, "recent": [4]})"}) {
+            put(folder.filePath("settings.json"), text);
+            QVERIFY(ui::Preferences::load(folder.filePath("settings.json")) == ui::Preferences());
+        }
+        ui::MainWindow window({experimentOf("landau")},
+                              fixture("format-1.json")); // its layout is nonsense
+        window.show();
+        QVERIFY(window.findChild<QDockWidget*>("Controls")->isVisible());
+    }
+
+    void everyControlHasANameATooltipAndAWayByKeyboard() {
+        WindowDriver lab(experimentOf("buneman"));
+        lab.pause();
+        for (const QString action : {"Editor", "Units", "Kick", "Studies", "Gallery", "Export"})
+            lab.trigger(action);
+        QCOMPARE(unreachable(lab.window()), QStringList());
+    }
+};
+
+REGISTER_TEST(DocumentsTest)
+
+} // namespace vlasov::test
+
+#include "documents_test.moc"

@@ -1,0 +1,222 @@
+#include "core/io/catalog.h"
+#include "tests/support/testing.h"
+#include "ui/export/movie_export.h"
+#include "ui/plots/curve_geometry.h"
+#include "ui/plots/heatmap_image.h"
+#include "ui/plots/look.h"
+#include "ui/views/sheets.h"
+
+#include <QSvgRenderer>
+#include <QTemporaryDir>
+#include <QXmlStreamReader>
+
+namespace vlasov::test {
+
+class ExportTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir m_folder;
+
+    static ui::FigurePlan planOf(const ProblemPtr& problem) {
+        ui::FigurePlan plan{{{finished(problem)}}, {}, defaultViews(*problem)};
+        plan.scene.theory = std::make_shared<const ui::Theory>(ui::Theory::of(problem));
+        plan.scene.relabel();
+        plan.page = {{178, 100}, 8, 100};
+        return plan;
+    }
+
+    static ui::FigurePlan landau() {
+        Scenario scenario = scenarioOf("landau", "setup=paper&t-end=10");
+        scenario.title = "a <&> \"b\" ]]>\n--";
+        ui::FigurePlan plan = planOf(resolve(scenario));
+        plan.title = "Mine <&> yours";
+        return plan;
+    }
+
+    QString saved(const ui::FigurePlan& plan, const QString& name) const {
+        ui::saveFigure(ui::draftOf(plan), m_folder.filePath(name).toStdString());
+        return m_folder.filePath(name);
+    }
+
+private Q_SLOTS:
+    void pdfHasRealTextAndLosslessPictures() {
+        const QString path = saved(landau(), "figure.pdf");
+        const QByteArray text = execute("pdftotext", {path, "-"}).out;
+        VERIFY_CONTAINS(text, "Mine <&> yours");
+        VERIFY_CONTAINS(text, "Electrostatic energy");
+        const QByteArray pictures = execute("pdfimages", {"-list", path}).out;
+        QCOMPARE(pictures.count(" rgb "), 2); // the heatmap and its bar
+        QVERIFY(!pictures.contains("jpeg"));
+        VERIFY_CONTAINS(execute("pdfinfo", {path}).out, "505 x 283 pts");
+    }
+
+    void svgIsWellFormedAndClippedWhenZoomed() {
+        ui::FigurePlan plan = landau();
+        plan.views = {View::Energy};
+        plan.scene.options.zoom = {{{ui::AxisId::Kind::Time}, {4.5, 5}},
+                                   {{ui::AxisId::Kind::OwnY, 0, View::Energy}, {1e-4, 2e-4}}};
+        QXmlStreamReader xml(contentsOf(saved(plan, "figure.svg")));
+        QStringList texts;
+        int points = 0;
+        while (!xml.atEnd()) {
+            if (xml.readNext() != QXmlStreamReader::StartElement)
+                continue;
+            for (const QString& point :
+                 xml.attributes().value("points").toString().split(' ', Qt::SkipEmptyParts)) {
+                ++points;
+                QVERIFY2(QRectF(0, 0, 757, 426)
+                             .contains(point.section(',', 0, 0).toDouble(),
+                                       point.section(',', 1).toDouble()),
+                         qPrintable(point));
+            }
+            if (xml.name() == u"text")
+                texts << xml.readElementText();
+        }
+        QVERIFY2(!xml.hasError(), qPrintable(xml.errorString()));
+        QVERIFY(points > 20);
+        QVERIFY(texts.contains("Mine <&> yours") && texts.contains("4.7"));
+    }
+
+    void pngHasItsSizeAndIsWhite() {
+        const QImage image(saved(landau(), "figure.png"));
+        QCOMPARE(image.size(), QSize(701, 394));
+        QCOMPARE(image.dotsPerMeterX(), 3937);
+        QCOMPARE(image.pixel(700, 393), qRgb(255, 255, 255));
+    }
+
+    void figuresCarryTheirRecipe() {
+        ui::FigurePlan plan = landau();
+        plan.scene.runs[0] = Replay(plan.scene.main()).at(7);
+        plan.views = {View::LogF};
+        Scenario expected = plan.scene.problem().scenario;
+        expected.display.views = plan.views;
+        for (const QString name : {"recipe.png", "recipe.svg"}) {
+            const ui::Recipe recipe = ui::Recipe::load(saved(plan, name).toStdString());
+            QVERIFY(recipe.scenario == expected);
+            QCOMPARE(recipe.time, 7.0);
+        }
+        VERIFY_CONTAINS(
+            refusal([] {
+                ui::Recipe::parse(ui::encodePng({4, 4, QImage::Format_Mono}), "cat.png");
+            }),
+            "cat.png: carries no recipe");
+        QByteArray newer = contentsOf(m_folder.filePath("recipe.svg"));
+        VERIFY_CONTAINS(refusal([&] {
+                            ui::Recipe::parse(newer.replace("\"format\":1", "\"format\":2"),
+                                              "new.svg");
+                        }),
+                        "newer");
+    }
+
+    void theFormat1FixtureOpens() {
+        const ui::Recipe recipe = ui::Recipe::load(fixture("format-1.png").toStdString());
+        QVERIFY(recipe.scenario == scenarioOf(fixture("format-1.toml").toStdString()));
+        QCOMPARE(recipe.time, 3.0);
+    }
+
+    void aStripIsLetteredAndHasOneColourBar() {
+        ui::FigurePlan plan = landau();
+        plan.times = {0, 2, 4, 10};
+        ui::Sheet sheet = ui::draftOf(plan).sheet;
+        const auto charts = sheet.charts();
+        QCOMPARE(charts.size(), 4);
+        QCOMPARE(charts[2]->title, "(c) t = 4");
+        const auto colours = [](const ui::Chart* chart) {
+            return chart->heatmap ? chart->heatmap->colours : ui::Scale();
+        };
+        QCOMPARE(std::ranges::count_if(
+                     charts, [&](const ui::Chart* chart) { return colours(chart).labelled; }),
+                 1);
+        QVERIFY(colours(charts[0]).range == colours(charts[3]).range);
+    }
+
+    void moviesHaveAFrameForEachInterval() {
+        for (const QString name : {"-a: b.mp4", "%d.gif"}) {
+            const QString path = m_folder.filePath(name);
+            ui::saveMovie(landau(), {2}, path.toStdString());
+            QCOMPARE(execute("ffprobe", {"-v", "error", "-count_frames", "-show_entries",
+                                         "stream=nb_read_frames", "-of", "csv=p=0", path})
+                         .out,
+                     "6\n");
+        }
+    }
+
+    void aCancelledMovieLeavesTheOldFile() {
+        const QTemporaryDir folder;
+        put(folder.filePath("old.mp4"), "old");
+        std::stop_source stop;
+        const ui::Task task{stop.get_token(),
+                            [&](double fraction) { fraction > 0.5 && stop.request_stop(); }};
+        QVERIFY_THROWS_EXCEPTION(
+            Cancelled, ui::saveMovie(landau(), {}, folder.filePath("old.mp4").toStdString(), task));
+        QCOMPARE(contentsOf(folder.filePath("old.mp4")), "old");
+        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 1);
+    }
+
+    void plotDataHoldsTheRunsNumbers() {
+        ui::FigurePlan plan = landau();
+        plan.views = {View::F, View::Energy};
+        plan.scene.options.theory = false;
+        ui::savePlotData(ui::draftOf(plan).sheet, m_folder.filePath("data.csv").toStdString());
+        const auto lines = contentsOf(m_folder.filePath("data.csv")).trimmed().split('\n');
+        QCOMPARE(lines.size(), 1 + 8 * 256 + 11);
+        QVERIFY(lines[1 + 256 + 100].split(',')[6].toDouble() ==
+                plan.scene.main().state->f[0](1, 100));
+        QVERIFY(lines.back().split(',')[5].toDouble() ==
+                plan.scene.main().rows.back().electricEnergy);
+    }
+
+    void everyViewOfEveryCaseDraws_data() {
+        QTest::addColumn<ui::FigurePlan>("plan");
+        for (const std::string& name : builtInNames(Resource::Scenario))
+            for (const std::string end : {"0", "0.5"})
+                QTest::newRow((name + " to " + end).c_str())
+                    << planOf(problemOf(name, "nx=16&t-end=" + end));
+    }
+    void everyViewOfEveryCaseDraws() {
+        QFETCH(ui::FigurePlan, plan);
+        plan.scene.options = {.waveFrame = true, .measure = true, .units = PlasmaUnits()};
+        for (const ViewInfo& info : allViews()) {
+            if (!appliesTo(info.view, plan.scene.problem()))
+                continue;
+            ui::Sheet sheet = ui::sheetOf(plan.scene, {info.view});
+            QVERIFY(!sheet.charts().empty());
+            for (const ui::Scale* scale : sheet.charts()[0]->scales())
+                QVERIFY2(scale->range.span() > 0 && std::isfinite(scale->toAxis(scale->range.min)),
+                         info.name.c_str());
+            QVERIFY2(QSvgRenderer(ui::drawSvg(sheet, {{100, 80}, 8, 30}, {})).isValid(),
+                     info.name.c_str());
+        }
+    }
+
+    void heatmapsPutEachCellInItsPlace() {
+        auto values = std::make_shared<Grid>(4, 4);
+        (*values)(3, 0) = 1;
+        ui::Heatmap map{values, {0, 4, 4}, {0, 4, 4}, {.range = {0, 1}}};
+        map.smoothX = map.smoothY = false;
+        const ui::ColourTable& colours = ui::colourTable(map.palette);
+        const QImage image = ui::heatmapImage(map, {0, 4}, {0, 4}, {40, 40});
+        QCOMPARE(image.pixel(30, 30), colours.back());
+        QCOMPARE(image.pixel(29, 30), colours.front());
+        QCOMPARE(image.pixel(30, 29), colours.front());
+        map.shift = -1;
+        QCOMPARE(ui::heatmapImage(map, {0, 4}, {0, 4}, {40, 40}).pixel(5, 35), colours.back());
+    }
+
+    void thinningKeepsASpike() {
+        ui::Curve curve;
+        for (int n = 0; n < 100'000; ++n)
+            curve.add(n, n == 54'321 ? 1 : 0);
+        const ui::Scale x{.range = {0, 1e5}};
+        const ui::Scale y{.range = {0, 1}};
+        const QPolygonF points = ui::pagePoints(curve, {{0, 0, 100, 100}, x, y}, 1);
+        QVERIFY(points.size() <= 202);
+        QVERIFY(points.contains({54.321, 0}));
+    }
+};
+
+REGISTER_TEST(ExportTest)
+
+} // namespace vlasov::test
+
+#include "export_test.moc"
