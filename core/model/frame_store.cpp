@@ -1,10 +1,16 @@
 #include "core/model/frame_store.h"
 
+#include <utility>
+
 namespace vlasov {
 
 // Small meshes recompute quickly, so there is no gain in keeping more than a few thousand.
-FrameStore::FrameStore(std::size_t budgetBytes, std::size_t frameBytes)
-    : m_capacity(std::min<std::size_t>(budgetBytes / frameBytes, 2048)) {}
+FrameStore::FrameStore(std::size_t budgetBytes, std::size_t frameBytes, long plannedSteps)
+    : m_capacity(std::min<std::size_t>(budgetBytes / frameBytes, 2048)) {
+    // Fresh memory for a frame costs a good part of a step, so a long run starts thinner.
+    while (m_stride < 8 && std::cmp_greater(plannedSteps / m_stride, m_capacity))
+        m_stride *= 2;
+}
 
 bool FrameStore::wants(long step) const {
     return m_capacity > 0 && step % m_stride == 0 && !m_frames.contains(step);

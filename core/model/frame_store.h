@@ -6,11 +6,11 @@
 
 namespace vlasov {
 
-/// Past states within a memory budget. It keeps every step at first, then every second, every
-/// fourth, … as the run grows.
+/// Past states within a memory budget. It keeps steps at even intervals, which double as the run
+/// grows.
 class FrameStore {
 public:
-    FrameStore(std::size_t budgetBytes, std::size_t frameBytes);
+    FrameStore(std::size_t budgetBytes, std::size_t frameBytes, long plannedSteps);
 
     bool wants(long step) const;
     /// Takes any state, wanted or not, and thins out the others if that exceeds the budget.

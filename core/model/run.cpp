@@ -32,7 +32,7 @@ ProblemPtr ifHistoryFits(ProblemPtr problem) {
 FrameStore storeFor(const Problem& problem, const RunOptions& options) {
     const double budget =
         std::min(static_cast<double>(options.frameBudget), limits::memoryAtHand() / 2);
-    return {static_cast<std::size_t>(budget), problem.stateBytes()};
+    return {static_cast<std::size_t>(budget), problem.stateBytes(), problem.clock.steps()};
 }
 
 } // namespace
@@ -127,7 +127,7 @@ void Run::amend(const ProblemPtr& next, const std::stop_token& stop) {
 
 StatePtr Run::sharedState() {
     if (!m_shared)
-        m_shared = std::make_shared<const State>(m_simulation.state());
+        m_shared = m_simulation.sharedState();
     return m_shared;
 }
 

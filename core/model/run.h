@@ -52,7 +52,6 @@ public:
     /// leave untouched. The run may then stand at an earlier step.
     void amend(const ProblemPtr& problem, const std::stop_token& stop = {});
 
-    /// The current state, copied once however often it is asked for.
     StatePtr sharedState();
     RunRecord record(const std::stop_token& stop = {});
 
@@ -63,7 +62,7 @@ private:
     Simulation m_simulation;
     RowLog m_rows;
     FrameStore m_frames;
-    StatePtr m_shared; // the current state, if it has been copied
+    StatePtr m_shared; // the current state, if it has been handed out or came from a frame
     StatePtr m_latest; // the last row's state, while an earlier one is current
     std::vector<std::vector<double>> m_initialMean;
     std::vector<double> m_initialPeak;

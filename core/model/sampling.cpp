@@ -43,8 +43,7 @@ Grid sampleInitial(const Problem& problem, std::size_t species, ThreadPool& pool
             const std::string fault = !std::isfinite(f(i, j)) ? "not finite"
                                       : f(i, j) < 0           ? "negative"
                                                               : "too large";
-            throw fail("is " + fault + " (" + formatNumber(f(i, j), 3) + ") at " +
-                       describePoint(problem, {x.centre(i), v.centre(j)}) +
+            throw fail("is " + fault + " at " + describePoint(problem, {x.centre(i), v.centre(j)}) +
                        "; a distribution must be finite and 0 or more everywhere");
         }
     if (f.extent().second < 1 / largest)

@@ -4,6 +4,7 @@
 #include "core/model/events.h"
 #include "core/model/exact_solution.h"
 #include "core/model/sampling.h"
+#include "core/model/state_pair.h"
 #include "core/model/text.h"
 
 #include <algorithm>
@@ -58,29 +59,27 @@ public:
     }
 
     void restart(const std::stop_token& stop) {
-        m_next = {};
+        State& start = next() = {};
         for (std::size_t s = 0; s < problem->species.size(); ++s)
-            m_next.f.push_back(sampleInitial(*problem, s, m_pool, stop));
+            start.f.push_back(sampleInitial(*problem, s, m_pool, stop));
         applyEvents();
         commit(true, stop);
     }
 
     void restore(const State& other, const std::stop_token& stop) {
-        m_next = other;
+        next() = other;
         commit(false, stop);
     }
 
     void step(const std::stop_token& stop) {
-        if (m_next.f.size() != state.f.size())
-            m_next = state; // only after a cancelled restart
-        m_next.step = state.step + 1;
-        m_next.time = problem->clock.timeAt(m_next.step);
-        m_next.baseline = state.baseline;
-        m_next.tracers = state.tracers;
-        for (Tracer& tracer : m_next.tracers)
+        next().step = current().step + 1;
+        next().time = problem->clock.timeAt(next().step);
+        next().baseline = current().baseline;
+        next().tracers = current().tracers;
+        for (Tracer& tracer : next().tracers)
             std::shift_right(tracer.trail.begin(), tracer.trail.end(), 1);
 
-        const double dt = problem->clock.lengthOf(m_next.step);
+        const double dt = problem->clock.lengthOf(next().step);
         if (problem->model == Model::Line)
             drift(dt, {}, stop);
         else
@@ -97,15 +96,18 @@ public:
     }
 
     ProblemPtr problem;
-    State state;
+    StatePair states;
     Diagnostics diagnostics;
     Profiles profiles;
 
 private:
+    const State& current() const { return states.current(); }
+    State& next() { return states.next(); }
+
     // The clock of a time-dependent field advances with the drifts only, which keeps the order.
     void split(double dt, const std::stop_token& stop) {
         const auto& sweeps = tableOf(problem->splitting).sweeps;
-        double clock = state.time;
+        double clock = current().time;
         m_nextProfiles.ownField = profiles.ownField;
         for (const auto& sweep : sweeps) {
             const Sweeper::Link link{&sweep == &sweeps.front(), &sweep == &sweeps.back()};
@@ -122,7 +124,7 @@ private:
         const bool needsField = problem->selfConsistent && !link.last;
         for (std::size_t s = 0; s < m_transport.size(); ++s) {
             const std::span density = needsField ? m_nextProfiles.density[s] : std::span<double>();
-            m_transport[s].alongX.sweep((link.first ? state : m_next).f[s], m_next.f[s],
+            m_transport[s].alongX.sweep((link.first ? current() : next()).f[s], next().f[s],
                                         courant(m_transport[s].speed, dt / problem->x.spacing()),
                                         link, density, stop);
             throwIfStopped(stop);
@@ -132,7 +134,7 @@ private:
         }
         if (needsField)
             m_fields.solveOwn(m_nextProfiles);
-        for (Tracer& tracer : m_next.tracers) {
+        for (Tracer& tracer : next().tracers) {
             PhasePoint& point = tracer.position();
             point.x = problem->x.wrap(point.x + dt * m_speed(0, point.v));
         }
@@ -143,11 +145,11 @@ private:
         for (std::size_t s = 0; s < m_transport.size(); ++s) {
             const auto& species = problem->species[s];
             const double perField = species.charge / species.mass * dt / species.v.spacing();
-            m_transport[s].alongV.sweep((link.first ? state : m_next).f[s], m_next.f[s],
+            m_transport[s].alongV.sweep((link.first ? current() : next()).f[s], next().f[s],
                                         courant(m_nextProfiles.field, perField), link, {}, stop);
             throwIfStopped(stop);
         }
-        for (Tracer& tracer : m_next.tracers) {
+        for (Tracer& tracer : next().tracers) {
             const auto& species = problem->species[tracer.species];
             PhasePoint& point = tracer.position();
             point.v +=
@@ -168,38 +170,36 @@ private:
     bool applyEvents() {
         bool intervened = false;
         for (const auto& event :
-             std::ranges::equal_range(problem->events, m_next.step, {}, &Problem::Event::step)) {
+             std::ranges::equal_range(problem->events, next().step, {}, &Problem::Event::step)) {
             for (const std::size_t s : event.species)
-                applyEvent(*problem, event, s, m_next, m_transport[s].alongV);
+                applyEvent(*problem, event, s, next(), m_transport[s].alongV);
             intervened |= event.intervenes();
         }
         return intervened;
     }
 
     void commit(bool newBaseline, const std::stop_token& stop) {
-        Diagnostics row = m_diagnostician.measure(m_next, m_fields, m_nextProfiles);
+        Diagnostics row = m_diagnostician.measure(next(), m_fields, m_nextProfiles);
         if (!std::isfinite(row.l2Norm + row.totalEnergy) || !allFinite(m_nextProfiles.field))
             failNotFinite();
         if (newBaseline)
-            m_next.baseline = Baseline::of(row);
-        Diagnostician::addDrifts(row, m_next.baseline);
-        if (const Grid* exact = m_trackError ? exactAt(m_next.time, stop) : nullptr) {
+            next().baseline = Baseline::of(row);
+        Diagnostician::addDrifts(row, next().baseline);
+        if (const Grid* exact = m_trackError ? exactAt(next().time, stop) : nullptr) {
             const Distance error = distanceBetween(
-                m_next.f[0], *exact, problem->x.spacing() * problem->species[0].v.spacing());
+                next().f[0], *exact, problem->x.spacing() * problem->species[0].v.spacing());
             if (!std::isfinite(error.absolute))
                 throw problem->scenario.origin.error("exact", "is not finite at t = " +
-                                                                  formatNumber(m_next.time));
+                                                                  formatNumber(next().time));
             row.l2Error = error.absolute;
             row.relativeL2Error = error.relative;
         }
-        std::swap(state, m_next);
+        states.advance();
         std::swap(profiles, m_nextProfiles);
         diagnostics = row;
-        if (m_next.f.empty())
-            m_next = state;
     }
 
-    [[noreturn]] void failNotFinite() const {
+    [[noreturn]] void failNotFinite() {
         std::string cause = "a charge, mass, speed or time step too large for double precision";
         if (problem->external && allFinite(m_nextProfiles.ownField) &&
             !allFinite(m_nextProfiles.field))
@@ -207,9 +207,9 @@ private:
         else if (!problem->method.limiter)
             cause = "an instability of the scheme without its limiter; switch the limiter on";
         throw NumericalError(
-            "step " + std::to_string(m_next.step) + " (to t = " + formatNumber(m_next.time) +
+            "step " + std::to_string(next().step) + " (to t = " + formatNumber(next().time) +
             ") gave values that are not finite. The likely cause is " + cause +
-            ". The run stops at t = " + formatNumber(state.time) + ", its last good state");
+            ". The run stops at t = " + formatNumber(current().time) + ", its last good state");
     }
 
     bool m_trackError;
@@ -220,7 +220,6 @@ private:
     std::vector<Transport> m_transport;
     std::optional<ExactSolution> m_exact;
     std::vector<double> m_courant;
-    State m_next;
     Profiles m_nextProfiles;
 };
 
@@ -268,7 +267,11 @@ const ProblemPtr& Simulation::problem() const {
 }
 
 const State& Simulation::state() const {
-    return m_engine->state;
+    return m_engine->states.current();
+}
+
+StatePtr Simulation::sharedState() {
+    return m_engine->states.share();
 }
 
 const Diagnostics& Simulation::diagnostics() const {

@@ -30,8 +30,8 @@ public:
     Simulation& operator=(Simulation&&) noexcept;
 
     bool finished() const;
-    /// Advances by one step and applies the events that are then due. Without events, it
-    /// allocates nothing.
+    /// Advances by one step and applies the events that are then due. Unless there are events or
+    /// states are kept, it allocates nothing after the first time.
     void step(const std::stop_token& stop = {});
 
     void restart(const std::stop_token& stop = {});
@@ -41,6 +41,8 @@ public:
 
     const ProblemPtr& problem() const;
     const State& state() const;
+    /// The same, to keep. It is not copied, and later steps leave it alone.
+    StatePtr sharedState();
     const Diagnostics& diagnostics() const;
     const Profiles& profiles() const;
     /// The exact f at the current time, or null if the problem has none.

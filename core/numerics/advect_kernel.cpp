@@ -101,19 +101,93 @@ void gather(const double* row, std::size_t tileStride, int length, double* line)
     extend(line, length);
 }
 
-HWY_INLINE Vec limit(Vec flux, Vec density, bool limiter) {
-    return limiter ? hn::Min(hn::Max(flux, hn::Zero(d)), density) : flux;
+/// FluxWeights for the eight lines of a panel.
+using PanelWeights = std::array<std::array<double, side>, Scheme::maxOrder>;
+
+void weigh(const LinePlan& plan, const std::array<Displacement, side>& moves,
+           PanelWeights& weights) {
+    alignas(64) std::array<double, side> fractions{};
+    std::ranges::transform(moves, fractions.begin(), &Displacement::fraction);
+    const auto powers = plan.weights.powers();
+    for (int l = 0; l < side; l += lanes) {
+        const Vec fraction = hn::Load(d, &fractions[l]);
+        for (std::size_t q = 0; q < powers.size(); ++q) {
+            Vec sum = hn::Zero(d);
+            for (std::size_t p = plan.fft ? q + 1 : powers.size(); p-- > 0;) // c_q has degree q + 1
+                sum = hn::MulAdd(sum, fraction, hn::Set(d, powers[p][q]));
+            hn::StoreU(sum * fraction, d, &weights[q][l]);
+        }
+    }
 }
 
+/// Turns a line's fluxes, as they come from left to right, into n + (in − out). That is never
+/// negative once the limiter has made 0 ≤ out ≤ n.
+class Balance {
+public:
+    HWY_INLINE Balance(double* result, bool limiter) : m_result(result), m_limiter(limiter) {}
+
+    HWY_INLINE void take(int i, Vec density, Vec flux) {
+        static constexpr std::array<std::int64_t, side> fromLeft{lanes - 1, 0, 1, 2, 3, 4, 5, 6};
+        m_out = m_limiter ? hn::Min(hn::Max(flux, hn::Zero(d)), density) : flux;
+        if (i == 0) {
+            m_firstDensity = hn::GetLane(density);
+            m_firstOut = hn::GetLane(m_out);
+        }
+        const Vec turned = hn::TableLookupLanes(m_out, hn::SetTableIndices(d, fromLeft.data()));
+        const Vec in = hn::IfThenElse(hn::FirstN(d, 1), m_turned, turned);
+        hn::Store(density + (in - m_out), d, m_result + i);
+        m_turned = turned;
+    }
+
+    /// What leaves the last cell enters the first.
+    HWY_INLINE void close(int length) {
+        alignas(64) std::array<double, lanes> last{};
+        hn::Store(m_out, d, last.data());
+        m_result[0] = m_firstDensity + (last[(length - 1) % lanes] - m_firstOut);
+    }
+
+private:
+    Vec m_out = hn::Zero(d);
+    Vec m_turned = hn::Zero(d);
+    double* m_result;
+    double m_firstDensity = 0;
+    double m_firstOut = 0;
+    bool m_limiter;
+};
+
+/// Fetches one line's eighth of the next panel, a piece for each tile of this one.
+class Lookahead {
+public:
+    HWY_INLINE Lookahead(const Panel& panel, int line, int length)
+        : m_next(panel.next), m_stride(panel.tileStride),
+          m_piece(static_cast<std::size_t>(line) * Grid::tilesFor(length)) {}
+
+    HWY_INLINE void fetch() {
+        __builtin_prefetch(m_next + m_piece / side * m_stride + m_piece % side * side, 0, 3);
+        ++m_piece;
+    }
+
+private:
+    const double* m_next;
+    std::size_t m_stride;
+    std::size_t m_piece;
+};
+
+/// One line of the P family.
 template <int Radius>
-void stencilFlux(const LinePlan& plan, double fraction, const double* line, double* flux) {
-    const auto values = plan.weights.at(fraction);
+void advectByStencil(const LinePlan& plan, const Panel& panel, const PanelWeights& all, int l,
+                     Scratch& scratch) {
+    const int length = plan.length;
+    double* line = scratch.line();
+    gather(panel.source + l * side, panel.tileStride, length, line);
     std::array<Vec, 2 * Radius + 1> weights;
     for (int q = 0; q <= 2 * Radius; ++q)
-        weights[q] = hn::Set(d, values[q]);
-    const bool limiter = plan.method.limiter;
-    const int length = plan.length;
+        weights[q] = hn::Set(d, all[q][l]);
+    Balance balance(scratch.result(l), plan.method.limiter);
+    Lookahead ahead(panel, l, length);
     for (int i = 0; i < length; i += lanes) {
+        if (i % side == 0)
+            ahead.fetch();
         const Vec centre = hn::Load(d, line + i);
         Vec sum = weights[Radius] * centre;
 #pragma GCC unroll 8
@@ -121,135 +195,108 @@ void stencilFlux(const LinePlan& plan, double fraction, const double* line, doub
             sum = hn::MulAdd(weights[Radius - r], hn::LoadU(d, line + i - r), sum);
             sum = hn::MulAdd(weights[Radius + r], hn::LoadU(d, line + i + r), sum);
         }
-        hn::Store(limit(sum, centre, limiter), d, flux + i);
+        balance.take(i, centre, sum);
     }
+    balance.close(length);
 }
 
-constexpr std::array stencilFluxes{&stencilFlux<0>, &stencilFlux<1>, &stencilFlux<2>,
-                                   &stencilFlux<3>, &stencilFlux<4>, &stencilFlux<5>,
-                                   &stencilFlux<6>, &stencilFlux<7>};
+constexpr std::array stencils{&advectByStencil<0>, &advectByStencil<1>, &advectByStencil<2>,
+                              &advectByStencil<3>, &advectByStencil<4>, &advectByStencil<5>,
+                              &advectByStencil<6>, &advectByStencil<7>};
 
 struct Complex {
     Vec re;
     Vec im;
 };
 
-HWY_INLINE Vec norm(const Complex& z) {
-    return hn::MulAdd(z.re, z.re, z.im * z.im);
-}
-
-/// Splits the spectrum of a + ib into twice those of a and of b, stored vector by vector.
-/// Returns the squared size below which a mode of each is round-off.
-std::array<Vec, 2> separate(double* spectrum, int length, double* modes) {
-    spectrum[2 * length] = spectrum[0];
-    spectrum[2 * length + 1] = spectrum[1];
-    std::array largest{hn::Zero(d), hn::Zero(d)};
-    for (int m = 0; 2 * m <= length; m += lanes, modes += 4 * lanes) {
-        Complex z;
-        Complex mirror;
-        hn::LoadInterleaved2(d, spectrum + 2 * m, z.re, z.im);
-        hn::LoadInterleaved2(d, spectrum + 2 * (length - m - lanes + 1), mirror.re, mirror.im);
-        mirror = {hn::Reverse(d, mirror.re), hn::Reverse(d, mirror.im)};
-        const std::array<Complex, 2> parts{
-            {{z.re + mirror.re, z.im - mirror.im}, {z.im + mirror.im, mirror.re - z.re}}};
-#pragma GCC unroll 2
-        for (int l = 0; l < 2; ++l) {
-            largest[l] = hn::Max(largest[l], norm(parts[l]));
-            hn::Store(parts[l].re, d, modes + 2 * l * lanes);
-            hn::Store(parts[l].im, d, modes + (2 * l + 1) * lanes);
-        }
-    }
-    const Vec noise = hn::Set(d, 2e-15 * 2e-15);
-    return {hn::MaxOfLanes(d, largest[0]) * noise, hn::MaxOfLanes(d, largest[1]) * noise};
-}
-
-/// Multiplies each line's modes by K(θ) Σ_{p≥1} c_p (iθ)^p and joins the two spectra again.
-void multiply(const LinePlan& plan, const std::array<FluxWeights::Values, 2>& series,
-              const std::array<Vec, 2>& noise, const double* modes, double* spectrum) {
+/// Splits the spectrum of a + ib into those of the lines a and b, multiplies each by its
+/// K(θ) Σ_{p≥1} c_p (iθ)^p, and joins them again. Modes that are only round-off beside a line's
+/// mean, which is its largest mode, are dropped.
+void multiply(const LinePlan& plan, const PanelWeights& series, int first, double* spectrum,
+              double* product) {
     const int last = plan.method.scheme.order - 2;
     const int length = plan.length;
     const double* squares = plan.minusThetaSquared.data();
     const double* realGain = plan.realGain.data();
     const double* imaginaryGain = plan.imaginaryGain.data();
-    for (int m = 0; 2 * m <= length; m += lanes, modes += 4 * lanes) {
+    spectrum[2 * length] = spectrum[0];
+    spectrum[2 * length + 1] = spectrum[1];
+    constexpr double roundOff = 2 * 2e-15; // splitting doubles the modes
+    const std::array noise{hn::Set(d, spectrum[0] * spectrum[0] * roundOff * roundOff),
+                           hn::Set(d, spectrum[1] * spectrum[1] * roundOff * roundOff)};
+    for (int m = 0; 2 * m <= length; m += lanes) {
         const Vec square = hn::Load(d, squares + m);
         std::array<Complex, 2> h;
 #pragma GCC unroll 2
         for (int l = 0; l < 2; ++l)
-            h[l] = {hn::Set(d, series[l][last]), hn::Set(d, series[l][last - 1])};
+            h[l] = {hn::Set(d, series[last][first + l]), hn::Set(d, series[last - 1][first + l])};
         for (int p = last - 2; p > 0; p -= 2) {
 #pragma GCC unroll 2
             for (int l = 0; l < 2; ++l)
-                h[l] = {hn::MulAdd(h[l].re, square, hn::Set(d, series[l][p])),
-                        hn::MulAdd(h[l].im, square, hn::Set(d, series[l][p - 1]))};
+                h[l] = {hn::MulAdd(h[l].re, square, hn::Set(d, series[p][first + l])),
+                        hn::MulAdd(h[l].im, square, hn::Set(d, series[p - 1][first + l]))};
         }
+        const int opposite = 2 * (length - m - lanes + 1);
+        Complex z;
+        Complex mirror;
+        hn::LoadInterleaved2(d, spectrum + 2 * m, z.re, z.im);
+        hn::LoadInterleaved2(d, spectrum + opposite, mirror.re, mirror.im);
+        mirror = {hn::Reverse(d, mirror.re), hn::Reverse(d, mirror.im)};
+        const std::array<Complex, 2> modes{
+            {{z.re + mirror.re, z.im - mirror.im}, {z.im + mirror.im, mirror.re - z.re}}};
 #pragma GCC unroll 2
         for (int l = 0; l < 2; ++l) {
-            const Complex z{hn::Load(d, modes + 2 * l * lanes),
-                            hn::Load(d, modes + (2 * l + 1) * lanes)};
-            const auto drop = hn::Lt(norm(z), noise[l]);
-            const Vec re = hn::IfThenZeroElse(drop, h[l].re * hn::Load(d, realGain + m));
-            const Vec im = hn::IfThenZeroElse(drop, h[l].im * hn::Load(d, imaginaryGain + m));
-            h[l] = {hn::NegMulAdd(im, z.im, re * z.re), hn::MulAdd(im, z.re, re * z.im)};
+            const Complex& mode = modes[l];
+            const auto keep = hn::Gt(hn::MulAdd(mode.re, mode.re, mode.im * mode.im), noise[l]);
+            const Vec re = hn::IfThenElseZero(keep, h[l].re * hn::Load(d, realGain + m));
+            const Vec im = hn::IfThenElseZero(keep, h[l].im * hn::Load(d, imaginaryGain + m));
+            h[l] = {hn::NegMulAdd(im, mode.im, re * mode.re),
+                    hn::MulAdd(im, mode.re, re * mode.im)};
         }
-        hn::StoreInterleaved2(h[0].re - h[1].im, h[0].im + h[1].re, d, spectrum + 2 * m);
+        hn::StoreInterleaved2(h[0].re - h[1].im, h[0].im + h[1].re, d, product + 2 * m);
         hn::StoreInterleaved2(hn::Reverse(d, h[0].re + h[1].im), hn::Reverse(d, h[1].re - h[0].im),
-                              d, spectrum + 2 * (length - m - lanes + 1));
+                              d, product + opposite);
     }
 }
 
-/// The fluxes of both input lines, which share one complex transform.
-void fourierFlux(const LinePlan& plan, const std::array<double, 2>& fractions, Scratch& scratch) {
+/// Two lines of the F family, which share one complex transform.
+void advectByFourier(const LinePlan& plan, const Panel& panel, const PanelWeights& series,
+                     int first, Scratch& scratch) {
     const int length = plan.length;
-    const std::array lines{scratch.input(0), scratch.input(1)};
-    const std::array fluxes{scratch.flux(0), scratch.flux(1)};
+    const std::size_t stride = panel.tileStride;
+    const double* rows = panel.source + first * side;
+    const auto density = [&](int l, int i) HWY_ATTR {
+        const auto cell = static_cast<std::size_t>(i);
+        return hn::Load(d, rows + cell / side * stride + l * side + cell % side);
+    };
     double* packed = scratch.packed();
     double* spectrum = scratch.spectrum();
-    const std::array series{plan.weights.at(fractions[0]), plan.weights.at(fractions[1])};
-
     for (int i = 0; i < length; i += lanes)
-        hn::StoreInterleaved2(hn::Load(d, lines[0] + i), hn::Load(d, lines[1] + i), d,
-                              packed + 2 * i);
+        hn::StoreInterleaved2(density(0, i), density(1, i), d, packed + 2 * i);
     plan.fft->forward(packed, spectrum);
-    multiply(plan, series, separate(spectrum, length, scratch.modes()), scratch.modes(), packed);
+    multiply(plan, series, first, spectrum, packed);
     plan.fft->backward(packed, spectrum);
 
-    const bool limiter = plan.method.limiter;
-    const std::array alpha{hn::Set(d, fractions[0]), hn::Set(d, fractions[1])};
+    const std::array alpha{hn::Set(d, series[0][first]), hn::Set(d, series[0][first + 1])};
     // A line that moves by whole cells must not pick up its partner's round-off.
     const std::array moves{hn::Gt(alpha[0], hn::Zero(d)), hn::Gt(alpha[1], hn::Zero(d))};
+    std::array balances{Balance(scratch.result(first), plan.method.limiter),
+                        Balance(scratch.result(first + 1), plan.method.limiter)};
+    Lookahead ahead(panel, first, length);
     for (int i = 0; i < length; i += lanes) {
         std::array<Vec, 2> correction;
         hn::LoadInterleaved2(d, spectrum + 2 * i, correction[0], correction[1]);
 #pragma GCC unroll 2
         for (int l = 0; l < 2; ++l) {
-            const Vec density = hn::Load(d, lines[l] + i);
-            const Vec flux =
-                hn::MulAdd(alpha[l], density, hn::IfThenElseZero(moves[l], correction[l]));
-            hn::Store(limit(flux, density, limiter), d, fluxes[l] + i);
+            if (i % side == 0)
+                ahead.fetch();
+            const Vec n = density(l, i);
+            balances[l].take(i, n,
+                             hn::MulAdd(alpha[l], n, hn::IfThenElseZero(moves[l], correction[l])));
         }
     }
-}
-
-/// n + (in − out), which is never negative once 0 ≤ out ≤ n. Meanwhile fetches this line's
-/// eighth of the next panel.
-void update(const Panel& panel, int line, const double* density, double* flux, int length,
-            double* result) {
-    flux[-1] = flux[length - 1];
-    const int tiles = Grid::tilesFor(length);
-    const double* next = panel.next;
-    const std::size_t stride = panel.tileStride;
-    for (int t = 0; t < tiles; ++t) {
-        const auto ahead = static_cast<std::size_t>(line) * tiles + t;
-        __builtin_prefetch(next + ahead / side * stride + ahead % side * side, 0, 2);
-#pragma GCC unroll 8
-        for (int k = 0; k < side; k += lanes) {
-            const int i = t * side + k;
-            const Vec change = hn::LoadU(d, flux + i - 1) - hn::Load(d, flux + i);
-            hn::Store(hn::Load(d, density + i) + change, d, result + i);
-        }
-    }
-    extend(result, length);
+    balances[0].close(length);
+    balances[1].close(length);
 }
 
 /// Moves each result by its whole cells while writing the tiles.
@@ -282,33 +329,27 @@ void scatter(const Panel& panel, const std::array<Displacement, side>& moves, in
     storeTile<Transpose>(rows, tile, sums ? sums + i : nullptr);
 }
 
-void advectPanel(const LinePlan& plan, const Panel& panel, Scratch& scratch) {
+void advectPanel(const LinePlan& plan, Panel panel, Scratch& scratch) {
     const int length = plan.length;
-    const double* source = panel.source;
     if (panel.transposeSource) {
         transposePanel(panel, Grid::tilesFor(length));
-        source = panel.target;
+        panel.source = panel.target;
     }
     std::array<Displacement, side> moves{};
     for (int l = 0; l < panel.lines; ++l)
         moves[l] = splitCourant(panel.courant[l], length);
+    PanelWeights weights;
+    weigh(plan, moves, weights);
 
     // After an odd last line, the pair is filled by a line of the tiles' zero padding.
-    const int together = plan.fft ? 2 : 1;
-    for (int first = 0; first < panel.lines; first += together) {
-        for (int l = 0; l < together; ++l)
-            gather(source + (first + l) * side, panel.tileStride, length, scratch.input(l));
-        if (plan.fft)
-            fourierFlux(plan, {moves[first].fraction, moves[first + 1].fraction}, scratch);
+    for (int l = 0; l < panel.lines; l += plan.fft ? 2 : 1)
+        (plan.fft ? advectByFourier
+                  : stencils[plan.method.scheme.order / 2 - 1])(plan, panel, weights, l, scratch);
+    for (int l = 0; l < side; ++l)
+        if (l < panel.lines)
+            extend(scratch.result(l), length);
         else
-            stencilFluxes[plan.method.scheme.order / 2 - 1](plan, moves[first].fraction,
-                                                            scratch.input(0), scratch.flux(0));
-        for (int l = 0; l < together; ++l)
-            update(panel, first + l, scratch.input(l), scratch.flux(l), length,
-                   scratch.result(first + l));
-    }
-    for (int l = panel.lines; l < side; ++l)
-        std::fill_n(scratch.result(l), length + side, 0.0);
+            std::fill_n(scratch.result(l), length + side, 0.0);
 
     if (panel.transposeTarget)
         scatter<true>(panel, moves, length, scratch);

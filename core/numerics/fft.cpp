@@ -1,8 +1,11 @@
 #include "core/numerics/fft.h"
 
+#include "core/numerics/butterfly.h"
+
 #include <algorithm>
 #include <fftw3.h>
 #include <mutex>
+#include <numbers>
 
 namespace vlasov {
 namespace {
@@ -22,10 +25,19 @@ double* asDoubles(std::complex<double>* values) {
 Fft::Fft(int length) {
     Buffer input(2 * static_cast<std::size_t>(length));
     Buffer output(input.size());
+    int stride = 1;
+    for (; length > 2048 && length % 16 == 0; stride *= 2) {
+        Buffer& turns = m_turns.emplace_back(length);
+        length /= 2;
+        for (int m = 0; m < length; ++m) {
+            turns[m] = std::cos(std::numbers::pi * m / length);
+            turns[length + m] = std::sin(std::numbers::pi * m / length);
+        }
+    }
     const std::scoped_lock lock(plannerMutex);
     const auto plan = [&](int sign) {
-        return fftw_plan_dft_1d(length, asComplex(input.data()), asComplex(output.data()), sign,
-                                FFTW_ESTIMATE | FFTW_DESTROY_INPUT);
+        return fftw_plan_many_dft(1, &length, 1, asComplex(input.data()), nullptr, stride, 0,
+                                  asComplex(output.data()), nullptr, 1, 0, sign, FFTW_ESTIMATE);
     };
     m_forward.reset(plan(FFTW_FORWARD));
     m_backward.reset(plan(FFTW_BACKWARD));
@@ -36,12 +48,22 @@ void Fft::Destroy::operator()(fftw_plan_s* plan) const {
     fftw_destroy_plan(plan);
 }
 
+void Fft::transform(fftw_plan_s* plan, int sign, double* input, double* output,
+                    std::size_t depth) const {
+    if (depth == m_turns.size())
+        return fftw_execute_dft(plan, asComplex(input), asComplex(output));
+    const Buffer& turns = m_turns[depth];
+    transform(plan, sign, input, output, depth + 1);
+    transform(plan, sign, input + (2 << depth), output + turns.size(), depth + 1);
+    kernel::joinHalves(output, static_cast<int>(turns.size() / 2), turns.data(), sign);
+}
+
 void Fft::forward(double* input, double* output) const {
-    fftw_execute_dft(m_forward.get(), asComplex(input), asComplex(output));
+    transform(m_forward.get(), FFTW_FORWARD, input, output, 0);
 }
 
 void Fft::backward(double* input, double* output) const {
-    fftw_execute_dft(m_backward.get(), asComplex(input), asComplex(output));
+    transform(m_backward.get(), FFTW_BACKWARD, input, output, 0);
 }
 
 Fourier::Fourier(int length) : m_fft(length), m_values(length), m_amplitudes(length) {}

@@ -26,6 +26,12 @@ private:
     struct Destroy {
         void operator()(fftw_plan_s* plan) const;
     };
+    void transform(fftw_plan_s* plan, int sign, double* input, double* output,
+                   std::size_t depth) const;
+
+    // FFTW's estimated plans for long lines are slow, so those are halved first: a table for each
+    // time.
+    std::vector<Buffer> m_turns;
     std::unique_ptr<fftw_plan_s, Destroy> m_forward;
     std::unique_ptr<fftw_plan_s, Destroy> m_backward;
 };

@@ -28,6 +28,6 @@ LinePlan::LinePlan(const LineMethod& lineMethod, int cells)
 Scratch::Scratch(int length)
     : m_stride(static_cast<std::size_t>(Grid::tilesFor(length + 2 * ghostCells) | 1) *
                Grid::tileSide),
-      m_values(18 * m_stride) {}
+      m_values(12 * m_stride) {}
 
 } // namespace vlasov::kernel

@@ -32,12 +32,10 @@ class Scratch {
 public:
     explicit Scratch(int length);
 
-    double* input(int line) { return row(line); }       // 2 lines
-    double* flux(int line) { return row(2 + line); }    // 2 lines
-    double* packed() { return row(4); }                 // a complex line
-    double* spectrum() { return row(6); }               // a complex line
-    double* modes() { return row(8); }                  // two half spectra
-    double* result(int line) { return row(10 + line); } // 8 lines
+    double* line() { return row(0); }                  // in place of the next
+    double* packed() { return row(0); }                // a complex line
+    double* spectrum() { return row(2); }              // a complex line
+    double* result(int line) { return row(4 + line); } // 8 lines
 
 private:
     double* row(int index) { return &m_values[m_stride * index + ghostCells]; }

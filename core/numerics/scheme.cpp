@@ -105,14 +105,4 @@ FluxWeights::FluxWeights(Scheme scheme) : m_powers(scheme.order - 1) {
             m_powers[m][q] = static_cast<double>(weights[q][m + 1]);
 }
 
-FluxWeights::Values FluxWeights::at(double fraction) const {
-    Values values{};
-    for (auto power = m_powers.rbegin(); power != m_powers.rend(); ++power) {
-#pragma GCC unroll 24
-        for (std::size_t q = 0; q < values.size(); ++q)
-            values[q] = (values[q] + (*power)[q]) * fraction;
-    }
-    return values;
-}
-
 } // namespace vlasov

@@ -54,10 +54,11 @@ public:
 
     explicit FluxWeights(Scheme scheme);
 
-    Values at(double fraction) const;
+    /// The weights' coefficients of α, α², …
+    std::span<const Values> powers() const { return m_powers; }
 
 private:
-    std::vector<Values> m_powers; // the weights' coefficients of α, α², …
+    std::vector<Values> m_powers;
 };
 
 } // namespace vlasov

@@ -30,6 +30,7 @@ void ThreadPool::run(int pieces, std::size_t cells, const std::function<void(int
             body(piece, 0);
         return;
     }
+
     m_arena->execute([&] {
         tbb::parallel_for(tbb::blocked_range<int>(0, pieces), [&](const auto& range) {
             const int thread = tbb::this_task_arena::current_thread_index();

@@ -73,7 +73,7 @@ private Q_SLOTS:
         };
         const auto all = kinds(1);
         if (all == std::vector{Kind::MeshScale} && problemOf(name)->selfConsistent)
-            QVERIFY(kinds(0.28).empty()); // filaments, once the wave has trapped particles
+            QVERIFY(kinds(0.25).empty()); // filaments, once the wave has trapped particles
         else
             QVERIFY(all == (taught.contains(name) ? taught.at(name) : std::vector<Kind>()));
     }

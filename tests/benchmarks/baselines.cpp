@@ -16,6 +16,7 @@ public:
         auto* spectrum = reinterpret_cast<fftw_complex*>(m_modes.data());
         m_forward.reset(fftw_plan_dft_r2c_1d(length, line.data(), spectrum, FFTW_MEASURE));
         m_backward.reset(fftw_plan_dft_c2r_1d(length, spectrum, line.data(), FFTW_MEASURE));
+        fftw_forget_wisdom(); // the solver must not profit from these measurements
         std::fill(line.begin(), line.end(), 0.0);
     }
 

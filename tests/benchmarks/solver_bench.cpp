@@ -1,8 +1,10 @@
 #include "core/model/diagnostician.h"
 #include "core/model/simulation.h"
+#include "core/numerics/sweeper.h"
 #include "tests/benchmarks/bench.h"
 
 #include <QProcess>
+#include <atomic>
 #include <sys/resource.h>
 
 namespace vlasov::bench {
@@ -33,9 +35,30 @@ Work diagnosing(int nx, int nv) {
     };
 }
 
+/// P6 sweeps along v alone, so that no data pass between the cores.
+Work kicking(int nx, int nv, int threads) {
+    const auto pool = std::make_shared<ThreadPool>(threads);
+    return [pool,
+            sweeper = std::make_shared<Sweeper>(LineMethod{schemeNamed("P6")}, Direction::V, nx, nv,
+                                                *pool),
+            f = Simulation(resolve(plasma(nx, nv).scenario)).state().f[0],
+            courant = std::vector(nx, 0.3)]() mutable { sweeper->sweep(f, f, courant, {}); };
+}
+
+/// What a stage costs in memory traffic alone.
+Work streaming(int nx, int nv) {
+    return [f = Buffer(static_cast<std::size_t>(nx) * nv)]() mutable {
+        for (int sweep = 0; sweep < 2; ++sweep) {
+            for (double& value : f)
+                value += 1;
+            std::atomic_signal_fence(std::memory_order_seq_cst); // keeps the two passes apart
+        }
+    };
+}
+
 void measureMesh(int nx, int nv, const std::string& fourierTarget,
                  const std::string& stencilTarget) {
-    // Made before the floor's measured plans, whose wisdom FFTW would otherwise pass on to them.
+
     const std::vector<Work> ours{stepping(nx, nv, "F22"), stepping(nx, nv, "P6"),
                                  stepping(nx, nv, "F22", 2), stepping(nx, nv, "P6", 2)};
     const auto times =
@@ -51,6 +74,8 @@ void measureMesh(int nx, int nv, const std::string& fourierTarget,
     report(mesh + "diagnostics", times[7] / (times[1] / stagesPerStep), "P6 stages", "<= 1");
     report(mesh + "F22 on two threads", times[0] / times[2], "x faster", ">= 1.7");
     report(mesh + "P6 on two threads", times[1] / times[3], "x faster", ">= 1.7");
+    const auto kicks = timeInTurns({kicking(nx, nv, 1), kicking(nx, nv, 2)});
+    report(mesh + "the same, sweeping along v only", kicks[0] / kicks[1], "x faster");
 }
 
 } // namespace
@@ -75,6 +100,9 @@ void measureSolver() {
         report(scheme + ": a cell of 4096 x 4096 against one of 1024 x 1024",
                large[0] / large[1] / 16, "x time", "<= 1.5");
     }
+    const auto memory = timeInTurns({streaming(4096, 4096), stepping(1024, 1024, "P6")}, 7);
+    report("4096 x 4096: only reading and writing f twice, likewise",
+           memory[0] / (memory[1] / stagesPerStep) / 16, "x time");
 }
 
 void measureMemory() {

@@ -86,7 +86,7 @@ private Q_SLOTS:
             {"t,energy\n", "not netCDF-4"},
             {whole.substr(0, whole.size() / 2), "truncated"},
             {made([](NetcdfFile& file) { file.setAttribute("title", "weather"); }),
-             "not a Vlasov Lab run file"},
+             "not a Vlasov Lab run"},
             {made([](NetcdfFile& file) { file.setAttribute("format_version", 2); }), "newer"},
             {made([](NetcdfFile& file) {
                  file.setAttribute("format_version", 1);

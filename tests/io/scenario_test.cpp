@@ -92,7 +92,7 @@ private Q_SLOTS:
         row("unknown key", "t_end", "t_ned", 18, "did you mean 't_end'");
         row("unknown name", "cos", "cso", 13, "did you mean 'cos'");
         row("unknown scheme", "F22", "F23", 15, "allowed: P2");
-        row("wrong type", "cells = 8", "cells = true", 8, "whole number");
+        row("wrong type", "cells = 8", "cells = true", 8, "must be a number");
         row("fraction of a cell", "cells = 8", "cells = 8.5", 8, "whole number");
         row("a key twice", "t_end = 1", "t_end = 1\nT_End = 2", 0, "twice");
         row("missing key", "dt = 0.5", "", 14, "numerics.dt: is missing");

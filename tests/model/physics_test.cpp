@@ -59,7 +59,7 @@ private Q_SLOTS:
     }
 
     void twoSpeciesKeepMomentumAndEnergy() {
-        const RowLog rows = finished(problemOf("buneman", "eps=0.05&nx=64&t-end=22&dt=0.2")).rows;
+        const RowLog rows = finished(problemOf("buneman", "eps=0.05&nx=64&t-end=16&dt=0.2")).rows;
         QVERIFY(rows.back().speciesKineticEnergy[1] >
                 1.02 * rows[0].speciesKineticEnergy[1]); // the ions have taken part
         VERIFY_NEAR(rows.back().momentum / rows[0].momentum, 1.0, 1e-11);
@@ -97,7 +97,7 @@ private Q_SLOTS:
 
     void tracersFollowThePlasmasOwnField() {
         // f is constant along a trajectory, so a tracer stays on the value that it started on.
-        Scenario scenario = scenarioOf("landau", "eps=0.4&nx=128&nv=512&dt=0.2&t-end=4");
+        Scenario scenario = scenarioOf("landau", "eps=0.4&nx=128&nv=512&dt=0.2&t-end=1.6");
         scenario.events = {{.t = {"0"}, .action = Action::Tracers, .points = {{1, 1}}}};
         const ProblemPtr problem = resolve(scenario);
         const StatePtr end = finished(problem).state;

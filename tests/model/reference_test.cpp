@@ -90,9 +90,19 @@ private Q_SLOTS:
 
     void strongLandau() {
         const RowLog rows = finished(problemOf("landau-strong", "nx=64&nv=512&t-end=42")).rows;
-        const RateFit early = fitRate(rows, 1, {1, 5.7}).value_or(RateFit());
-        QCOMPARE(early.peaks, 2);
-        VERIFY_NEAR(early.root.gamma, -0.2925, 5e-5);
+        // Harmonics matter here, so these are the peaks of the whole W, each placed by a parabola.
+        std::vector<std::pair<double, double>> peaks;
+        const auto level =
+            rows.column([](const Diagnostics& row) { return std::log(row.electricEnergy) / 2; });
+        for (long n = 1; peaks.size() < 2; ++n)
+            if (const double up = level[n] - level[n - 1], down = level[n] - level[n + 1];
+                up > 0 && down > 0) {
+                const double offset = (up - down) / (up + down) / 2;
+                peaks.emplace_back(rows[n].t + offset * rows[1].t,
+                                   level[n] + offset * (up - down) / 4);
+            }
+        VERIFY_NEAR((peaks[1].second - peaks[0].second) / (peaks[1].first - peaks[0].first),
+                    -0.2925, 5e-5);
         VERIFY_NEAR(fitRate(rows, 1, {20, 40}).value_or(RateFit()).root.gamma, 0.082, 5e-4);
     }
 

@@ -186,6 +186,26 @@ private Q_SLOTS:
         }
     }
 
+    void longTransformsMatchTheDefinitionOnEveryInstructionSet() {
+        for (const auto target : hwy::SupportedAndGeneratedTargets())
+            for (const int length : {2064, 4096, 16384}) {
+                hwy::SetSupportedTargetsForTest(target);
+                std::vector<double> line(length);
+                std::ranges::generate(line, [&] { return uniform(0, 1); });
+                const auto mode = static_cast<long>(m_random() % length);
+                std::complex<double> plain = 0;
+                for (int i = 0; i < length; ++i)
+                    plain += std::polar(line[i] / length,
+                                        -2 * std::numbers::pi *
+                                            static_cast<double>(mode * i % length) / length);
+                Fourier fourier(length);
+                VERIFY_BELOW(std::abs(fourier.analyse(line)[mode] - plain), 1e-15);
+                std::vector<double> back(length);
+                fourier.synthesise(back);
+                VERIFY_BELOW(gap(back, line), 1e-14);
+            }
+    }
+
     void poissonSolvesTheHighestModeOfOddAndEvenMeshes() {
         for (const int cells : {4, 5, 16, 17}) {
             const Axis x{-1, 2, cells};

@@ -20,7 +20,7 @@ Field::Field(QWidget* editor, Commit commit) : m_commit(std::move(commit)), m_er
 }
 
 void Field::setValue(const std::string& value) {
-    if (m_value == value && hasFocus())
+    if (m_value == value && (hasFocus() || !hasError()))
         return;
     m_value = value;
     display(toQt(value));

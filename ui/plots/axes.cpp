@@ -52,7 +52,9 @@ void dressFrame(QCPAxisRect& rect, const Look& look) {
     rect.setMargins({});
     rect.setMinimumSize(1, 1);
     const QPen pen(look.faintInk(), look.forExport ? 0.8 : 1);
-    for (QCPAxis* axis : rect.axes()) {
+    // In a fixed order, so that the same figure gives the same file.
+    for (const auto side : {QCPAxis::atLeft, QCPAxis::atRight, QCPAxis::atTop, QCPAxis::atBottom}) {
+        QCPAxis* axis = rect.axis(side);
         axis->setVisible(true);
         axis->setLayer("axes");
         axis->grid()->setLayer("grid");

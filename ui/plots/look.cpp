@@ -78,7 +78,7 @@ QPen Look::penOf(const Pen& pen, const Chart& chart) const {
     static const std::array<QList<qreal>, 6> dashes{
         {{5, 2.5}, {1.2, 1.8}, {6, 2, 1.2, 2}, {10, 3}, {5, 2, 1.2, 2, 1.2, 2}, {2.5, 2.5}}};
     QPen result(colourOf(pen, chart), (pen.thin ? 0.085 : 0.14) * em() * boldness, Qt::SolidLine,
-                Qt::FlatCap, Qt::RoundJoin);
+                Qt::FlatCap, forExport ? Qt::RoundJoin : Qt::BevelJoin);
     if (pen.dash > 0)
         result.setDashPattern(dashes[(pen.dash - 1) % dashes.size()]);
     return result;

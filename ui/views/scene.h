@@ -34,6 +34,8 @@ struct ViewOptions {
     std::optional<TimeWindow> fitWindow; ///< none: a proposed one
     std::optional<PlasmaUnits> units;    ///< none: the program's own
     Ranges zoom;
+    /// Whether a long history may be cut down to its extremes in a few thousand stretches.
+    bool thinHistories = false;
 };
 
 /// Everything that the views draw from. Copies are cheap and safe to hand to another thread.

@@ -62,6 +62,7 @@ void PlotArea::setTool(Tool tool) {
 void PlotArea::rebuild() {
     Scene scene = m_stage.scene();
     const Ranges zoom = std::exchange(scene.options.zoom, {});
+    scene.options.thinHistories = !zoom.contains({AxisId::Kind::Time});
     Sheet sheet = sheetOf(scene, m_stage.views());
     sheet.steady(m_steady);
     m_whole.clear();
