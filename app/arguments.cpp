@@ -206,6 +206,24 @@ private:
     std::string m_group = "Options";
 };
 
+/// Refuses what would have no effect.
+void refuseIdleOptions(const CLI::App& app, const CLI::App& command) {
+    if (app.count("SCENARIO") > 0 || app.count("--reset-settings") > 0)
+        throw InputError("", "",
+                         "the subcommand " + inQuotes(command.get_name()) + " must come first");
+    const auto given = [&](const std::string& name) {
+        const CLI::Option* option = command.get_option_no_throw(name);
+        return option && option->count() > 0;
+    };
+    const bool still = given("--figure") || given("--plot-data");
+    for (const CLI::Option* option : command.get_options())
+        if (const bool strip = option->get_name() == "--times";
+            option->count() > 0 && option->get_group() == "Figures" && !still &&
+            (strip || !given("--movie")))
+            throw InputError(option->get_name(), "",
+                             strip ? "needs --figure" : "needs --figure or --movie");
+}
+
 /// `--set a=1 b=2` is `--set a=1 --set b=2`. CLI11 takes the words last first.
 std::vector<std::string> wordsForParser(int count, const char* const* given) {
     std::vector<std::string> words;
@@ -274,6 +292,8 @@ std::optional<Arguments> parseArguments(int count, const char* const* words) {
                              (chosen.empty() ? "" : chosen[0]->get_name() + " ") +
                              "--help' lists what is allowed");
     }
+    for (const CLI::App* chosen : app.get_subcommands())
+        refuseIdleOptions(app, *chosen);
     return arguments;
 }
 

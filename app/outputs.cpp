@@ -19,13 +19,15 @@ void checkOutputs(const Arguments& arguments) {
             paths.push_back(*path);
     std::set<std::filesystem::path> taken;
     for (const auto& path : paths) {
+        if (path == "-")
+            throw InputError("", "", "only --csv can write to standard output");
         checkWritable(path);
         std::error_code ignored;
         if (!taken.insert(weakly_canonical(absolute(path), ignored)).second)
             throw InputError(path.string(), "", "is named for two outputs");
         // A run file may replace the one that it goes on from, and a figure the one whose recipe it
         // used.
-        const bool renews = ui::Recipe::looksLikeFigure(path) ||
+        const bool renews = std::ranges::count(arguments.figures, path) > 0 ||
                             (path == arguments.output && looksLikeRunFile(path));
         if (equivalent(path, arguments.target, ignored) && !renews)
             throw InputError(path.string(), "", "is the input, and would be overwritten");

@@ -34,9 +34,9 @@ public:
     void run() {
         m_csv.write(csvHeader(m_columns));
         std::exception_ptr failure;
+        const Interruption interruption; // it also shields the saving from a second Ctrl-C
+        m_stop = interruption.token();
         try {
-            const Interruption interruption;
-            m_stop = interruption.token();
             if (m_arguments.output || draws() || m_document.record)
                 runWithHistory();
             else
@@ -44,14 +44,12 @@ public:
         } catch (const Cancelled&) {
             failure = std::make_exception_ptr(
                 std::runtime_error("interrupted at t = " + formatNumber(m_last.t, 12)));
-        } catch (const NumericalError&) {
+        } catch (const std::exception&) {
             failure = std::current_exception();
         }
         m_progress.clear();
-        if (m_run && m_arguments.output)
-            saveRunFile(failure != nullptr);
-        if (m_started)
-            m_csv.commit();
+        if (m_started) // otherwise an old file is worth more than a new one
+            commitOutputs(failure != nullptr);
         if (failure)
             std::rethrow_exception(failure);
         if (m_run && draws())
@@ -62,6 +60,18 @@ public:
     }
 
 private:
+    // The failure of one must not cost the other.
+    void commitOutputs(bool early) {
+        try {
+            if (m_run && m_arguments.output)
+                saveRunFile(early);
+        } catch (...) {
+            m_csv.commit();
+            throw;
+        }
+        m_csv.commit();
+    }
+
     bool draws() const {
         return !m_arguments.figures.empty() || m_arguments.movie || m_arguments.plotData;
     }
@@ -111,7 +121,11 @@ private:
 
     void runWithHistory() {
         const bool looksBack = m_arguments.movie || !m_plan.times.empty();
-        const RunOptions options{m_arguments.threads, looksBack ? RunOptions::defaultBudget : 0};
+        // A short last step is done again from the frame before it.
+        const std::size_t opened =
+            m_document.record ? m_document.record->frames.size() * m_problem->stateBytes() : 0;
+        const RunOptions options{m_arguments.threads,
+                                 std::max(opened, looksBack ? RunOptions::defaultBudget : 0)};
         Run& run = m_document.record ? m_run.emplace(*m_document.record, options)
                                      : m_run.emplace(m_problem, options, m_stop);
         if (m_document.record)
@@ -126,7 +140,12 @@ private:
     }
 
     void takeOver(Run& run, const RunRecord& record) {
-        run.amend(m_problem);
+        const StatePtr first = record.frames[0];
+        warn(warningsAtStart(
+            *m_problem, first->step == 0
+                            ? *first
+                            : Simulation(m_problem, {m_arguments.threads, false}, m_stop).state()));
+        run.amend(m_problem, m_stop);
         for (long step = 0; step < run.step(); ++step)
             m_csv.write(csvRow(m_columns, run.rows()[step]));
         for (const StatePtr& frame : record.frames)
@@ -135,7 +154,7 @@ private:
         Replay replay(record, m_arguments.threads);
         for (const long step : m_frameSteps)
             if (step < run.step())
-                m_frames[step] = replay.at(step).state;
+                m_frames[step] = replay.at(step, m_stop).state;
     }
 
     void saveRunFile(bool early) {
@@ -152,10 +171,8 @@ private:
 
     void draw(const RunRecord& record) {
         const auto application = startQt(Display::None);
-        const Interruption interruption;
         ProgressLine progress("drawing");
-        const ui::Task task{interruption.token(),
-                            [&](double fraction) { progress.show(fraction); }};
+        const ui::Task task{m_stop, [&](double fraction) { progress.show(fraction); }};
         m_plan.scene.runs = {record};
         m_plan.comparison = m_document.experiment.comparison;
         const auto problems = m_document.experiment.problems();

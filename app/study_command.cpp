@@ -76,8 +76,10 @@ void runStudy(const Arguments& arguments) {
         std::cout << study.title << ". " << study.description << '\n'
                   << tableLine(namesOf(columns, &StudyColumn::heading), widths) << std::flush;
     ProgressLine progress("studying");
+    bool anyRows = false;
     const StudyListener listener{[&](const StudyRow& row) {
                                      progress.clear();
+                                     anyRows = true;
                                      csv.write(csvLine(studyCells(columns, row, false)));
                                      if (!csv.toTerminal())
                                          std::cout
@@ -86,7 +88,14 @@ void runStudy(const Arguments& arguments) {
                                  },
                                  [&](const StudyProgress& done) { progress.show(done.fraction); }};
     const Interruption interruption;
-    const auto rows = vlasov::runStudy(study, arguments.threads, listener, interruption.token());
+    std::vector<StudyRow> rows;
+    try {
+        rows = vlasov::runStudy(study, arguments.threads, listener, interruption.token());
+    } catch (...) {
+        if (anyRows)
+            csv.commit();
+        throw;
+    }
     csv.commit();
 
     if (!arguments.figures.empty()) {

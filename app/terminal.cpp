@@ -13,6 +13,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
+constexpr std::array stopSignals{SIGINT, SIGTERM, SIGHUP, SIGPIPE};
 std::atomic<bool> signalled = false;
 
 } // namespace
@@ -45,13 +46,15 @@ Interruption::Interruption()
               if (pause.wait_for(lock, quit, 20ms, [] { return signalled.exchange(false); }))
                   m_stop.request_stop();
       }) {
-    for (const int number : {SIGINT, SIGTERM})
-        std::signal(number, [](int) { signalled = true; });
+    for (const int number : stopSignals)
+        if (std::signal(number, [](int) { signalled = true; }) == SIG_IGN && number == SIGHUP)
+            std::signal(number, SIG_IGN); // under nohup
 }
 
 Interruption::~Interruption() {
-    for (const int number : {SIGINT, SIGTERM})
-        std::signal(number, SIG_DFL);
+    for (const int number : stopSignals)
+        if (std::signal(number, SIG_DFL) == SIG_IGN)
+            std::signal(number, SIG_IGN);
 }
 
 std::string tableLine(const std::vector<std::string>& cells, const std::vector<int>& widths) {

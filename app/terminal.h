@@ -28,7 +28,8 @@ private:
     bool m_visible = false;
 };
 
-/// While it lives, Ctrl-C and SIGTERM ask for a stop instead of ending the program.
+/// While it lives, Ctrl-C, SIGTERM and a closed terminal or pipe ask for a stop instead of ending
+/// the program.
 class Interruption {
 public:
     Interruption();

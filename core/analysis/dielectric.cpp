@@ -179,7 +179,7 @@ std::vector<Root> Dielectric::roots(double k, const std::stop_token& stop) const
             continue;
         seen.push_back(z);
         const auto clean = [&](double part) {
-            return std::abs(part) < 1e-10 * m_plasmaFrequency ? 0 : part;
+            return std::abs(part) < 1e-7 * m_plasmaFrequency ? 0 : part;
         };
         if (Complex moved = z; converge(k, moved, 0.9) && std::abs(moved - z) < tolerance)
             roots.push_back({clean(k * z.real()), clean(k * z.imag())});

@@ -8,6 +8,38 @@
 
 namespace vlasov {
 
+namespace {
+
+/// A species' f0, on a wider velocity range if its tails are not yet negligible: a cut-off tail
+/// would drown the damped roots.
+Grid sampleWithTails(Problem& problem, std::size_t s, ThreadPool& pool,
+                     const std::stop_token& stop) {
+    const auto edgeOf = [](const Grid& f) {
+        const auto mean = f.meanOverX();
+        return std::max(mean.front(), mean.back()) / std::ranges::max(mean);
+    };
+    Grid f = sampleInitial(problem, s, pool, stop);
+    Axis& v = problem.species[s].v;
+    for (int round = 0; round < 4 && edgeOf(f) > 1e-13 && v.cells <= 2048; ++round) {
+        const Axis narrow = v;
+        const int extra = v.cells / 4;
+        v = {v.min - extra * v.spacing(), v.max + extra * v.spacing(), v.cells + 2 * extra};
+        std::optional<Grid> wider;
+        try {
+            wider = sampleInitial(problem, s, pool, stop);
+        } catch (const InputError&) { // the formula need not make sense out there
+        }
+        if (!wider || edgeOf(*wider) > edgeOf(f) / 2) {
+            v = narrow;
+            break;
+        }
+        f = std::move(*wider);
+    }
+    return f;
+}
+
+} // namespace
+
 LinearTheory::LinearTheory(ProblemPtr problem, const std::stop_token& stop)
     : m_problem(std::move(problem)) {
     if (!m_problem->selfConsistent)
@@ -31,7 +63,7 @@ void LinearTheory::decompose(const std::stop_token& stop) {
     std::vector<double> line(nx);
     for (std::size_t s = 0; s < coarse.species.size(); ++s) {
         const auto& species = coarse.species[s];
-        const Grid f = sampleInitial(coarse, s, pool, stop);
+        const Grid f = sampleWithTails(coarse, s, pool, stop);
         const auto& mean =
             m_species.emplace_back(species.v, f.meanOverX(), species.charge, species.mass);
         for (auto& mode : m_modes)

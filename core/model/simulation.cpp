@@ -169,11 +169,13 @@ private:
     /// Whether f was changed.
     bool applyEvents() {
         bool intervened = false;
-        for (const auto& event :
-             std::ranges::equal_range(problem->events, next().step, {}, &Problem::Event::step)) {
-            for (const std::size_t s : event.species)
-                applyEvent(*problem, event, s, next(), m_transport[s].alongV);
-            intervened |= event.intervenes();
+        const auto& events = problem->events;
+        const long step = next().step;
+        for (auto event = std::ranges::lower_bound(events, step, {}, &Problem::Event::step);
+             event != events.end() && event->step == step; ++event) {
+            for (const std::size_t s : event->species)
+                applyEvent(*problem, *event, s, next(), m_transport[s].alongV);
+            intervened |= event->intervenes();
         }
         return intervened;
     }

@@ -70,6 +70,11 @@ Study refinementStudy(const Scenario& scenario, Study::Kind kind, int levels,
             const std::string series =
                 scheme.name() +
                 (problem->model == Model::Line ? "" : " " + tableOf(splitting).name);
+            if (std::ranges::count(study.cases, series, &Study::Case::series) > 0)
+                throw InputError("", "",
+                                 "the series " + inQuotes(series) +
+                                     " would be run twice; name each scheme and splitting once, "
+                                     "and no splittings in one dimension");
             for (int level = 0; level < levels; ++level)
                 study.cases.push_back({series, refined(base, kind, level), reference});
         }

@@ -67,6 +67,20 @@ private Q_SLOTS:
         }
     }
 
+    void tailsBeyondTheMeshDoNotHideARoot() {
+        Scenario scenario = scenarioOf("landau");
+        scenario.species[0].v = {{"-5"}, {"5"}, 64};
+        VERIFY_NEAR(LinearTheory(resolve(scenario)).roots(0.5).at(0).gamma, -0.1533595, 1e-6);
+        // A kappa distribution's tail is a power law. The run is the reference.
+        scenario = scenarioOf("landau", "eps=1e-5&nx=8&k=0.4&dt=0.1&t-end=45");
+        scenario.species[0].v = {{"-20"}, {"20"}, 512};
+        scenario.species[0].f0 = {"0.49*(1 + eps*cos(k*x)) / (1 + v^2/3)^3"};
+        const Root fitted =
+            fitRate(finished(resolve(scenario)).rows, 1, {12, 35}).value_or(RateFit()).root;
+        VERIFY_NEAR(LinearTheory(resolve(scenario)).roots(0.4).at(0).gamma / fitted.gamma, 1.0,
+                    0.01);
+    }
+
     void staysSilentWhereItDoesNotApply() {
         for (const ProblemPtr& problem : {problemOf("trapped-steady"), problemOf("rotation"),
                                           problemOf("landau-strong", "eps=0.9")}) {

@@ -80,6 +80,10 @@ private Q_SLOTS:
         QTest::newRow("run landau --figure a.png --views profile") << "does not apply";
         QTest::newRow("run landau --figure a.png --times 0,99") << "outside the run";
         QTest::newRow("run landau --csv a --output a") << "two outputs";
+        QTest::newRow("run landau --views f") << "needs --figure";
+        QTest::newRow("run landau --output -") << "only --csv";
+        QTest::newRow("echo run landau") << "must come first";
+        QTest::newRow("study landau --schemes P4,p4") << "twice";
         QTest::newRow("run missing.nc") << "missing.nc";
         QTest::newRow("theory rotation") << "does not apply";
         QTest::newRow("study table-p4 --nx 8") << "the paper's settings";
@@ -128,11 +132,23 @@ private Q_SLOTS:
         VERIFY_CONTAINS(lab("run echo.nc --nx 8").error, "only --t-end");
     }
 
+    void aFailureInMidRunKeepsWhatCameBefore() {
+        put(m_folder.filePath("late.toml"),
+            lab("show landau --nx 8 --dt 0.5").out +
+                "[[events]]\nt = 2\naction = \"add\"\nf = \"sqrt(v)\"\n");
+        const Outcome run = lab("run late.toml --output late.nc --csv late.csv");
+        VERIFY_CONTAINS(run.error, "events[1].f: is not finite");
+        QCOMPARE(run.status, 2);
+        QCOMPARE(loadRun(m_folder.filePath("late.nc").toStdString()).state->time, 1.5);
+        QCOMPARE(contentsOf(m_folder.filePath("late.csv")).count('\n'), 5);
+    }
+
     void ctrlCSavesTheRunSoFar() {
         QProcess process;
         process.setWorkingDirectory(m_folder.path());
-        process.start(PROGRAM, QProcess::splitCommand(
-                                   u"run landau --setup paper --t-end 1e6 --output cut.nc --csv -"));
+        process.start(PROGRAM,
+                      QProcess::splitCommand(
+                          u"run landau --setup paper --t-end 1e6 --output cut.nc --csv -"));
         QVERIFY(process.waitForReadyRead(60'000));
         ::kill(static_cast<pid_t>(process.processId()), SIGINT);
         QVERIFY(process.waitForFinished(60'000));

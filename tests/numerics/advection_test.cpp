@@ -120,9 +120,9 @@ private Q_SLOTS:
             for (std::size_t l = 0; l < moved.size(); ++l) {
                 auto expected = given.lines[l];
                 const auto cells = static_cast<int>(given.courant[l]);
-                std::ranges::rotate(expected,
-                                    expected.begin() +
-                                        wrapIndex(-cells, static_cast<int>(expected.size())));
+                std::rotate(expected.begin(),
+                            expected.begin() + wrapIndex(-cells, static_cast<int>(expected.size())),
+                            expected.end());
                 QVERIFY(given.courant[l] != cells || moved[l] == expected);
             }
         }

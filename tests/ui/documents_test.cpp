@@ -92,6 +92,9 @@ private Q_SLOTS:
         lab.window().findChild<QMessageBox*>()->button(QMessageBox::Cancel)->click();
         lab.settle();
         QVERIFY(lab.window().isVisible());
+        lab.trigger("Reverse velocities");
+        choose(lab.window(), "Case", "Triangle");
+        QVERIFY(!lab.window().close()); // the reversal lives on in the undo history only
         lab.window().files().saveScenario(lab.path("kept.toml"));
         lab.settle();
         QVERIFY(lab.window().close());

@@ -71,6 +71,19 @@ private Q_SLOTS:
         QVERIFY(lab.window().close());
     }
 
+    void pauseStopsTheWayToAFarStep() {
+        WindowDriver lab(experimentOf("landau", "t-end=1e5"));
+        lab.pause();
+        control<QSlider>(lab.window(), "Timeline").setValue(2'000'000);
+        waitUntil([&] { return lab.player().playing(); });
+        lab.pause();
+        const double shown = lab.record().state->time;
+        QVERIFY(shown < 1e4);
+        lab.trigger("Reverse velocities");
+        VERIFY_NEAR(std::stod(lab.scenario().events.at(0).t.text), shown, 1e-9);
+        QCOMPARE(lab.window().session().problem().clock.end(), 1e5);
+    }
+
     void aSlidersDragIsOneUndo() {
         WindowDriver lab(small());
         auto& slider = control<QSlider>(lab.window(), "Wave number k slider");

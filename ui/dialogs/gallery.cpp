@@ -33,8 +33,14 @@ QImage pictureOf(Scenario scenario, const std::stop_token& stop) {
 
     const QSize size = 2 * pictureSize;
     if (const Chart chart = isPhaseSpace(view) ? phaseSpaceChart(scene, view, 0, 0) : Chart();
-        chart.heatmap)
-        return heatmapImage(*chart.heatmap, chart.x.range, chart.y.range, size);
+        chart.heatmap) {
+        QImage image = heatmapImage(*chart.heatmap, chart.x.range, chart.y.range, size);
+        QPainter painter(&image);
+        painter.setPen(QPen(Qt::gray, 3));
+        painter.drawRect(image.rect());
+        painter.end();
+        return image;
+    }
     const Chart chart = profileChart(scene);
     QImage image(size, QImage::Format_RGB32);
     image.fill(0x440154);

@@ -39,7 +39,7 @@ StudyDialog::StudyDialog(Session& session, QWidget* parent)
                            &StudyDialog::saveFigureAs)});
     m_saving->setEnabled(false);
     QPushButton* run = button("Start", "Runs the study in the background.", [this] { start(); });
-    run->setDefault(true);
+    connect(&m_job, &Job::runningChanged, run, &QWidget::setDisabled);
 
     auto* side = new QWidget;
     side->setFixedWidth(320);

@@ -139,6 +139,10 @@ void saveMovie(const FigurePlan& plan, const MoviePlan& movie, const std::filesy
     checkPlan(plan, plan.scene.problem());
     checkMovie(movie, path);
     const std::vector<long> steps = frameSteps(plan.scene.problem(), movie);
+    if (movieFormatOf(path) == MovieFormat::Pictures && exists(numbered(path, steps.size())))
+        throw InputError(numbered(path, steps.size()).string(), "",
+                         "belongs to a longer movie, and would seem part of this one; remove those "
+                         "pictures or choose another name");
     const auto count = static_cast<double>(steps.size());
     constexpr double surveyShare = 0.2;
 

@@ -6,6 +6,7 @@
 
 #include <QMenu>
 #include <QProgressBar>
+#include <QShortcut>
 #include <QToolButton>
 #include <QWidgetAction>
 
@@ -48,7 +49,8 @@ StatusBar::StatusBar(Session& session, Job& fileJob)
                               "QToolButton::menu-indicator { image: none; }");
     m_warnings->setMenu(m_popup);
     m_warnings->setPopupMode(QToolButton::InstantPopup);
-    m_warnings->setShortcut(Qt::Key_F8);
+    connect(new QShortcut(Qt::Key_F8, m_warnings), &QShortcut::activated, m_warnings,
+            &QToolButton::showMenu);
     for (QWidget* widget :
          std::initializer_list<QWidget*>{progressOf(fileJob), m_warnings, m_courant, m_rate})
         addPermanentWidget(widget);

@@ -3,13 +3,34 @@
 #include "core/model/errors.h"
 #include "ui/text.h"
 
-#include <QAbstractItemView>
+#include <QEvent>
 #include <QFileDialog>
 #include <QHBoxLayout>
+#include <QSlider>
 
 namespace vlasov::ui {
 
+namespace {
+
+/// Hands the wheel on to the panel, so that scrolling past a control does not restart a run.
+class WheelGuard : public QObject {
+public:
+    using QObject::QObject;
+
+private:
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        if (event->type() != QEvent::Wheel)
+            return false;
+        event->ignore();
+        return true;
+    }
+};
+
+} // namespace
+
 void describe(QWidget& widget, const QString& name, const QString& help) {
+    if (qobject_cast<QComboBox*>(&widget) || qobject_cast<QSlider*>(&widget))
+        widget.installEventFilter(new WheelGuard(&widget));
     widget.setAccessibleName(name);
     widget.setAccessibleDescription(help);
     widget.setToolTip(tooltip(help));

@@ -93,10 +93,14 @@ void paintMarkers(QPainter& painter, const Chart& chart, const Frame& frame, con
             continue;
         labelled = upright ? band.left() : band.top();
         if (!upright) {
-            paintLabel(painter, marker.label,
-                       {box.left() + 0.5 * em + length / 2,
-                        std::max(band.top(), box.top() + 1.6 * em) - 0.9 * em},
-                       0, look);
+            const QPointF centre(box.left() + 0.6 * em + length / 2,
+                                 std::max(band.top(), box.top() + 1.6 * em) - 0.9 * em);
+            if (chart.heatmap) // whatever colours lie below
+                painter.fillRect(QRectF(centre - QPointF(length / 2 + 0.2 * em, 0.55 * em),
+                                        QSizeF(length + 0.4 * em, 1.35 * em)),
+                                 colour.lightness() > 128 ? QColor(0, 0, 0, 130)
+                                                          : QColor(255, 255, 255, 170));
+            paintLabel(painter, marker.label, centre, 0, look);
         } else if (length < box.height() - em) {
             const double side = band.left() + 1.5 * em < box.right() ? 0.75 : -0.75;
             paintLabel(painter, marker.label,

@@ -31,8 +31,11 @@ void Player::load(std::vector<ProblemPtr> problems, std::shared_ptr<const RunRec
 
 void Player::setPlaying(bool playing) {
     m_ranOut = false;
-    if (std::exchange(m_request.playing, playing) == playing)
+    if (playing == this->playing() && playing == m_request.playing)
         return;
+    m_request.playing = playing;
+    if (!playing && std::exchange(m_travelling, false))
+        m_destination = m_request.step = step();
     if (playing)
         sendSoon();
     else
@@ -86,23 +89,26 @@ void Player::receive() {
     if (m_unsent) {
         sendSoon();
     } else {
-        m_settled = snapshot->arrived;
-        if (m_settled) {
-            m_destination.reset();
-            m_request.resume.reset();
-        }
-        const bool hadFailed = m_failure.has_value();
-        m_failure = snapshot->failure;
-        if (hadFailed || m_failure)
-            Q_EMIT failureChanged();
-        if (playing() && m_settled && (m_failure || step() >= problem()->clock.steps())) {
-            m_request.playing = false;
-            m_ranOut = true;
-            Q_EMIT playingChanged(false);
-        }
+        takeStatus(*snapshot);
     }
     if (m_snapshot == snapshot)
         Q_EMIT snapshotChanged();
+}
+
+void Player::takeStatus(const Snapshot& snapshot) {
+    const bool wasPlaying = playing();
+    m_settled = snapshot.arrived;
+    m_travelling = !snapshot.arrived;
+    m_destination.reset();
+    m_request.resume.reset();
+    if (std::exchange(m_failure, snapshot.failure) || m_failure)
+        Q_EMIT failureChanged();
+    if (m_request.playing && m_settled && (m_failure || step() >= problem()->clock.steps())) {
+        m_request.playing = false;
+        m_ranOut = true;
+    }
+    if (playing() != wasPlaying)
+        Q_EMIT playingChanged(playing());
 }
 
 } // namespace vlasov::ui

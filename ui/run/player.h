@@ -25,10 +25,11 @@ public:
     void setPace(double pace);
 
     const ProblemPtr& problem() const { return m_request.problems.front(); }
-    bool playing() const { return m_request.playing; }
+    /// Also while it computes its way to a far step.
+    bool playing() const { return m_request.playing || m_travelling; }
     /// Whether the run stopped by itself, at its end or at an error, and not by a pause.
     bool ranOut() const { return m_ranOut; }
-    /// The step on show, or the one that is on its way.
+    /// The step on show, or the one that is about to be.
     long step() const;
     /// The newest snapshot with records, or null.
     const SnapshotPtr& snapshot() const { return m_snapshot; }
@@ -45,9 +46,11 @@ private:
     void sendSoon();
     void send(bool interrupt = true);
     void receive();
+    void takeStatus(const Snapshot& snapshot);
 
     Request m_request;
     double m_pace = 1;
+    bool m_travelling = false;
     bool m_ranOut = false;
     bool m_settled = false;
     bool m_unsent = false;

@@ -60,6 +60,11 @@ void Session::push(const Experiment& experiment, const Scenario& saved, const QS
 
 void Session::open(const Experiment& experiment, std::shared_ptr<const RunRecord> record) {
     experiment.problems();
+    const auto formulas = [](const Scenario& of) {
+        return namesOf(of.species, [](const auto& species) { return species.f0.text; });
+    };
+    m_leftWork |= formulas(scenario()) != formulas(m_saved) || scenario().field != m_saved.field ||
+                  scenario().events != m_saved.events;
     const bool resumes = record != nullptr;
     m_record = std::move(record);
     m_player.setPlaying(false);
@@ -130,6 +135,7 @@ void Session::reset() {
 
 void Session::markSaved(const Scenario& scenario) {
     m_saved = scenario;
+    m_leftWork = false;
     Q_EMIT changed();
 }
 

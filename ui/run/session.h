@@ -39,6 +39,8 @@ public:
 
     /// Whether the scenario differs from what was last opened or saved.
     bool edited() const { return scenario() != m_saved; }
+    /// Whether opening something else has left unsaved formulas or events in the undo history.
+    bool leftWorkBehind() const { return m_leftWork; }
     void markSaved(const Scenario& scenario);
 
 Q_SIGNALS:
@@ -54,6 +56,7 @@ private:
     Experiment m_experiment;
     Scenario m_saved;
     std::shared_ptr<const RunRecord> m_record; // for the next apply()
+    bool m_leftWork = false;
     int m_gesture = 0;
     Player m_player;
     QUndoStack m_history;

@@ -19,8 +19,9 @@ void Stage::takeSnapshot() {
 
 void Stage::takeProblem(const ProblemPtr& problem) {
     const ProblemPtr before = std::exchange(m_problem, problem);
-    const bool otherCase = !before || before->scenario.title != problem->scenario.title ||
-                           before->model != problem->model;
+    const std::string& source = m_session.experiment().source;
+    const bool otherCase =
+        std::exchange(m_source, source) != source || !before || before->model != problem->model;
     if (otherCase || defaultViews(*before) != defaultViews(*problem))
         m_views = defaultViews(*problem);
     if (otherCase) {

@@ -48,6 +48,7 @@ private:
     Scene m_scene;
     std::vector<View> m_views;
     ProblemPtr m_problem;
+    std::string m_source;
     long m_run = 0;
     Job m_theory;
 };

@@ -133,7 +133,7 @@ void Worker::travel(long step, const std::stop_token& stop) {
     for (const Time start = now(); run.step() < step;) {
         run.advance(stop);
         alignVariants(stop);
-        if (now() > start + 100ms)
+        if (now() > start + 100ms && run.step() < step)
             publishIfDue(stop);
     }
 }

@@ -135,6 +135,9 @@ Chart invariantsChart(const Scene& scene) {
 
 Chart errorHistoryChart(const Scene& scene) {
     Chart chart = historyChart(scene, View::ErrorHistory);
+    if (scene.problem().firstIntervention() <= scene.main().state->step)
+        chart.note =
+            "The exact solution knows nothing of your intervention, so this is no longer an error.";
     Range range;
     for (const auto& entry : scene.entries(View::ErrorHistory)) {
         const RowLog& rows = entry.record.rows;

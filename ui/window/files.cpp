@@ -40,6 +40,7 @@ void Files::open(const QString& path) {
 
 void Files::show(const Document& document) {
     m_session.open(document.experiment, document.record);
+    m_openedFrames = document.record ? std::ssize(document.record->frames) : 0;
     if (document.record)
         m_savedRun = {document.record->problem->scenario, document.record->rows.size()};
     if (document.time) {
@@ -82,6 +83,8 @@ void Files::saveRun(const QString& path) {
         return;
     const RunRecord record = m_stage.scene().main();
     const int threads = m_session.player().options().threads;
+    const bool reopened = sameStart(m_savedRun.first, record.problem->scenario);
+    const long frames = std::max(defaultFrameCount(*record.problem), reopened ? m_openedFrames : 0);
     save(
         path,
         [=](const Task& task) {
@@ -89,8 +92,7 @@ void Files::saveRun(const QString& path) {
                 task.progress(static_cast<double>(step) / static_cast<double>(record.rows.size()));
             };
             vlasov::saveRun(toPath(path),
-                            withEvenFrames(record, defaultFrameCount(*record.problem), threads,
-                                           task.stop, progress),
+                            withEvenFrames(record, frames, threads, task.stop, progress),
                             task.stop);
         },
         [this, path, scenario = record.problem->scenario, rows = record.rows.size()] {

@@ -40,6 +40,7 @@ private:
     Stage& m_stage;
     QStringList m_recent;
     std::pair<Scenario, long> m_savedRun;
+    long m_openedFrames = 0; // saving a run again must not thin it out
     Job m_job;
 };
 

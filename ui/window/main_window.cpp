@@ -11,6 +11,7 @@
 #include "ui/panels/units_panel.h"
 #include "ui/text.h"
 #include "ui/window/action.h"
+#include "ui/window/closing.h"
 #include "ui/window/theme.h"
 
 #include <QtWidgets>
@@ -110,10 +111,13 @@ void MainWindow::addPlots(QToolBar* tools) {
             [this](const QString& message) { showError(*m_banner, message); });
 }
 
+Workbench MainWindow::bench() {
+    return {*this,   m_session, m_stage,
+            m_files, *m_plots,  [this](const auto& action) { attempt(*m_banner, action); }};
+}
+
 void MainWindow::addMenus(QToolBar& transport, QToolBar& tools) {
-    const Workbench bench{*this,    m_session,
-                          m_stage,  m_files,
-                          *m_plots, [this](const auto& action) { attempt(*m_banner, action); }};
+    const Workbench bench = this->bench();
     m_fileActions = fillFileMenu(*menuBar()->addMenu("&File"), bench);
     QMenu* edit = menuBar()->addMenu("&Edit");
     for (const auto& [action, key] :
@@ -259,45 +263,13 @@ bool MainWindow::event(QEvent* event) {
     return QMainWindow::event(event);
 }
 
-void MainWindow::askBeforeClosing() {
-    const bool run = m_files.longRunUnsaved();
-    const bool writing = m_files.job().running();
-    auto* question = new QMessageBox(QMessageBox::Question, "Close",
-                                     writing ? "A file is still being written."
-                                     : run   ? "This long run has not been saved."
-                                             : "Your changes to the scenario have not been saved.",
-                                     QMessageBox::Discard | QMessageBox::Cancel |
-                                         (writing ? QMessageBox::NoButton : QMessageBox::Save),
-                                     this);
-    question->setAttribute(Qt::WA_DeleteOnClose);
-    connect(
-        question, &QDialog::finished, this,
-        [this, run](int answer) {
-            const auto leave = [this] {
-                m_mayClose = true;
-                close();
-            };
-            if (answer == QMessageBox::Discard)
-                leave();
-            if (answer != QMessageBox::Save)
-                return;
-            (run ? m_fileActions.saveRun : m_fileActions.saveScenario)->trigger();
-            if (!m_files.job().running())
-                return;
-            auto* waiting = new QObject(this);
-            connect(&m_files, &Files::saved, waiting, leave);
-            connect(&m_files.job(), &Job::runningChanged, waiting, &QObject::deleteLater);
-        },
-        Qt::QueuedConnection);
-    question->open();
-}
-
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!m_mayClose &&
-        (m_session.edited() || m_files.longRunUnsaved() || m_files.job().running())) {
-        event->ignore();
-        return askBeforeClosing();
-    }
+    const auto closeAnyway = [this] {
+        m_mayClose = true;
+        close();
+    };
+    if (!m_mayClose && askIfWorkWouldBeLost(bench(), m_fileActions, closeAnyway))
+        return event->ignore();
     m_session.player().setPlaying(false);
     if (!m_layoutBeforePresenting)
         m_preferences.geometry = saveGeometry();

@@ -31,6 +31,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    Workbench bench();
     void addPlots(QToolBar* tools);
     void addMenus(QToolBar& transport, QToolBar& tools);
     void addDocks();
@@ -38,7 +39,6 @@ private:
     void arrangeByDefault();
     void applyPreferences();
     void present(bool on);
-    void askBeforeClosing();
 
     QString m_settingsPath;
     Preferences m_preferences;
