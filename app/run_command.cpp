@@ -26,6 +26,7 @@ public:
         if (m_plan.views.empty())
             m_plan.views = defaultViews(*m_problem);
         m_plan.threads = arguments.threads;
+        m_plan.scene.options.zoom = ui::firstZoom(*m_problem);
         ui::checkPlan(m_plan, *m_problem);
         if (arguments.output)
             planFrames();

@@ -151,7 +151,7 @@ std::vector<std::complex<double>> Dielectric::guesses(double k) const {
         for (const double sign : {-1.0, 1.0}) {
             points.emplace_back(one.drift + sign * langmuir, 0);
             for (double offset = 0; offset < 5; offset += 0.4)
-                for (const double height : {0.0, 0.3})
+                for (const double height : {-1.0, 0.0, 0.3})
                     points.emplace_back(one.drift + sign * offset * one.thermalSpeed,
                                         height * one.thermalSpeed);
         }

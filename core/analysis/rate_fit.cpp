@@ -85,6 +85,11 @@ std::vector<Sample> peaksOf(std::span<const Sample> curve) {
     return peaks;
 }
 
+/// From the middle of the box to where a mode of this phase has its trough for electrons.
+double distanceOf(const Axis& x, int mode, double phase) {
+    return x.centre(0) - (pi / 2 + phase) * x.length() / (2 * pi * mode) - (x.min + x.max) / 2;
+}
+
 Line fitSpacing(std::span<const Sample> peaks) {
     std::vector<Sample> times;
     for (const Sample& peak : peaks)
@@ -172,12 +177,26 @@ std::optional<TimeWindow> proposeWindow(const RowLog& rows, int mode, long steps
     return regularPeaks(peaksOf(curve));
 }
 
-WaveMotion waveMotion(const RowLog& rows, int mode, double waveNumber, long step) {
-    const auto phase = phases(rows, mode, 0, step + 1, pi);
+WaveMotion waveMotion(const RowLog& rows, int mode, const Axis& x, long step) {
     constexpr double memory = 12; // about two plasma periods
-    const auto recent = std::ranges::lower_bound(phase, phase.back().t - memory, {}, &Sample::t);
-    const Line line = fitLine({recent, phase.end()});
-    return {-line.slope / waveNumber, -(line.intercept + line.slope * phase.back().t) / waveNumber};
+    long first = step;
+    while (first > 0 && rows[first].t > rows[step].t - memory)
+        --first;
+    const auto phase = phases(rows, mode, first, step + 1, pi);
+    const Line line = fitLine(phase);
+    if (std::abs(line.slope) < 1e-3)
+        return {};
+    const double k = 2 * pi * mode / x.length();
+    const double smoothed = std::arg(amplitude(rows, mode, step)) + line.intercept +
+                            line.slope * phase.back().t - phase.back().y;
+    return {-line.slope / k, distanceOf(x, mode, smoothed)};
+}
+
+double troughOf(const Axis& x, std::span<const double> field, int mode) {
+    std::complex<double> sum = 0;
+    for (int i = 0; i < x.cells; ++i)
+        sum += field[i] * std::polar(1.0, -2 * pi * mode * i / x.cells);
+    return distanceOf(x, mode, std::arg(sum));
 }
 
 int strongestMode(const RowLog& rows) {

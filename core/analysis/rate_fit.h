@@ -30,12 +30,16 @@ std::optional<RateFit> fitRate(const RowLog& rows, int mode, TimeWindow window);
 /// data alone. Nothing if there is none.
 std::optional<TimeWindow> proposeWindow(const RowLog& rows, int mode, long steps);
 
-/// How a travelling wave moves around a step: its smoothed speed, and how far it has come.
+/// How a travelling wave moves around a step: its smoothed speed, and how far the trough that
+/// traps electrons lies from the middle of the box. Both are zero for a standing wave.
 struct WaveMotion {
     double speed = 0;
     double distance = 0;
 };
-WaveMotion waveMotion(const RowLog& rows, int mode, double waveNumber, long step);
+WaveMotion waveMotion(const RowLog& rows, int mode, const Axis& x, long step);
+
+/// WaveMotion's distance for one mode of a field at the cell centres, without smoothing.
+double troughOf(const Axis& x, std::span<const double> field, int mode);
 
 /// The mode with the largest amplitude anywhere in the rows.
 int strongestMode(const RowLog& rows);

@@ -27,10 +27,13 @@ StudyColumn numeric(std::string key, std::string heading, Rounding rounding,
                 const Number number = value(row);
                 if (!number || (!rounded && rounding.precision > 0))
                     return number ? formatNumber(*number) : std::string();
+                const bool zero = rounding.format == std::chars_format::fixed &&
+                                  std::abs(*number) < 0.5 * std::pow(10, -rounding.precision);
                 std::array<char, 400> text{};
-                return std::string(text.data(), std::to_chars(text.begin(), text.end(), *number,
-                                                              rounding.format, rounding.precision)
-                                                    .ptr);
+                return std::string(text.data(),
+                                   std::to_chars(text.begin(), text.end(), zero ? 0 : *number,
+                                                 rounding.format, rounding.precision)
+                                       .ptr);
             }};
 }
 

@@ -212,7 +212,9 @@ private:
     void readDisplay(const Value& table) {
         table.read({{"show", into(m_scenario.display.views)},
                     {"speed", into(m_scenario.display.speed)},
-                    {"f_max", into(m_scenario.display.fMax)}});
+                    {"f_max", into(m_scenario.display.fMax)},
+                    {"v_min", into(m_scenario.display.vMin)},
+                    {"v_max", into(m_scenario.display.vMax)}});
     }
 
     void readLesson(const Value& table) {

@@ -146,6 +146,8 @@ std::string toToml(const Scenario& scenario) {
                 .literal("show", views.empty() ? "" : "[" + joined(views) + "]")
                 .expression("speed", scenario.display.speed)
                 .expression("f_max", scenario.display.fMax)
+                .expression("v_min", scenario.display.vMin)
+                .expression("v_max", scenario.display.vMax)
                 .table("[view]");
     const auto& lesson = scenario.lesson;
     text += Entries()

@@ -219,6 +219,10 @@ private:
         if (!m_scenario.display.fMax.empty())
             m_problem.colourTop = m_problem.number(m_scenario.display.fMax, "view.f_max");
         require(m_problem.colourTop.value_or(1) > 1e-100, "view.f_max", "must be above 0");
+        if (const auto& display = m_scenario.display;
+            !display.vMin.empty() || !display.vMax.empty())
+            m_problem.velocityZoom = axis({display.vMin, display.vMax, limits::leastCells},
+                                          "view.v_min", "view.v_max", {});
     }
 
     Problem::Event event(const Scenario::Event& source, const std::string& key) const {

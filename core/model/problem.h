@@ -55,6 +55,7 @@ struct Problem {
     Clock clock;
     std::vector<Event> events; ///< in the order in which they happen
     double playbackSpeed = 1;
+    std::optional<Axis> velocityZoom;
     std::optional<double> colourTop; ///< of f's heatmap, if not f0's peak
 
     std::size_t cells() const;

@@ -94,6 +94,8 @@ struct Scenario {
         std::vector<View> views;
         Expression speed; ///< simulated time per second of playback
         Expression fMax;  ///< the top of f's colour scale
+        Expression vMin;  ///< with vMax, how the first species' velocity axis is zoomed at first
+        Expression vMax;
         bool operator==(const Display&) const = default;
     };
     struct Lesson {

@@ -40,7 +40,7 @@ private Q_SLOTS:
         QTest::addColumn<QString>("changes");
         QTest::newRow("landau") << "eps=1e-4&nx=16";
         QTest::newRow("two-stream") << "setup=linear";
-        QTest::newRow("ion-acoustic") << "eps=1e-5&nx=8";
+        QTest::newRow("ion-acoustic") << "eps=1e-5&nx=8&t-end=300";
         QTest::newRow("buneman") << "setup=linear";
     }
     void automaticFitIsWithinHalfAPerCent() {
@@ -81,6 +81,13 @@ private Q_SLOTS:
                     0.01);
     }
 
+    // From the plasma dispersion function. The electrons' own wave is damped only a little more.
+    void stronglyDampedIonSoundStillLeads() {
+        const Root leading = LinearTheory(problemOf("ion-acoustic", "tau=1")).roots(0.5).at(0);
+        VERIFY_NEAR(leading.omega, 0.20618, 1e-5);
+        VERIFY_NEAR(leading.gamma, -0.11939, 1e-5);
+    }
+
     void staysSilentWhereItDoesNotApply() {
         for (const ProblemPtr& problem : {problemOf("trapped-steady"), problemOf("rotation"),
                                           problemOf("landau-strong", "eps=0.9")}) {
@@ -96,7 +103,11 @@ private Q_SLOTS:
         const ProblemPtr problem = problemOf("bump-on-tail", "eps=1e-9&nx=8&dt=0.2&t-end=50");
         const RunRecord record = finished(problem);
         const long last = record.state->step;
-        VERIFY_NEAR(waveMotion(record.rows, 1, 0.3, last).speed, 1.0397761 / 0.3, 0.01);
+        const WaveMotion motion = waveMotion(record.rows, 1, problem->x, last);
+        VERIFY_NEAR(motion.speed, 1.0397761 / 0.3, 0.01);
+        const double trough = Well(problem->x, record.profiles.field, -1).orbit(1e-4).at(0).x;
+        VERIFY_NEAR(problem->x.wrap(motion.distance), trough, 0.2);
+        VERIFY_NEAR(problem->x.wrap(troughOf(problem->x, record.profiles.field, 1)), trough, 0.2);
 
         const Map spectrum = frequencyMap(*problem, record.rows, last);
         std::vector<double> line(spectrum.y.cells);

@@ -39,6 +39,8 @@ class LessonsTest : public QObject {
             return fitRate(rows, 1, proposeWindow(rows, 1, rows.size()).value_or(TimeWindow()))
                 .value_or(RateFit())
                 .root.gamma;
+        if (quantity == "worst-error")
+            return largest(rows, &Diagnostics::relativeL2Error);
         if (quantity == "regained")
             return rows[step].electricEnergy / rows[0].electricEnergy;
         if (quantity == "mode")
@@ -60,8 +62,9 @@ class LessonsTest : public QObject {
         const QString digits = text.section("×", 0, 0).remove(" %");
         const double scale =
             text.endsWith('%') ? 0.01 : std::pow(10, text.section("×10", 1).toInt());
-        return {digits.toDouble() * scale,
-                0.5 * scale * std::pow(10, -digits.section('.', 1).size())};
+        const double value = digits.toDouble() * scale;
+        return {value, std::min(0.5 * scale * std::pow(10, -digits.section('.', 1).size()),
+                                std::abs(value) / 3)};
     }
 
 private Q_SLOTS:

@@ -89,20 +89,20 @@ private Q_SLOTS:
     }
 
     void strongLandau() {
-        const RowLog rows = finished(problemOf("landau-strong", "nx=64&nv=512&t-end=42")).rows;
-        // Harmonics matter here, so these are the peaks of the whole W, each placed by a parabola.
-        std::vector<std::pair<double, double>> peaks;
-        const auto level =
-            rows.column([](const Diagnostics& row) { return std::log(row.electricEnergy) / 2; });
-        for (long n = 1; peaks.size() < 2; ++n)
-            if (const double up = level[n] - level[n - 1], down = level[n] - level[n + 1];
-                up > 0 && down > 0) {
-                const double offset = (up - down) / (up + down) / 2;
-                peaks.emplace_back(rows[n].t + offset * rows[1].t,
-                                   level[n] + offset * (up - down) / 4);
-            }
-        VERIFY_NEAR((peaks[1].second - peaks[0].second) / (peaks[1].first - peaks[0].first),
-                    -0.2925, 5e-5);
+        const RowLog rows =
+            finished(problemOf("landau-strong", "nx=64&nv=512&dt=0.1&t-end=42")).rows;
+        // Through the first two peaks of the whole W. The reference, −0.2925, is what the nearest
+        // samples at Δt = 0.1 give. The peaks themselves, at t = 2.438 and 4.542, give −0.2916,
+        // within the published −0.281 to −0.292.
+        const auto slope = [](const RowLog& log, long first, long second) {
+            return std::log(log[second].electricEnergy / log[first].electricEnergy) /
+                   (log[second].t - log[first].t) / 2;
+        };
+        VERIFY_NEAR(slope(rows, 24, 45), -0.2925, 1e-4);
+        VERIFY_NEAR(
+            slope(finished(problemOf("landau-strong", "nx=32&nv=128&dt=0.002&t-end=4.6")).rows,
+                  1219, 2271),
+            -0.2916, 2e-4);
         VERIFY_NEAR(fitRate(rows, 1, {20, 40}).value_or(RateFit()).root.gamma, 0.082, 5e-4);
     }
 

@@ -174,6 +174,11 @@ void ExportDialog::save(const QString& done, const std::function<void()>& check,
     m_status->clear();
     m_done = done;
     attempt(*m_error, [&] {
+        for (const QWidget* widget : findChildren<QWidget*>())
+            if (const auto* field = dynamic_cast<const Field*>(widget); field && field->hasError())
+                throw InputError("", "",
+                                 "Correct the field '" + field->accessibleName().toStdString() +
+                                     "' first.");
         checkPlan(m_plan, m_plan.scene.problem());
         check();
         m_saving.start(work);

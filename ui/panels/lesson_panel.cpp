@@ -26,7 +26,8 @@ QString visibleText(QString text, const QSet<int>& revealed) {
     static const QRegularExpression checked(R"(\[([^\]\n]*)\]\(check:[^)\n]*\))");
     static const QRegularExpression answer(R"(^> *Answer:.*(\n>.*)*)",
                                            QRegularExpression::MultilineOption);
-    text.replace(checked, "\\1");
+    static const QRegularExpression relation(R"((?<=^\S|\W\S|_\S) = (?=\S))");
+    text.replace(checked, "\\1").replace(relation, "\u00a0=\u00a0").replace(" %", "\u00a0%");
     QString shown;
     qsizetype done = 0;
     int number = 0;
@@ -57,17 +58,30 @@ void polish(QTextDocument& document) {
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
         QTextBlockFormat format = block.blockFormat();
         QTextCursor cursor(block);
-        format.setTopMargin(format.headingLevel() > 1 ? 12 : 5);
+        format.setTopMargin(format.headingLevel() > 1                          ? 14
+                            : format.hasProperty(QTextFormat::BlockQuoteLevel) ? 3
+                                                                               : 9);
         format.setBottomMargin(3);
         if (format.hasProperty(QTextFormat::BlockQuoteLevel)) {
             format.setLeftMargin(14);
             format.setRightMargin(0);
         }
+        const bool equation =
+            !block.begin().atEnd() && block.begin().fragment().charFormat().fontFixedPitch();
+        if (equation)
+            format.setAlignment(Qt::AlignHCenter);
         cursor.setBlockFormat(format);
+        cursor.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
+        if (equation) {
+            QTextCharFormat face;
+            face.setFontFamilies({"DejaVu Serif"});
+            face.setFontFixedPitch(false);
+            face.setFontPointSize(1.1 * QFontInfo(document.defaultFont()).pointSizeF());
+            cursor.mergeCharFormat(face);
+        }
         if (format.headingLevel() > 0) {
             QTextCharFormat size;
             size.setProperty(QTextFormat::FontSizeAdjustment, format.headingLevel() == 1 ? 1 : 0);
-            cursor.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
             cursor.mergeCharFormat(size);
         }
     }
@@ -76,9 +90,12 @@ void polish(QTextDocument& document) {
 
 } // namespace
 
-LessonPanel::LessonPanel(Session& session) : m_session(session), m_browser(new ClosedBrowser) {
+LessonPanel::LessonPanel(Session& session, Stage& stage)
+    : m_session(session), m_stage(stage), m_browser(new ClosedBrowser) {
     m_browser->setAccessibleName("Lesson");
     m_browser->setOpenLinks(false);
+    m_browser->setVerticalScrollBarPolicy(
+        Qt::ScrollBarAlwaysOn); // an answer must not move the links
     m_browser->setFrameShape(QFrame::NoFrame);
     m_browser->document()->setDocumentMargin(10);
     auto* layout = new QVBoxLayout(this);
@@ -100,8 +117,11 @@ void LessonPanel::follow(const QUrl& link) {
         return;
     }
     attempt(*m_error, [&] {
-        m_session.open(m_session.experiment().following(
-            QUrl::fromPercentEncoding(link.toEncoded()).toStdString()));
+        const Experiment next = m_session.experiment().following(
+            QUrl::fromPercentEncoding(link.toEncoded()).toStdString());
+        if (next.comparison.values.empty() && next.scenario != m_session.scenario())
+            m_stage.pinBaseline();
+        m_session.open(next);
     });
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/panels/widgets.h"
-#include "ui/run/session.h"
+#include "ui/run/stage.h"
 
 #include <QSet>
 
@@ -13,7 +13,7 @@ namespace vlasov::ui {
 /// else: it shows no HTML, loads no pictures and opens no addresses.
 class LessonPanel : public QWidget {
 public:
-    explicit LessonPanel(Session& session);
+    LessonPanel(Session& session, Stage& stage);
     void follow(const QUrl& link);
 
 protected:
@@ -24,6 +24,7 @@ private:
     void typeset();
 
     Session& m_session;
+    Stage& m_stage;
     QTextBrowser* m_browser;
     QLabel* m_error = errorLabel();
     std::optional<std::string> m_text;

@@ -91,6 +91,7 @@ void ParameterPanel::addControls(const Scenario::Parameter& parameter) {
     grid->addWidget(described(plainLabel(label), {}, help), 0, 0);
     grid->addWidget(row.field, 0, 1);
     grid->addWidget(row.slider, 1, 0, 1, 2);
+    grid->addWidget(row.field->detachError(), 2, 0, 1, 2);
     grid->setColumnStretch(0, 3);
     grid->setColumnStretch(1, 2);
     row.field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);

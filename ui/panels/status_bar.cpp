@@ -67,8 +67,11 @@ void StatusBar::refresh() {
     const auto text = [](double number) {
         return number < 1000 ? QString::number(number, 'f', 2) : prettyNumber(number, 2);
     };
-    m_courant->setText("  Courant: x " + text(courant.x) +
-                       (record.problem->model == Model::Line ? "" : ", v " + text(courant.v)));
+    m_courant->setText(
+        "  Courant: x " + text(courant.x) +
+        (record.problem->model == Model::Line
+             ? ""
+             : (record.problem->model == Model::Plane ? ", y " : ", v ") + text(courant.v)));
     m_rate->setText(
         snapshot.stepsPerSecond > 0 ? prettyNumber(snapshot.stepsPerSecond, 2) + " steps/s" : "");
     const auto& warnings = snapshot.warnings;

@@ -2,6 +2,7 @@
 
 #include "core/model/text.h"
 #include "ui/panels/fields.h"
+#include "ui/text.h"
 #include "ui/views/scales.h"
 
 #include <QCheckBox>
@@ -30,6 +31,8 @@ UnitsPanel::UnitsPanel(Stage& stage, const PlasmaUnits& units, bool onAxes)
     m_results->setTextInteractionFlags(Qt::TextSelectableByMouse);
     form->addRow(m_results);
     form->addRow(m_onAxes);
+    form->addRow(plainLabel(
+        "E, n, f, the energies and the numbers in legends stay in the plasma's own units."));
     form->addRow(heading("Conventions"));
     auto* conventions = new QLabel(
         "<p>Lengths are in Debye lengths λ<sub>D</sub> = v<sub>th</sub>/ω<sub>p</sub>, times in "
@@ -63,7 +66,7 @@ void UnitsPanel::refresh() {
                 "v<sub>th</sub><td>%4<tr><td>Unit of time<td>%5"
                 "<tr><td>Unit of E<td>%6</table>")
             .arg(withPrefix(m_units.debyeLength(), "m"),
-                 withPrefix(m_units.plasmaFrequency(), "rad/s"),
+                 prettyNumber(m_units.plasmaFrequency()) + " rad/s",
                  withPrefix(m_units.plasmaFrequency() / (2 * std::numbers::pi), "Hz"),
                  withPrefix(m_units.thermalSpeed(), "m/s"),
                  withPrefix(1 / m_units.plasmaFrequency(), "s"),

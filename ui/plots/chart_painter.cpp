@@ -49,6 +49,10 @@ void paintCurve(QPainter& painter, const Curve& curve, const Chart& chart, const
     double next = box.left() + gap * (curve.pen.symbol % 5 + 0.5) / 5;
     for (const QPointF point : points)
         if (std::isfinite(point.x() + point.y()) && (gap == 0 || point.x() >= next)) {
+            if (reach.contains(point) && chart.heatmap) { // a rim sets it off from any colour
+                painter.setPen(QPen(Qt::white, 0.8 * look.em(), Qt::SolidLine, Qt::RoundCap));
+                painter.drawPoint(point);
+            }
             if (reach.contains(point))
                 paintSymbol(painter, point, curve.pen.symbol, look.colourOf(curve.pen, chart),
                             look);

@@ -3,6 +3,7 @@
 #include "ui/plots/look.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace vlasov::ui {
 namespace {
@@ -38,13 +39,30 @@ std::vector<Taps> tapsFor(const Axis& axis, double from, double to, int pixels, 
     return all;
 }
 
+/// Weights that smooth a line before it is sampled, so that filaments finer than the pixels fade
+/// instead of making false bands. None where the cells are larger than the pixels.
+std::vector<double> blurFor(const Heatmap& heatmap, Range y, int pixels) {
+    const double width = 0.62 * y.span() / pixels / heatmap.y.spacing();
+    std::vector<double> weights;
+    if (!heatmap.smoothY || width < 0.7 || width > 8)
+        return weights;
+    const auto radius = static_cast<int>(2.4 * width);
+    for (int k = -radius; k <= radius; ++k)
+        weights.push_back(std::exp(-k * k / (2 * width * width)));
+    const double total = std::reduce(weights.begin(), weights.end());
+    for (double& weight : weights)
+        weight /= total;
+    return weights;
+}
+
 /// Lines of constant x, resampled in y and scaled so that single precision holds them. Only the
 /// four latest are kept, which is all that the next pixel can need again.
 class Columns {
 public:
-    Columns(const Heatmap& heatmap, std::vector<Taps> rows, double origin, double gain)
-        : m_heatmap(heatmap), m_rows(std::move(rows)), m_origin(origin), m_gain(gain),
-          m_line(heatmap.y.cells) {}
+    Columns(const Heatmap& heatmap, std::vector<Taps> rows, std::vector<double> blur, double origin,
+            double gain)
+        : m_heatmap(heatmap), m_rows(std::move(rows)), m_blur(std::move(blur)), m_origin(origin),
+          m_gain(gain), m_line(heatmap.y.cells) {}
 
     std::array<const float*, 4> of(const std::array<int, 4>& wanted) {
         std::array<const float*, 4> columns{};
@@ -66,6 +84,8 @@ private:
         m_heatmap.values->copyLine(i, m_line);
         for (std::size_t j = 0; j < m_heatmap.offset.size(); ++j)
             m_line[j] -= m_heatmap.offset[j];
+        if (!m_blur.empty())
+            smooth();
         column.resize(m_rows.size());
         for (std::size_t row = 0; row < m_rows.size(); ++row) {
             const auto& [cells, weights] = m_rows[row];
@@ -75,8 +95,21 @@ private:
         }
     }
 
+    void smooth() {
+        m_padded.assign(m_blur.size() / 2, m_line.front());
+        m_padded.insert(m_padded.end(), m_line.begin(), m_line.end());
+        m_padded.insert(m_padded.end(), m_blur.size() / 2, m_line.back());
+        std::ranges::fill(m_line, 0);
+        for (std::size_t k = 0; k < m_blur.size(); ++k)
+            std::transform(
+                m_line.begin(), m_line.end(), &m_padded[k], m_line.begin(),
+                [weight = m_blur[k]](double sum, double value) { return sum + weight * value; });
+    }
+
     const Heatmap& m_heatmap;
     std::vector<Taps> m_rows;
+    std::vector<double> m_blur;
+    std::vector<double> m_padded;
     double m_origin;
     double m_gain;
     std::vector<double> m_line;
@@ -98,7 +131,8 @@ QImage heatmapImage(const Heatmap& heatmap, Range x, Range y, QSize size) {
         logarithmic ? top / static_cast<float>(std::log2(range.max / range.min)) : 0;
     Columns columns(heatmap,
                     tapsFor(heatmap.y, y.max, y.min, size.height(), heatmap.smoothY, false),
-                    logarithmic ? 0 : range.min, logarithmic ? 1 / range.min : top / range.span());
+                    blurFor(heatmap, y, size.height()), logarithmic ? 0 : range.min,
+                    logarithmic ? 1 / range.min : top / range.span());
     const auto across = tapsFor(heatmap.x, x.min + heatmap.shift, x.max + heatmap.shift,
                                 size.width(), heatmap.smoothX, true);
 

@@ -36,7 +36,7 @@ bool hasBar(const Chart& chart) {
 double roomOnTheRight(const Chart& chart) {
     if (hasBar(chart))
         return 5;
-    return chart.second ? labelBeside(*chart.second) + 0.9 : 1.1;
+    return chart.second ? labelBeside(*chart.second) + 1.4 : 1.1;
 }
 
 void layOutBlock(const Block& block, const QRectF& area, const Look& look,
@@ -97,7 +97,7 @@ double labelBeside(const Scale& scale) {
     const double span = scale.range.span() * scale.unit;
     if (scale.range.span() < 2e-3 * reach) // zoomed far in
         return 5.6;
-    return scale.id.kind <= AxisId::Kind::Time && span > 0.7 && span < 2000 ? 3.2 : 3.9;
+    return scale.id.kind <= AxisId::Kind::Time && span > 0.7 && span < 2000 ? 3.2 : 4.2;
 }
 
 std::vector<Placement> layOut(const Sheet& sheet, QSize page, const Look& look) {

@@ -28,9 +28,11 @@ void Stage::takeProblem(const ProblemPtr& problem) {
         m_scene.options.fitWindow.reset();
         m_scene.options.waveFrame = false;
         m_scene.theory.reset();
+        if (std::exchange(m_pinnedForLesson, false))
+            m_scene.pinned.clear();
     }
     if (otherCase || before->x.length() != problem->x.length())
-        m_scene.options.zoom.clear();
+        m_scene.options.zoom = firstZoom(*problem);
     m_scene.relabel();
     m_theory.start([this, problem](const Task& task) {
         const auto show = [&](const Theory& theory) {
@@ -53,11 +55,21 @@ void Stage::setViews(std::vector<View> views) {
 void Stage::pin() {
     if (m_scene.runs.empty())
         return;
+    m_pinnedForLesson = false;
     if (m_scene.pinned.size() == mostPins)
         m_scene.pinned.erase(m_scene.pinned.begin());
     m_scene.pinned.emplace_back(m_scene.runs[0]).frames.clear();
     m_scene.relabel();
     setViews(m_views);
+}
+
+void Stage::pinBaseline() {
+    if (m_scene.runs.size() != 1 || !m_scene.pinned.empty() ||
+        m_scene.problem().scenario != m_session.experiment().base ||
+        2 * m_scene.main().state->step < m_scene.problem().clock.steps())
+        return;
+    pin();
+    m_pinnedForLesson = true;
 }
 
 void Stage::clearPins() {

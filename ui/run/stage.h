@@ -31,6 +31,8 @@ public:
 
     /// Keeps the first run's curves. The oldest pin gives way if there are too many.
     void pin();
+    /// Pins the case's own run, if that has been watched, until another case is chosen.
+    void pinBaseline();
     void clearPins();
 
 Q_SIGNALS:
@@ -50,6 +52,7 @@ private:
     ProblemPtr m_problem;
     std::string m_source;
     long m_run = 0;
+    bool m_pinnedForLesson = false;
     Job m_theory;
 };
 

@@ -42,13 +42,19 @@ Range addHistories(Chart& chart, const Scene& scene, const RunRecord& record,
 Chart historyChart(const Scene& scene, View view) {
     Chart chart{view, 0, toQt(infoOf(view).title), timeScale(scene, view)};
     const Problem& problem = scene.problem();
-    for (const auto& event : problem.events)
-        if (const double time = problem.clock.timeAt(event.step);
-            event.intervenes() && event.step <= problem.clock.steps())
-            chart.markers.push_back(
-                {Qt::Vertical,
-                 {time, time},
-                 toQt(actionNames()[static_cast<std::size_t>(event.source.action)])});
+    for (const auto& event : problem.events) {
+        if (!event.intervenes() || event.step > problem.clock.steps())
+            continue;
+        const double time = problem.clock.timeAt(event.step);
+        const QString name =
+            event.source.amount < 0
+                ? "erase"
+                : toQt(actionNames()[static_cast<std::size_t>(event.source.action)]);
+        if (chart.markers.empty() || chart.markers.back().at.min != time)
+            chart.markers.push_back({Qt::Vertical, {time, time}, name});
+        else if (!chart.markers.back().label.contains(name))
+            chart.markers.back().label += ", " + name;
+    }
     if (const double time = recurrenceTime(problem, scene.mode()); std::isfinite(time))
         chart.markers.push_back({Qt::Vertical, {time, time}, "recurrence"});
     return chart;
@@ -154,14 +160,17 @@ Chart errorHistoryChart(const Scene& scene) {
 
 Chart modesChart(const Scene& scene) {
     Chart chart = historyChart(scene, View::Modes);
+    const bool field = scene.problem().selfConsistent;
     std::vector<Curve> curves;
     for (int m = 1; m <= 4 && 2 * m < scene.problem().x.cells; ++m)
         curves.push_back({QString::number(m), {m - 1, 0, m}});
-    const Range range =
-        addHistories(chart, scene, scene.main(), curves, [](const Diagnostics& row, std::size_t n) {
-            return 2 * std::sqrt(std::norm(std::complex<double>(row.modes[n])));
+    const Range range = addHistories(
+        chart, scene, scene.main(), curves,
+        [field, k = scene.problem().waveNumber(1)](const Diagnostics& row, std::size_t n) {
+            return (field ? 2 : 2 * k * static_cast<double>(n + 1)) *
+                   std::sqrt(std::norm(std::complex<double>(row.modes[n])));
         });
-    chart.y = logScale(ownY(View::Modes), "amplitude of E",
+    chart.y = logScale(ownY(View::Modes), field ? "amplitude of E" : "amplitude of n",
                        decadeRange({lowestCrest(chart) / 10, range.max}, 10));
     return chart;
 }

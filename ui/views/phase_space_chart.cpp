@@ -70,7 +70,10 @@ void addOrbits(Chart& chart, const Scene& scene, const RunRecord& record, WaveMo
 
 void addTracers(Chart& chart, const RunRecord& record, WaveMotion frame) {
     const Problem& problem = *record.problem;
-    const Pen pen{chart.view == View::F ? 1 : Pen::overlay, 0, 0, true};
+    const Pen pen{chart.view == View::F      ? 1
+                  : chart.view == View::LogF ? 5
+                                             : Pen::overlay,
+                  0, 0, true};
     Curve trails{.pen = pen, .kind = Curve::Kind::Path, .name = "trails"};
     Curve heads{.pen = {pen.colour, 0, 1}, .kind = Curve::Kind::Points, .name = "tracers"};
     for (const Tracer& tracer : record.state->tracers) {
@@ -118,6 +121,11 @@ Chart phaseSpaceChart(const Scene& scene, View view, int run, int species) {
     const WaveMotion frame = scene.frameOf(record);
     Chart chart{view, species, {}, positionScale(scene), velocityScale(scene, species)};
     Heatmap& map = chart.heatmap.emplace(heatmapOf(record, view, species));
+    // Runs side by side may differ in their boxes.
+    if (map.x.length() != scene.problem().x.length())
+        chart.x.id.part = run;
+    chart.x.range = {map.x.min, map.x.max};
+    chart.y.range = {map.y.min, map.y.max};
     map.shift = frame.distance;
     map.smoothX = map.smoothY = !scene.options.rawCells;
 

@@ -39,6 +39,13 @@ double amplitudeOf(Range range) {
     return std::max(-range.min, range.max);
 }
 
+/// A pinned run stays at the time at which it was pinned.
+QString datedLabel(const Scene& scene, const Scene::Entry& entry) {
+    return entry.number < std::ssize(scene.runs)
+               ? entry.label
+               : entry.label + ", t = " + prettyNumber(entry.record.state->time);
+}
+
 QString withRun(const QString& name, const Scene::Entry& entry) {
     return entry.label.isEmpty() ? name : name + ", " + entry.label;
 }
@@ -57,9 +64,9 @@ Chart meanChart(const Scene& scene, int species, bool upright) {
             continue;
         const auto mean = entry.record.state->f[species].meanOverX();
         range.include(rangeOf(mean).max);
-        chart.curves.push_back(sampled(upright ? "" : entry.label, {entry.number, entry.number},
-                                       entry.record.problem->species[species].v,
-                                       [&](int j) { return mean[j]; }));
+        chart.curves.push_back(
+            sampled(upright ? "" : datedLabel(scene, entry), {entry.number, entry.number},
+                    entry.record.problem->species[species].v, [&](int j) { return mean[j]; }));
         chart.curves.back().name = entry.label;
     }
     chart.y = linearScale(ownY(View::MeanF, species), "⟨f⟩", roundRange({0, 1.03 * range.max}));
@@ -86,7 +93,9 @@ Chart fieldChart(const Scene& scene) {
     const Problem& problem = scene.problem();
     Chart chart{View::Field, 0, {}, positionScale(scene)};
     // The ranges follow the wave's envelope, since a standing wave passes through zero.
-    const double envelope = modeEnvelope(main.rows, scene.mode(), main.state->step);
+    // Without the own field, the density keeps its first scale, on which it is seen to go flat.
+    const double envelope =
+        modeEnvelope(main.rows, scene.mode(), problem.selfConsistent ? main.state->step : 0);
     double field = problem.selfConsistent ? envelope : 0;
     for (const auto& entry : scene.entries(View::Field))
         if (const RunRecord& record = entry.record; record.problem->selfConsistent ||
@@ -175,12 +184,14 @@ Chart profileChart(const Scene& scene) {
     for (const auto& entry : scene.entries(View::Profile)) {
         const Axis& x = entry.record.problem->x;
         const bool few = x.cells <= 256;
-        Curve curve = sampled(entry.label.isEmpty() ? "computed" : entry.label,
+        Curve curve = sampled(entry.label.isEmpty() ? "computed" : datedLabel(scene, entry),
                               {entry.number, entry.number, few ? entry.number + 1 : 0, few}, x,
                               [&](int i) { return entry.record.state->f[0](i, 0); });
         curve.kind = few ? Curve::Kind::Linked : Curve::Kind::Series;
         chart.curves.push_back(std::move(curve));
     }
+    if (const double least = main.rows[main.state->step].minF; !problem.method.limiter)
+        chart.note = "No limiter: the least value is " + prettyNumber(least, 2) + ".";
     chart.y = linearScale(ownY(View::Profile), "n",
                           {-0.1 * main.initialPeak[0], 1.2 * main.initialPeak[0]});
     return chart;
@@ -188,14 +199,24 @@ Chart profileChart(const Scene& scene) {
 
 Chart localErrorChart(const Scene& scene) {
     const double peak = scene.main().initialPeak[0];
-    Chart chart{
-        View::LocalError, 0, "Local error", positionScale(scene),
-        logScale(ownY(View::LocalError), "|n − exact|", decadeRange({2e-17 * peak, 0.9 * peak}))};
-    for (const auto& entry : scene.entries(View::LocalError))
-        chart.curves.push_back(
-            sampled(entry.label, {entry.number, entry.number}, entry.record.problem->x, [&](int i) {
-                return std::abs(entry.record.state->f[0](i, 0) - (*entry.record.exact)(i, 0));
-            }));
+    Chart chart{View::LocalError, 0, "Local error", positionScale(scene)};
+    double low = 1e-3 * peak;
+    for (const auto& entry : scene.entries(View::LocalError)) {
+        chart.curves.push_back(sampled(datedLabel(scene, entry), {entry.number, entry.number},
+                                       entry.record.problem->x, [&](int i) {
+                                           return std::abs(entry.record.state->f[0](i, 0) -
+                                                           (*entry.record.exact)(i, 0));
+                                       }));
+        std::vector<double> errors = chart.curves.back().y;
+        const auto quartile = errors.begin() + std::ssize(errors) / 4;
+        std::ranges::nth_element(errors, quartile);
+        low = std::min(low, *quartile / 10);
+    }
+    // In steps of six decades, so that the axis seldom moves.
+    const double bottom = std::pow(10, 6 * std::floor(std::log10(std::max(low / peak, 2e-18)) / 6));
+    chart.y = logScale(
+        ownY(View::LocalError), "|n − exact|",
+        decadeRange({1.001 * bottom * std::pow(10, std::floor(std::log10(peak))), 0.9 * peak}));
     return chart;
 }
 

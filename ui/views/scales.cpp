@@ -29,6 +29,10 @@ Scale withUnits(const Scene& scene, Scale scale, const QString& plasmaLabel, con
             prefixFor(siValue(*units) * std::max(scale.range.span(), 1e-9) / 2);
         scale.unit = siValue(*units) / factor;
         scale.label = scale.symbol + " / " + QString(siUnit).replace("%", prefix);
+        if (siUnit.contains("rad") && factor != 1) // "Grad" would read as another unit
+            scale.label =
+                scale.symbol + " / " +
+                QString(siUnit).replace("%", powerOfTen(qRound(std::log10(factor))) + " ");
     }
     return scale;
 }

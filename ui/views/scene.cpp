@@ -31,6 +31,16 @@ QString Theory::excuse() const {
     return roots.empty() ? "No root of linear theory can be trusted here." : "";
 }
 
+Ranges firstZoom(const Problem& problem) {
+    Ranges zoom;
+    const Axis& v = problem.species[0].v;
+    if (const auto& wanted = problem.velocityZoom;
+        wanted && wanted->min < v.max && wanted->max > v.min)
+        zoom[{AxisId::Kind::Velocity}] = {std::max(wanted->min, v.min),
+                                          std::min(wanted->max, v.max)};
+    return zoom;
+}
+
 void Scene::relabel() {
     std::vector<ProblemPtr> problems;
     for (const auto* list : {&runs, &pinned})
@@ -46,7 +56,7 @@ std::vector<Scene::Entry> Scene::entries(View view) const {
     int number = 0;
     for (const auto* list : {&runs, &pinned})
         for (const RunRecord& record : *list) {
-            if (appliesTo(view, *record.problem))
+            if (appliesTo(view, *record.problem) && (list == &runs || view != View::Field))
                 found.push_back(
                     {record, number < std::ssize(labels) ? labels[number] : "", number});
             ++number;
@@ -61,7 +71,12 @@ int Scene::mode() const {
 WaveMotion Scene::frameOf(const RunRecord& record) const {
     if (!options.waveFrame || record.problem->model != Model::Vlasov)
         return {};
-    return waveMotion(record.rows, mode(), record.problem->waveNumber(mode()), record.state->step);
+    const Axis& x = record.problem->x;
+    WaveMotion motion = waveMotion(record.rows, mode(), x, record.state->step);
+    if (record.problem->external &&
+        motion.speed != 0) // the plasma's own field is only part of the wave
+        motion.distance = troughOf(x, record.profiles.field, mode());
+    return motion;
 }
 
 } // namespace vlasov::ui

@@ -38,6 +38,9 @@ struct ViewOptions {
     bool thinHistories = false;
 };
 
+/// The zoom that a scenario asks to start with.
+Ranges firstZoom(const Problem& problem);
+
 /// Everything that the views draw from. Copies are cheap and safe to hand to another thread.
 struct Scene {
     /// A run with its name and the number that picks its pen.

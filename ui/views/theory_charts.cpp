@@ -52,8 +52,13 @@ void addMeasurement(Chart& chart, const Scene& scene) {
     std::optional<double> omega;
     std::optional<double> gamma;
     if (scene.theory && !scene.theory->roots.empty()) {
-        omega = std::copysign(scene.theory->roots[0].omega, fit->root.omega);
-        gamma = scene.theory->roots[0].gamma;
+        // The run may show another wave than the least damped one.
+        const Root nearest = std::ranges::min(scene.theory->roots, {}, [&](const Root& root) {
+            return std::hypot(std::abs(root.omega) - std::abs(fit->root.omega),
+                              root.gamma - fit->root.gamma);
+        });
+        omega = std::copysign(nearest.omega, fit->root.omega);
+        gamma = nearest.gamma;
     }
     chart.curves.push_back(
         exponential("fit", {3, 0}, *window, fit->lnEnergyAtZero, fit->root.gamma));
@@ -85,8 +90,9 @@ void addLinearTheory(Chart& chart, const Scene& scene) {
             for (std::size_t n = 0; n < t.size(); ++n)
                 if (t[n] >= end / 2 && t[n] <= end)
                     level = std::max(level, std::log(energy[n]) - 2 * gamma * t[n]);
-            chart.curves.push_back(exponential("γ = " + fixedPoint(gamma, 4), {4, 4, 0, true},
-                                               {0, t.back()}, level, gamma));
+            chart.curves.push_back(exponential("ω = " + fixedPoint(theory->roots[0].omega, 3) +
+                                                   ", γ = " + fixedPoint(gamma, 4),
+                                               {4, 4, 0, true}, {0, t.back()}, level, gamma));
         }
     }
     if (scene.options.measure)
@@ -129,7 +135,10 @@ Chart dispersionChart(const Scene& scene) {
     if (rates.span() == 0)
         return chart;
     chart.message.clear();
-    chart.curves = {omega, gamma};
+    chart.curves = {
+        omega,
+        gamma,
+        {{}, {1, 2, 0, true}, {0, chart.x.range.max}, {0, 0}, Curve::Kind::Path, true, "γ = 0"}};
     for (int m = 1; problem.waveNumber(m) < chart.x.range.max; ++m)
         chart.markers.push_back({Qt::Vertical,
                                  {problem.waveNumber(m), problem.waveNumber(m)},

@@ -98,7 +98,11 @@ void MainWindow::addPlots(QToolBar* tools) {
 
     const auto showFailure = [this] {
         const auto& failure = m_session.player().failure();
-        showError(*m_banner, failure ? failure->what() : "");
+        // The place in a file would mislead, since it may be a control that was changed.
+        const QString key = failure && !failure->key().empty()
+                                ? "With these settings, " + toQt(failure->key()) + " "
+                                : "";
+        showError(*m_banner, failure ? key + toQt(failure->cause()) + "." : "");
     };
     connect(&m_session.player(), &Player::failureChanged, this, showFailure);
     connect(&m_session.player(), &Player::playingChanged, this, [=](bool playing) {
@@ -154,11 +158,11 @@ void MainWindow::addDocks() {
     column->addStretch();
     m_editor = new EditorPanel(m_session, m_fileActions.saveScenario);
     m_units = new UnitsPanel(m_stage, m_preferences.units, m_preferences.siAxes);
-    for (const auto& [name, page] :
-         std::initializer_list<std::pair<QString, QWidget*>>{{"Controls", scrolling(controls)},
-                                                             {"Lesson", new LessonPanel(m_session)},
-                                                             {"Editor", scrolling(m_editor)},
-                                                             {"Units", scrolling(m_units)}}) {
+    for (const auto& [name, page] : std::initializer_list<std::pair<QString, QWidget*>>{
+             {"Controls", scrolling(controls)},
+             {"Lesson", new LessonPanel(m_session, m_stage)},
+             {"Editor", scrolling(m_editor)},
+             {"Units", scrolling(m_units)}}) {
         QDockWidget* dock = m_docks.emplace_back(new QDockWidget(name, this));
         dock->setObjectName(name);
         dock->setWidget(page);
