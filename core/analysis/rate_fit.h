@@ -3,6 +3,9 @@
 #include "core/analysis/dielectric.h"
 #include "core/model/row_log.h"
 
+#include <optional>
+#include <span>
+
 namespace vlasov {
 
 struct TimeWindow {

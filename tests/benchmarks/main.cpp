@@ -47,7 +47,7 @@ Experiment plasma(int nx, int nv, const std::string& changes) {
 
 } // namespace vlasov::bench
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
     const std::string part = argc > 1 ? argv[1] : "";
     if (part.empty() || part == "memory") // first, since a child starts with its parent's peak
         vlasov::bench::measureMemory();
@@ -55,4 +55,7 @@ int main(int argc, char** argv) {
         vlasov::bench::measureSolver();
     if (part.empty() || part == "window")
         vlasov::bench::measureWindow();
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 1;
 }

@@ -170,7 +170,7 @@ private Q_SLOTS:
         QTest::addColumn<ui::FigurePlan>("plan");
         for (const std::string& name : builtInNames(Resource::Scenario))
             for (const std::string end : {"0", "0.5"})
-                QTest::newRow((name + " to " + end).c_str())
+                QTest::addRow("%s to %s", name.c_str(), end.c_str())
                     << planOf(problemOf(name, "nx=16&t-end=" + end));
     }
     void everyViewOfEveryCaseDraws() {

@@ -24,7 +24,7 @@ ComparePanel::ComparePanel(Session& session) : m_session(session) {
         "Variants", "The variants' values of that setting: one or two, with a space between.",
         [this](const std::string& text) {
             Comparison wanted{m_setting->currentData().toString().toStdString()};
-            for (QString word : toQt(text).split(' ', Qt::SkipEmptyParts))
+            for (const QString& word : toQt(text).split(' ', Qt::SkipEmptyParts))
                 wanted.values.push_back(typedText(word.endsWith(',') ? word.chopped(1) : word));
             compare(wanted);
         });

@@ -38,6 +38,7 @@ struct AxisId {
     View view = View::F;
     int part = 0; ///< tells apart the charts of one view
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison
     auto operator<=>(const AxisId&) const = default;
 };
 using Ranges = std::map<AxisId, Range>;

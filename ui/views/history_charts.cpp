@@ -124,6 +124,7 @@ Chart invariantsChart(const Scene& scene) {
     for (const auto& entry : entries) {
         const bool first = entry.number == 0;
         std::vector<Curve> curves;
+        curves.reserve(drifts.size());
         for (int n = 0; n < std::ssize(drifts); ++n)
             curves.push_back({.label = first ? drifts[n].first : "",
                               .pen = {n, entry.number, n + 1, true},
