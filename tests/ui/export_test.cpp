@@ -203,6 +203,14 @@ private Q_SLOTS:
         QCOMPARE(ui::heatmapImage(map, {0, 4}, {0, 4}, {40, 40}).pixel(5, 35), colours.back());
     }
 
+    void aTinyDensityRippleIsLabelledFromItsMean() {
+        ui::Sheet sheet =
+            ui::sheetOf(planOf(problemOf("landau", "eps=2e-6&t-end=0")).scene, {View::Field});
+        const ui::Chart& chart = *sheet.charts().at(0);
+        QCOMPARE(chart.second.value_or(ui::Scale()).fullLabel(), "n − ⟨n⟩  (× 10⁻⁶)");
+        VERIFY_NEAR(std::ranges::max(chart.curves.at(1).y), 1 + 2e-6, 1e-9);
+    }
+
     void thinningKeepsASpike() {
         ui::Curve curve;
         for (int n = 0; n < 100'000; ++n)

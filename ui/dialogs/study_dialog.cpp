@@ -132,7 +132,7 @@ void StudyDialog::redraw() {
     m_figure->setLook({.dark = palette().color(QPalette::Window).lightness() < 128});
     m_saving->setEnabled(!m_rows.empty());
     if (!m_study)
-        return;
+        return m_figure->setSheet({.title = "Choose a study on the left, and press Start."});
     m_study->abscissa = static_cast<Study::Abscissa>(m_against->currentIndex());
     m_figure->setSheet(studySheet(*m_study, m_rows));
 }

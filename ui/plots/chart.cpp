@@ -30,17 +30,18 @@ void Range::include(const Range& other) {
 }
 
 int Scale::exponent() const {
-    const double reach = std::max(-range.min, range.max) * unit * 1.001;
+    const double reach = std::max(origin() - range.min, range.max - origin()) * unit * 1.001;
     if (logarithmic || !std::isnormal(reach) || (reach >= 0.05 && reach < 1e4))
         return 0;
     return static_cast<int>(std::floor(std::log10(std::abs(reach))));
 }
 
 QString Scale::fullLabel() const {
+    const QString text = origin() == 0 ? label : label + " − ⟨" + label + "⟩";
     if (exponent() == 0)
-        return label;
-    return label.contains(' ') ? label + "  (× " + powerOfTen(exponent()) + ")"
-                               : label + " / " + powerOfTen(exponent());
+        return text;
+    return text.contains(' ') ? text + "  (× " + powerOfTen(exponent()) + ")"
+                              : text + " / " + powerOfTen(exponent());
 }
 
 std::vector<Scale*> Chart::scales() {

@@ -53,15 +53,20 @@ struct Scale {
     bool sticky = false;  ///< it follows changing data only when they have moved far
     bool labelled = true; ///< false where a neighbour shows the numbers
 
+    double mean = 0; ///< where the range hugs this value, the ticks count from it
+
+    double origin() const { return range.span() < 3e-3 * std::abs(mean) ? mean : 0; }
     /// The power of ten that the ticks leave to the label, so that they stay short.
     int exponent() const;
     QString fullLabel() const;
 
     /// From data to the axis's own linear coordinate, and back.
     double toAxis(double value) const {
-        return logarithmic ? std::log10(value * unit) : value * unit;
+        return logarithmic ? std::log10(value * unit) : (value - origin()) * unit;
     }
-    double fromAxis(double at) const { return (logarithmic ? std::pow(10, at) : at) / unit; }
+    double fromAxis(double at) const {
+        return (logarithmic ? std::pow(10, at) : at) / unit + origin();
+    }
 };
 
 struct Pen {

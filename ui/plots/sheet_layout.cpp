@@ -95,7 +95,7 @@ double labelBeside(const Scale& scale) {
         return 3.9;
     const double reach = std::max(-scale.range.min, scale.range.max);
     const double span = scale.range.span() * scale.unit;
-    if (scale.range.span() < 2e-3 * reach) // zoomed far in
+    if (scale.range.span() < 2e-3 * reach && scale.origin() == 0) // zoomed far in
         return 5.6;
     return scale.id.kind <= AxisId::Kind::Time && span > 0.7 && span < 2000 ? 3.2 : 4.2;
 }

@@ -1,5 +1,6 @@
 #include "core/analysis/spectra.h"
 #include "core/model/given_field.h"
+#include "core/model/text.h"
 #include "core/numerics/interpolation.h"
 #include "ui/text.h"
 #include "ui/views/charts.h"
@@ -113,7 +114,8 @@ Chart fieldChart(const Scene& scene) {
     const auto meanOf = [](const auto& values) {
         return std::reduce(values.begin(), values.end()) / std::ssize(values);
     };
-    const double mean = meanOf(densities[0]);
+    const double mean =
+        roundToDigits(meanOf(densities[0]), 12); // its last bits would shake the axis
     double spread = envelope * problem.waveNumber(scene.mode());
     const std::size_t firstDensity = chart.curves.size();
     for (int s = 0; s < std::ssize(densities); ++s) {
@@ -121,19 +123,14 @@ Chart fieldChart(const Scene& scene) {
         Curve curve = periodic(name, {s == 0 ? 1 : 7 - s, s == 0 ? 1 : 7 - s}, problem.x,
                                densities[s], scene.frameOf(main).distance);
         const Range range = rangeOf(curve.y);
-        spread = std::max({spread, range.max - mean, mean - range.min, 1e-14 * mean});
+        spread = std::max({spread, range.max - mean, mean - range.min, 1e-11 * mean});
         curve.secondAxis = firstDensity > 0;
         chart.curves.push_back(std::move(curve));
     }
-    Range range = symmetricRange(spread);
-    const bool tiny = range.max < 1.5e-3 * mean; // the ticks would all read 1
-    for (std::size_t n = firstDensity; n < chart.curves.size() && tiny; ++n)
-        for (double& value : chart.curves[n].y)
-            value -= mean;
-    if (const double centre = static_cast<float>(mean); !tiny)
-        range = {centre + range.min, centre + range.max};
+    const double half = symmetricRange(spread).max;
     Scale density =
-        linearScale({AxisId::Kind::Second, 0, View::Field}, tiny ? "n − ⟨n⟩" : "n", range);
+        linearScale({AxisId::Kind::Second, 0, View::Field}, "n", {mean - half, mean + half});
+    density.mean = mean;
     density.sticky = true;
     chart.y = firstDensity > 0
                   ? linearScale(ownY(View::Field), "E", symmetricRange(std::max(field, 1e-14)))
