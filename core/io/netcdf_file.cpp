@@ -1,5 +1,10 @@
 #include "core/io/netcdf_file.h"
 
+#include "core/model/errors.h"
+
+#include <array>
+#include <memory>
+
 #include <algorithm>
 #include <cmath>
 #include <csignal>
@@ -8,6 +13,7 @@
 #include <netcdf_mem.h>
 #include <numeric>
 #include <stdexcept>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <utility>
@@ -51,26 +57,51 @@ NetcdfFile::~NetcdfFile() {
         nc_close(m_id);
 }
 
-bool NetcdfFile::survives(std::string& bytes, const std::function<void(const NetcdfFile&)>& read) {
+void NetcdfFile::probe(std::string& bytes, const std::function<void(const NetcdfFile&)>& read) {
+    struct Verdict {
+        enum class Kind { None, Sound, BadInput, Damaged } kind;
+        std::array<std::array<char, 2000>, 3> texts; // place, key and cause
+    };
+    void* memory =
+        mmap(nullptr, sizeof(Verdict), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED) // NOLINT(performance-no-int-to-ptr)
+        throw std::bad_alloc();
+    const std::shared_ptr<Verdict> verdict(
+        new (memory) Verdict{}, [](Verdict* shared) { munmap(shared, sizeof(Verdict)); });
+
     std::unique_lock lock(libraryMutex);
     const pid_t child = fork();
     if (child < 0)
         throw std::system_error(errno, std::generic_category(),
                                 "cannot start a process to check it");
     if (child == 0) {
+        const auto tell = [&](Verdict::Kind kind, const std::array<std::string, 3>& texts) {
+            for (std::size_t n = 0; n < texts.size(); ++n)
+                texts[n].copy(verdict->texts[n].data(), verdict->texts[n].size() - 1);
+            verdict->kind = kind;
+            _exit(0);
+        };
         close(STDERR_FILENO);
         std::signal(SIGALRM, SIG_DFL);
         alarm(5 + bytes.size() / 20'000'000);
         try {
             read(NetcdfFile(bytes, std::move(lock)));
-        } catch (const std::exception&) { // the parent will meet the same error, and report it
+        } catch (const InputError& error) {
+            tell(Verdict::Kind::BadInput, {error.place(), error.key(), error.cause()});
+        } catch (const std::exception& error) {
+            tell(Verdict::Kind::Damaged, {"", "", error.what()});
         }
-        _exit(0);
+        tell(Verdict::Kind::Sound, {});
     }
-    int status = 0;
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+    while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
     }
-    return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+    const auto& [place, key, cause] = verdict->texts;
+    if (verdict->kind == Verdict::Kind::BadInput)
+        throw InputError(place.data(), key.data(), cause.data());
+    if (verdict->kind != Verdict::Kind::Sound)
+        throw std::runtime_error(verdict->kind == Verdict::Kind::Damaged
+                                     ? cause.data()
+                                     : "the netCDF library fails on it");
 }
 
 void NetcdfFile::addDimension(const std::string& name, std::size_t size) {

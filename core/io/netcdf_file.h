@@ -22,9 +22,9 @@ public:
     NetcdfFile(const NetcdfFile&) = delete;
     NetcdfFile& operator=(const NetcdfFile&) = delete;
 
-    /// Damaged bytes can crash the library or send it into a loop. This tries `read` on them in
-    /// a child process first, and says whether that ended by itself, with or without an error.
-    static bool survives(std::string& bytes, const std::function<void(const NetcdfFile&)>& read);
+    /// Damaged bytes can crash the library, make it leak or send it into a loop. This tries `read`
+    /// on them in a child process, and throws here what it threw there.
+    static void probe(std::string& bytes, const std::function<void(const NetcdfFile&)>& read);
 
     enum class Precision { Double, Single };
     void addDimension(const std::string& name, std::size_t size);

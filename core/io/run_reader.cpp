@@ -160,8 +160,7 @@ RunRecord parseRun(std::string bytes, const std::string& file) {
                              " bytes, but should have at least " + std::to_string(size));
     const auto read = [&](const NetcdfFile& content) { return RunReader(content, file).read(); };
     try {
-        if (!NetcdfFile::survives(bytes, read))
-            throw std::runtime_error("the netCDF library fails on it");
+        NetcdfFile::probe(bytes, read);
         return read(NetcdfFile(bytes));
     } catch (const InputError&) {
         throw;

@@ -184,11 +184,14 @@ private Q_SLOTS:
             execute("env", QProcess::splitCommand("LC_ALL=C.UTF-8" + run.arg("c")), m_folder.path())
                 .status,
             0);
-        QCOMPARE(execute("env",
-                         QProcess::splitCommand("LOCPATH=. LC_ALL=de_DE.UTF-8" + run.arg("de")),
-                         m_folder.path())
-                     .status,
-                 0);
+        // The C library leaks its copy of LOCPATH.
+        QCOMPARE(
+            execute("env",
+                    QProcess::splitCommand(
+                        "ASAN_OPTIONS=detect_leaks=0 LOCPATH=. LC_ALL=de_DE.UTF-8" + run.arg("de")),
+                    m_folder.path())
+                .status,
+            0);
         for (const QString ending : {".svg", ".txt", ".csv"})
             QVERIFY(contentsOf(m_folder.filePath("de" + ending)) ==
                     contentsOf(m_folder.filePath("c" + ending)));
