@@ -1,21 +1,17 @@
 #include "core/io/netcdf_file.h"
 
-#include "core/model/errors.h"
+#include "core/io/child_process.h"
 
 #include <array>
 #include <memory>
 
 #include <algorithm>
 #include <cmath>
-#include <csignal>
 #include <memory>
 #include <netcdf.h>
 #include <netcdf_mem.h>
 #include <numeric>
 #include <stdexcept>
-#include <sys/mman.h>
-#include <sys/wait.h>
-#include <unistd.h>
 #include <utility>
 
 namespace vlasov {
@@ -58,50 +54,10 @@ NetcdfFile::~NetcdfFile() {
 }
 
 void NetcdfFile::probe(std::string& bytes, const std::function<void(const NetcdfFile&)>& read) {
-    struct Verdict {
-        enum class Kind { None, Sound, BadInput, Damaged } kind;
-        std::array<std::array<char, 2000>, 3> texts; // place, key and cause
-    };
-    void* memory =
-        mmap(nullptr, sizeof(Verdict), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (memory == MAP_FAILED) // NOLINT(performance-no-int-to-ptr)
-        throw std::bad_alloc();
-    const std::shared_ptr<Verdict> verdict(
-        new (memory) Verdict{}, [](Verdict* shared) { munmap(shared, sizeof(Verdict)); });
-
     std::unique_lock lock(libraryMutex);
-    const pid_t child = fork();
-    if (child < 0)
-        throw std::system_error(errno, std::generic_category(),
-                                "cannot start a process to check it");
-    if (child == 0) {
-        const auto tell = [&](Verdict::Kind kind, const std::array<std::string, 3>& texts) {
-            for (std::size_t n = 0; n < texts.size(); ++n)
-                texts[n].copy(verdict->texts[n].data(), verdict->texts[n].size() - 1);
-            verdict->kind = kind;
-            _exit(0);
-        };
-        close(STDERR_FILENO);
-        std::signal(SIGALRM, SIG_DFL);
-        alarm(5 + bytes.size() / 20'000'000);
-        try {
-            read(NetcdfFile(bytes, std::move(lock)));
-        } catch (const InputError& error) {
-            tell(Verdict::Kind::BadInput, {error.place(), error.key(), error.cause()});
-        } catch (const std::exception& error) {
-            tell(Verdict::Kind::Damaged, {"", "", error.what()});
-        }
-        tell(Verdict::Kind::Sound, {});
-    }
-    while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
-    }
-    const auto& [place, key, cause] = verdict->texts;
-    if (verdict->kind == Verdict::Kind::BadInput)
-        throw InputError(place.data(), key.data(), cause.data());
-    if (verdict->kind != Verdict::Kind::Sound)
-        throw std::runtime_error(verdict->kind == Verdict::Kind::Damaged
-                                     ? cause.data()
-                                     : "the netCDF library fails on it");
+    tryInChildProcess([&] { read(NetcdfFile(bytes, std::move(lock))); },
+                      std::chrono::seconds(4 + bytes.size() / 20'000'000),
+                      "the netCDF library fails on it");
 }
 
 void NetcdfFile::addDimension(const std::string& name, std::size_t size) {
