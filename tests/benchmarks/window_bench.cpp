@@ -19,8 +19,9 @@ void spend(double seconds) {
 /// The real window, counting the pictures that it draws.
 class Watched : public QObject {
 public:
-    explicit Watched(const ui::Document& document)
-        : window(std::make_unique<ui::MainWindow>(document, m_folder.filePath("settings.json"))) {
+    explicit Watched(const ui::Document& document, const ui::Preferences& preferences = {}) {
+        preferences.save(m_folder.filePath("settings.json"));
+        window = std::make_unique<ui::MainWindow>(document, m_folder.filePath("settings.json"));
         window->plots().installEventFilter(this);
         window->setWindowState(Qt::WindowNoState);
         window->resize(1280, 720);
@@ -80,10 +81,11 @@ ui::Document longRun(const std::string& scheme) {
     return {experiment, std::make_shared<const RunRecord>(record)};
 }
 
-void measureFlatOut(const std::string& scheme) {
+void measureFlatOut(const std::string& scheme, bool storesFrames = true) {
     const ui::Document document = longRun(scheme);
     Simulation alone(document.record->problem, {1});
-    Watched lab(document);
+    Watched lab(document,
+                storesFrames ? ui::Preferences() : ui::Preferences{.timelineMegabytes = 0});
     lab.player().setPace(INFINITY);
     double wait = 0;
     double last = 0;
@@ -113,7 +115,8 @@ void measureFlatOut(const std::string& scheme) {
         pictures += lab.pictures;
         lab.player().setPlaying(false);
     }
-    const std::string name = scheme + ", 1024 x 1024, 100000 rows: ";
+    const std::string name =
+        scheme + (storesFrames ? ", 1024 x 1024, 100000 rows: " : ", the same without frames: ");
     report(name + "steps", static_cast<double>(steps) / seconds, "a second");
     report(name + "pictures", pictures / seconds, "a second", "30, or every step");
     report(name + "longest wait of input", 1000 * wait, "ms", "<= 50");
@@ -185,6 +188,7 @@ void measureWindow() {
     }
     measureTimelineMemory();
     measureFlatOut("F22");
+    measureFlatOut("F22", false);
     measureFlatOut("P6");
     measureInterruptions();
 }
