@@ -40,6 +40,8 @@ private Q_SLOTS:
         lab.window().files().saveRun(lab.path("part.nc"));
         lab.settle();
         choose(lab.window(), "Case", "Triangle");
+        lab.pause(); // Clang 14's sanitizer deadlocks in a child that is forked while others
+                     // allocate
         lab.window().files().open(lab.path("part.nc"));
         lab.settle();
         QCOMPARE(lab.record().state->step, 170);
