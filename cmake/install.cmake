@@ -22,7 +22,7 @@ set(headers ${CMAKE_INSTALL_INCLUDEDIR}/vlasovlab)
 install(TARGETS vlasov_numerics vlasov_model vlasov_analysis vlasov_io vlasov_core EXPORT VlasovLab COMPONENT core)
 install(EXPORT VlasovLab NAMESPACE VlasovLab:: FILE targets.cmake DESTINATION ${package} COMPONENT core)
 install(DIRECTORY core DESTINATION ${headers} COMPONENT core FILES_MATCHING PATTERN *.h
-        REGEX "/(toml_reader|toml_text|netcdf_file|child_process|formula_syntax)\\.h" EXCLUDE)
+        REGEX "/(toml_reader|toml_text|netcdf_file|child_process|formula_syntax|team|tile_vectors)\\.h" EXCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/generated/core/version.h DESTINATION ${headers}/core COMPONENT core)
 write_basic_package_version_file(VlasovLabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/VlasovLabConfig.cmake cmake/dependencies.cmake

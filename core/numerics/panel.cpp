@@ -26,8 +26,12 @@ LinePlan::LinePlan(const LineMethod& lineMethod, int cells)
 }
 
 Scratch::Scratch(int length)
-    : m_stride(static_cast<std::size_t>(Grid::tilesFor(length + 2 * ghostCells) | 1) *
+    : m_stride(static_cast<std::size_t>(Grid::tilesFor(length + 3 * ghostCells) | 1) *
                Grid::tileSide),
-      m_values(12 * m_stride) {}
+      m_values(16 * m_stride) {}
+
+void advect(const LinePlan& plan, const Panel& panel, Scratch& scratch) {
+    (plan.fft ? advectByFourier : advectByStencil)(plan, panel, scratch);
+}
 
 } // namespace vlasov::kernel

@@ -36,6 +36,8 @@ public:
     double* packed() { return row(0); }                // a complex line
     double* spectrum() { return row(2); }              // a complex line
     double* result(int line) { return row(4 + line); } // 8 lines
+    /// In place of all the others: 8 lines with room for half their length more at each end.
+    double* longLine(int line) { return row(2 * line) + m_stride / 16 * 8 + ghostCells; }
 
 private:
     double* row(int index) { return &m_values[m_stride * index + ghostCells]; }
@@ -57,5 +59,8 @@ struct Panel {
 };
 
 void advect(const LinePlan& plan, const Panel& panel, Scratch& scratch);
+// The same for each of the two families.
+void advectByStencil(const LinePlan& plan, const Panel& panel, Scratch& scratch);
+void advectByFourier(const LinePlan& plan, const Panel& panel, Scratch& scratch);
 
 } // namespace vlasov::kernel

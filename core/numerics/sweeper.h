@@ -4,6 +4,7 @@
 #include "core/numerics/panel.h"
 #include "core/numerics/splitting.h"
 #include "core/numerics/thread_pool.h"
+#include "core/numerics/tree_sum.h"
 
 #include <stop_token>
 
@@ -31,16 +32,14 @@ public:
                std::span<double> sums = {}, const std::stop_token& stop = {});
 
 private:
-    void addUpGroups(std::span<double> sums);
-
     kernel::LinePlan m_plan;
     Direction m_direction;
     int m_lines;
     int m_groups;
-    std::size_t m_sumStride;
+    std::size_t m_paddedLength;
     ThreadPool& m_pool;
     std::vector<kernel::Scratch> m_scratch;
-    Buffer m_groupSums;
+    TreeSum m_sum;
 };
 
 } // namespace vlasov

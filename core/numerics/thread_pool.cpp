@@ -1,14 +1,20 @@
 #include "core/numerics/thread_pool.h"
 
+#include "core/numerics/team.h"
+
 #include <algorithm>
 #include <tbb/info.h>
-#include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 namespace vlasov {
 
-struct ThreadPool::Arena : tbb::task_arena {
-    using tbb::task_arena::task_arena;
+/// oneTBB lends the threads, so that all pools together use no more than there are cores.
+struct ThreadPool::Arena {
+    explicit Arena(int threads) : workers(threads), team(std::make_shared<Team>(threads)) {}
+
+    tbb::task_arena workers;
+    std::shared_ptr<Team> team; // a helper may outlive the pool by a moment
+    std::atomic_flag busy;
 };
 
 ThreadPool::ThreadPool(int threads)
@@ -24,20 +30,21 @@ int ThreadPool::cores() {
 }
 
 void ThreadPool::run(int pieces, std::size_t cells, const std::function<void(int, int)>& body) {
-    constexpr std::size_t worthSharing = 16384;
-    if (!m_arena || cells < worthSharing || pieces < 2) {
+    constexpr std::size_t worthAThread = 8192;
+    const auto members =
+        static_cast<int>(std::min<std::size_t>(std::min(m_threads, pieces), cells / worthAThread));
+    if (pieces < 2 || members < 2 || m_arena->busy.test_and_set(std::memory_order_acquire)) {
         for (int piece = 0; piece < pieces; ++piece)
             body(piece, 0);
         return;
     }
 
-    m_arena->execute([&] {
-        tbb::parallel_for(tbb::blocked_range<int>(0, pieces), [&](const auto& range) {
-            const int thread = tbb::this_task_arena::current_thread_index();
-            for (int piece = range.begin(); piece < range.end(); ++piece)
-                body(piece, thread);
-        });
-    });
+    const auto release = [](std::atomic_flag* busy) { busy->clear(std::memory_order_release); };
+    const std::unique_ptr<std::atomic_flag, decltype(release)> hold(&m_arena->busy);
+    for (int member = 1; member < members; ++member)
+        if (m_arena->team->summon(member))
+            m_arena->workers.enqueue([team = m_arena->team, member] { team->help(member); });
+    m_arena->team->lead(pieces, members, body);
 }
 
 } // namespace vlasov

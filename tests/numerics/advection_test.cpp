@@ -1,3 +1,4 @@
+#include "core/model/scenario.h"
 #include "core/numerics/moments.h"
 #include "core/numerics/poisson.h"
 #include "core/numerics/sweeper.h"
@@ -91,6 +92,66 @@ private Q_SLOTS:
                         gap(moved[l], plainAdvection(given.lines[l], given.courant[l], method)),
                         1e-13);
             }
+        }
+    }
+
+    // Lines of several stretches, and shifts that range from nothing to half a line either way.
+    void chainsOfSweepsMatchThePlainKernelOnEveryInstructionSet() {
+        const std::array schemes{schemeNamed("P2"), schemeNamed("P6"), schemeNamed("P16")};
+        for (int trial = 0; trial < 12; ++trial) {
+            const auto longSide = static_cast<int>(250 + m_random() % 600);
+            const auto shortSide = static_cast<int>(4 + m_random() % 8);
+            const bool xIsLong = trial % 2 == 0;
+            Grid start(xIsLong ? longSide : shortSide, xIsLong ? shortSide : longSide);
+            for (int i = 0; i < start.nx(); ++i)
+                for (int j = 0; j < start.nv(); ++j)
+                    start(i, j) = uniform(0, 1);
+
+            struct Leg {
+                Direction direction;
+                LineMethod method;
+                std::vector<double> courant;
+                std::vector<double> sums;
+            };
+            std::vector<Leg> legs;
+            Grid expected = start;
+            for (int n = 0; n < 3; ++n) {
+                const bool alongX = (n + trial / 2) % 2 == 0;
+                const int length = alongX ? start.nx() : start.nv();
+                Leg& leg = legs.emplace_back(
+                    Leg{alongX ? Direction::X : Direction::V,
+                        {length == longSide ? schemes[trial / 4] : schemeNamed("F8")},
+                        std::vector<double>(alongX ? start.nv() : start.nx()),
+                        std::vector<double>(length)});
+                const double reach = std::array{2.0, 40.0, 1.0 * length}[(n + trial) % 3];
+                for (int l = 0; l < std::ssize(leg.courant); ++l) {
+                    leg.courant[l] = uniform(-reach, reach);
+                    std::vector<double> line(length);
+                    for (int i = 0; i < length; ++i)
+                        line[i] = alongX ? expected(i, l) : expected(l, i);
+                    line = plainAdvection(line, leg.courant[l], leg.method);
+                    for (int i = 0; i < length; ++i)
+                        leg.sums[i] += (alongX ? expected(i, l) : expected(l, i)) = line[i];
+                }
+            }
+
+            ThreadPool pool(1);
+            for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+                hwy::SetSupportedTargetsForTest(target);
+                Grid f(start.nx(), start.nv());
+                for (const Leg& leg : legs) {
+                    const Sweeper::Link link{&leg == &legs.front(), &leg == &legs.back()};
+                    std::vector<double> sums(leg.sums.size());
+                    Sweeper(leg.method, leg.direction, f.nx(), f.nv(), pool)
+                        .sweep(link.first ? start : f, f, leg.courant, link, sums);
+                    VERIFY_BELOW(gap(sums, leg.sums), 1e-11);
+                }
+                const auto whole = [](const Grid& grid) { // with the padding
+                    return std::vector(grid.data(), grid.data() + grid.bytes() / sizeof(double));
+                };
+                VERIFY_BELOW(gap(whole(f), whole(expected)), 1e-13);
+            }
+            hwy::SetSupportedTargetsForTest(0);
         }
     }
 

@@ -1,4 +1,4 @@
-// The Convected Scheme on one panel, compiled once for each instruction set.
+// The F family on one panel, compiled once for each instruction set.
 
 #include "core/numerics/grid.h"
 #include "core/numerics/panel.h"
@@ -7,36 +7,13 @@
 #include <array>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "core/numerics/advect_kernel.cpp"
+#define HWY_TARGET_INCLUDE "core/numerics/fourier_kernel.cpp"
 #include <hwy/foreach_target.h> // must precede highway.h
 
-#include <hwy/highway.h>
+#include "core/numerics/tile_vectors.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace vlasov::kernel::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
-
-constexpr int side = Grid::tileSide;
-using Tag = hn::CappedTag<double, side>;
-using Vec = hn::Vec<Tag>;
-constexpr Tag d;
-constexpr int lanes = static_cast<int>(hn::MaxLanes(d));
-
-/// Transposes lanes × lanes values by repeated unzipping.
-HWY_INLINE void transpose([[maybe_unused]] std::array<Vec, lanes>& rows) {
-#if HWY_TARGET != HWY_SCALAR
-#pragma GCC unroll 3
-    for (int round = 1; round < lanes; round *= 2) {
-        const auto old = rows;
-#pragma GCC unroll 4
-        for (int r = 0; r < lanes / 2; ++r) {
-            rows[r] = hn::ConcatEven(d, old[2 * r + 1], old[2 * r]);
-            rows[r + lanes / 2] = hn::ConcatOdd(d, old[2 * r + 1], old[2 * r]);
-        }
-    }
-#endif
-}
-
 /// Writes eight rows of eight values as a tile, and adds them up into `sums` if that is set.
 template <bool Transpose>
 HWY_INLINE void storeTile(const std::array<const double*, side>& rows, double* tile, double* sums) {
@@ -62,61 +39,6 @@ HWY_INLINE void storeTile(const std::array<const double*, side>& rows, double* t
         }
         if (sums)
             hn::Store(hn::Load(d, sums + column) + sum, d, sums + column);
-    }
-}
-
-void transposePanel(const Panel& panel, int tiles) {
-    alignas(64) std::array<double, Grid::tileSize> copy{};
-    std::array<const double*, side> rows{};
-    for (int r = 0; r < side; ++r)
-        rows[r] = &copy[r * side];
-    for (int t = 0; t < tiles; ++t) {
-        std::copy_n(panel.source + t * panel.tileStride, copy.size(), copy.begin());
-        storeTile<true>(rows, panel.target + t * panel.tileStride, nullptr);
-    }
-}
-
-HWY_INLINE void copyRow(const double* from, double* to) {
-#pragma GCC unroll 8
-    for (int k = 0; k < side; k += lanes)
-        hn::StoreU(hn::LoadU(d, from + k), d, to + k);
-}
-
-/// Continues a line periodically by eight cells at each end. It may be shorter than that.
-HWY_INLINE void extend(double* line, int length) {
-    if (length >= side) {
-        copyRow(line, line + length);
-        copyRow(line + length - side, line - side);
-        return;
-    }
-    for (int k = 0; k < side; ++k) {
-        line[length + k] = line[k];
-        line[-1 - k] = line[length - 1 - k];
-    }
-}
-
-void gather(const double* row, std::size_t tileStride, int length, double* line) {
-    for (int i = 0; i < length; i += side, row += tileStride)
-        copyRow(row, line + i);
-    extend(line, length);
-}
-
-/// FluxWeights for the eight lines of a panel.
-using PanelWeights = std::array<std::array<double, side>, Scheme::maxOrder>;
-
-void weigh(const LinePlan& plan, const std::array<Displacement, side>& moves,
-           PanelWeights& weights) {
-    alignas(64) std::array<double, side> fractions{};
-    std::ranges::transform(moves, fractions.begin(), &Displacement::fraction);
-    const auto powers = plan.weights.powers();
-    for (int l = 0; l < side; l += lanes) {
-        const Vec fraction = hn::Load(d, &fractions[l]);
-        for (std::size_t q = 0; q < powers.size(); ++q) {
-            Vec sum = hn::Zero(d);
-            for (std::size_t p = plan.fft ? q + 1 : powers.size(); p-- > 0;) // c_q has degree q + 1
-                sum = hn::MulAdd(sum, fraction, hn::Set(d, powers[p][q]));
-            hn::StoreU(sum * fraction, d, &weights[q][l]);
-        }
     }
 }
 
@@ -163,7 +85,7 @@ public:
           m_piece(static_cast<std::size_t>(line) * Grid::tilesFor(length)) {}
 
     HWY_INLINE void fetch() {
-        __builtin_prefetch(m_next + m_piece / side * m_stride + m_piece % side * side, 0, 3);
+        fetchToWrite(m_next + m_piece / side * m_stride + m_piece % side * side);
         ++m_piece;
     }
 
@@ -172,37 +94,6 @@ private:
     std::size_t m_stride;
     std::size_t m_piece;
 };
-
-/// One line of the P family.
-template <int Radius>
-void advectByStencil(const LinePlan& plan, const Panel& panel, const PanelWeights& all, int l,
-                     Scratch& scratch) {
-    const int length = plan.length;
-    double* line = scratch.line();
-    gather(panel.source + l * side, panel.tileStride, length, line);
-    std::array<Vec, 2 * Radius + 1> weights;
-    for (int q = 0; q <= 2 * Radius; ++q)
-        weights[q] = hn::Set(d, all[q][l]);
-    Balance balance(scratch.result(l), plan.method.limiter);
-    Lookahead ahead(panel, l, length);
-    for (int i = 0; i < length; i += lanes) {
-        if (i % side == 0)
-            ahead.fetch();
-        const Vec centre = hn::Load(d, line + i);
-        Vec sum = weights[Radius] * centre;
-#pragma GCC unroll 8
-        for (int r = 1; r <= Radius; ++r) {
-            sum = hn::MulAdd(weights[Radius - r], hn::LoadU(d, line + i - r), sum);
-            sum = hn::MulAdd(weights[Radius + r], hn::LoadU(d, line + i + r), sum);
-        }
-        balance.take(i, centre, sum);
-    }
-    balance.close(length);
-}
-
-constexpr std::array stencils{&advectByStencil<0>, &advectByStencil<1>, &advectByStencil<2>,
-                              &advectByStencil<3>, &advectByStencil<4>, &advectByStencil<5>,
-                              &advectByStencil<6>, &advectByStencil<7>};
 
 struct Complex {
     Vec re;
@@ -259,9 +150,9 @@ void multiply(const LinePlan& plan, const PanelWeights& series, int first, doubl
     }
 }
 
-/// Two lines of the F family, which share one complex transform.
-void advectByFourier(const LinePlan& plan, const Panel& panel, const PanelWeights& series,
-                     int first, Scratch& scratch) {
+/// Two lines, which share one complex transform.
+void advectPair(const LinePlan& plan, const Panel& panel, const PanelWeights& series, int first,
+                Scratch& scratch) {
     const int length = plan.length;
     const std::size_t stride = panel.tileStride;
     const double* rows = panel.source + first * side;
@@ -301,8 +192,7 @@ void advectByFourier(const LinePlan& plan, const Panel& panel, const PanelWeight
 
 /// Moves each result by its whole cells while writing the tiles.
 template <bool Transpose>
-void scatter(const Panel& panel, const std::array<Displacement, side>& moves, int length,
-             Scratch& scratch) {
+void scatter(const Panel& panel, const Moves& moves, int length, Scratch& scratch) {
     std::array<const double*, side> rows{};
     std::array<const double*, side> ends{};
     for (int l = 0; l < side; ++l) {
@@ -329,25 +219,19 @@ void scatter(const Panel& panel, const std::array<Displacement, side>& moves, in
     storeTile<Transpose>(rows, tile, sums ? sums + i : nullptr);
 }
 
-void advectPanel(const LinePlan& plan, Panel panel, Scratch& scratch) {
+void advectInPairs(const LinePlan& plan, Panel panel, Scratch& scratch) {
     const int length = plan.length;
-    if (panel.transposeSource) {
-        transposePanel(panel, Grid::tilesFor(length));
-        panel.source = panel.target;
-    }
-    std::array<Displacement, side> moves{};
-    for (int l = 0; l < panel.lines; ++l)
-        moves[l] = splitCourant(panel.courant[l], length);
+    turnSource(panel, length);
+    const Moves moves = movesOf(panel, length);
     PanelWeights weights;
     weigh(plan, moves, weights);
 
     // After an odd last line, the pair is filled by a line of the tiles' zero padding.
-    for (int l = 0; l < panel.lines; l += plan.fft ? 2 : 1)
-        (plan.fft ? advectByFourier
-                  : stencils[plan.method.scheme.order / 2 - 1])(plan, panel, weights, l, scratch);
+    for (int l = 0; l < panel.lines; l += 2)
+        advectPair(plan, panel, weights, l, scratch);
     for (int l = 0; l < side; ++l)
         if (l < panel.lines)
-            extend(scratch.result(l), length);
+            continueLine(scratch.result(l), length, side);
         else
             std::fill_n(scratch.result(l), length + side, 0.0);
 
@@ -363,10 +247,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace vlasov::kernel {
 
-HWY_EXPORT(advectPanel);
+HWY_EXPORT(advectInPairs);
 
-void advect(const LinePlan& plan, const Panel& panel, Scratch& scratch) {
-    HWY_DYNAMIC_DISPATCH(advectPanel)(plan, panel, scratch);
+void advectByFourier(const LinePlan& plan, const Panel& panel, Scratch& scratch) {
+    HWY_DYNAMIC_DISPATCH(advectInPairs)(plan, panel, scratch);
 }
 
 } // namespace vlasov::kernel

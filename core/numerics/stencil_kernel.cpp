@@ -1,0 +1,227 @@
+// The P family on one panel, compiled once for each instruction set.
+//
+// The lines are copied out of their tiles and read back moved by their whole cells, which commutes
+// with the rest. Once turned, a vector holds one cell of several lines, so that the stencil slides
+// through registers and its results are the rows that the next sweep wants.
+
+#include "core/numerics/grid.h"
+#include "core/numerics/panel.h"
+
+#include <algorithm>
+#include <array>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/numerics/stencil_kernel.cpp"
+#include <hwy/foreach_target.h> // must precede highway.h
+
+#include "core/numerics/tile_vectors.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace vlasov::kernel::HWY_NAMESPACE {
+
+/// Long lines go by in stretches of so many tiles, which stay in the first cache meanwhile.
+constexpr int stretch = 32;
+/// The most cells that a stencil needs before it gives its first result.
+constexpr int runUp = 16;
+
+using Block = std::array<Vec, lanes>;
+
+/// Lane k of the result is the sum over the lanes of block[k].
+HWY_INLINE Vec sumsOfLanes(Block block) {
+#if HWY_TARGET != HWY_SCALAR
+#pragma GCC unroll 3
+    for (int count = lanes / 2; count > 0; count /= 2)
+#pragma GCC unroll 4
+        for (int k = 0; k < count; ++k)
+            block[k] = hn::ConcatEven(d, block[2 * k + 1], block[2 * k]) +
+                       hn::ConcatOdd(d, block[2 * k + 1], block[2 * k]);
+#endif
+    return block[0];
+}
+
+/// Slides along as many lines as a vector has lanes.
+template <int Radius>
+class Stencil {
+public:
+    HWY_INLINE Stencil(const PanelWeights& weights, const double* const* lines, int firstLine,
+                       bool limiter, int start)
+        : m_limiter(limiter) {
+        for (int q = 0; q <= 2 * Radius; ++q)
+            m_weights[q] = hn::LoadU(d, &weights[q][firstLine]);
+        for (int l = 0; l < lanes; ++l)
+            m_lines[l] = lines[firstLine + l] + Radius;
+        m_window.fill(hn::Zero(d));
+#pragma GCC unroll 16
+        for (int blocks = 2 * Radius / lanes + 1; blocks > 0; --blocks)
+            advect(start - blocks * lanes);
+    }
+
+    /// The new values of the next cells, which begin at i: n + (in − out). That is never negative
+    /// once the limiter has made 0 ≤ out ≤ n.
+    HWY_INLINE Block advect(std::ptrdiff_t i) {
+        Block block;
+#pragma GCC unroll 8
+        for (int l = 0; l < lanes; ++l)
+            block[l] = loadOnce(m_lines[l] + i);
+        transpose(block);
+#pragma GCC unroll 8
+        for (int k = 0; k < lanes; ++k) {
+#pragma GCC unroll 16
+            for (int q = 0; q < 2 * Radius; ++q)
+                m_window[q] = m_window[q + 1];
+            m_window[2 * Radius] = block[k];
+            const Vec density = m_window[Radius];
+            Vec out = m_weights[Radius] * density;
+#pragma GCC unroll 8
+            for (int r = 1; r <= Radius; ++r) {
+                out = hn::MulAdd(m_weights[Radius - r], m_window[Radius - r], out);
+                out = hn::MulAdd(m_weights[Radius + r], m_window[Radius + r], out);
+            }
+            if (m_limiter)
+                out = hn::Min(hn::Max(out, hn::Zero(d)), density);
+            block[k] = density + (m_in - out);
+            m_in = out;
+        }
+        return block;
+    }
+
+private:
+    std::array<Vec, 2 * Radius + 1> m_weights;
+    std::array<Vec, 2 * Radius + 1> m_window;
+    Vec m_in = hn::Zero(d);
+    std::array<const double*, lanes> m_lines;
+    bool m_limiter;
+};
+
+/// A panel's lines, moved by their whole cells and continued periodically at both ends.
+class MovedLines {
+public:
+    HWY_INLINE MovedLines(const Panel& panel, const Moves& moves, int length, Scratch& scratch)
+        : m_panel(panel), m_length(length), m_tiles(Grid::tilesFor(length)) {
+        int behind = 0;
+        for (int l = 0; l < side; ++l) {
+            const int shift = moves[l].cells - (2 * moves[l].cells > length ? length : 0);
+            m_copies[l] = scratch.longLine(l);
+            m_moved[l] = m_copies[l] - shift;
+            behind = std::max(behind, shift);
+            m_lead = std::max(m_lead, Grid::tilesFor(side - shift));
+        }
+        behind += runUp;
+        for (int offset = (behind + length - 1) / length * length; offset > 0; offset -= length)
+            copy(std::max(0, offset - behind) / side, m_tiles, -offset);
+    }
+
+    const double* const* lines() const { return m_moved.data(); }
+    /// By how many tiles the reading must be ahead of the writing.
+    int lead() const { return m_lead; }
+
+    /// Reads all that the tiles before `end` need, and frees those to be overwritten.
+    HWY_INLINE void readFor(int end) {
+        if (m_read == m_tiles)
+            return;
+        const int last = std::min(end + m_lead, m_tiles);
+        copy(m_read, last, 0);
+        m_read = last;
+        if (m_read == m_tiles)
+            for (double* line : m_copies)
+                continueLine(line, m_length, (m_lead + 1) * side);
+    }
+
+private:
+    HWY_INLINE void copy(int first, int end, int offset) {
+        const auto copies = m_copies;
+        const std::size_t stride = m_panel.tileStride;
+        const double* tile = m_panel.source + first * stride;
+        for (std::ptrdiff_t t = first; t < end; ++t, tile += stride)
+#pragma GCC unroll 8
+            for (int l = 0; l < side; ++l)
+                copyRow(tile + l * side, copies[l] + offset + t * side);
+    }
+
+    const Panel& m_panel;
+    int m_length;
+    int m_tiles;
+    int m_lead = 1;
+    int m_read = 0;
+    std::array<double*, side> m_copies{};
+    std::array<const double*, side> m_moved{};
+};
+
+/// Writes the tiles [first, end), and meanwhile asks for those that will be read next.
+template <int Radius>
+void advectStretch(const LinePlan& plan, const Panel& given, const PanelWeights& weights,
+                   const MovedLines& source, int first, int end) {
+    const Panel panel = given; // the compiler cannot tell that stores leave it alone
+    const int tiles = Grid::tilesFor(plan.length);
+    const int distance = std::min(tiles, stretch + source.lead());
+    for (int line = 0; line < side; line += lanes) {
+        Stencil<Radius> stencil(weights, source.lines(), line, plan.method.limiter, first * side);
+        for (std::ptrdiff_t t = first; t < end; ++t) {
+            const std::ptrdiff_t ahead = t + distance;
+            const double* wanted = ahead < tiles ? panel.source + ahead * panel.tileStride
+                                                 : panel.next + (ahead - tiles) * panel.tileStride;
+#pragma GCC unroll 8
+            for (int r = 0; r < lanes; ++r)
+                fetchToWrite(wanted + (line + r) * side);
+
+            double* tile = panel.target + t * panel.tileStride;
+#pragma GCC unroll 2
+            for (int cell = 0; cell < side; cell += lanes) {
+                Block block = stencil.advect(t * side + cell);
+                if (panel.sums) {
+                    double* sums = panel.sums + t * side + cell;
+                    hn::Store(hn::Load(d, sums) + sumsOfLanes(block), d, sums);
+                }
+                double* corner = tile + cell * side + line;
+                if (!panel.transposeTarget) {
+                    transpose(block);
+                    corner = tile + line * side + cell;
+                }
+#pragma GCC unroll 8
+                for (int r = 0; r < lanes; ++r)
+                    hn::Store(block[r], d, corner + r * side);
+            }
+        }
+    }
+}
+
+void clearPadding(const Panel& panel, int length) {
+    double* tile = panel.target + (Grid::tilesFor(length) - 1) * panel.tileStride;
+    for (int cell = (length - 1) % side + 1; cell < side; ++cell)
+        for (int l = 0; l < side; ++l)
+            tile[panel.transposeTarget ? cell * side + l : l * side + cell] = 0;
+}
+
+void advectAbreast(const LinePlan& plan, Panel panel, Scratch& scratch) {
+    static constexpr std::array byRadius{&advectStretch<0>, &advectStretch<1>, &advectStretch<2>,
+                                         &advectStretch<3>, &advectStretch<4>, &advectStretch<5>,
+                                         &advectStretch<6>, &advectStretch<7>};
+    turnSource(panel, plan.length);
+    const Moves moves = movesOf(panel, plan.length);
+    PanelWeights weights;
+    weigh(plan, moves, weights);
+
+    MovedLines source(panel, moves, plan.length, scratch);
+    const int tiles = Grid::tilesFor(plan.length);
+    for (int first = 0; first < tiles; first += stretch) {
+        const int end = std::min(first + stretch, tiles);
+        source.readFor(end);
+        byRadius[plan.method.scheme.order / 2 - 1](plan, panel, weights, source, first, end);
+    }
+    clearPadding(panel, plan.length);
+}
+
+} // namespace vlasov::kernel::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace vlasov::kernel {
+
+HWY_EXPORT(advectAbreast);
+
+void advectByStencil(const LinePlan& plan, const Panel& panel, Scratch& scratch) {
+    HWY_DYNAMIC_DISPATCH(advectAbreast)(plan, panel, scratch);
+}
+
+} // namespace vlasov::kernel
+#endif
