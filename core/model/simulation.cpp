@@ -8,13 +8,18 @@
 #include "core/model/text.h"
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
 
 namespace vlasov {
 namespace {
 
-bool allFinite(std::span<const double> values) {
-    return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
+// Without branches, since the other threads wait meanwhile: 0·x is 0 for a finite x, else NaN.
+bool allFinite(std::span<const double> values, double factor = 1) {
+    std::uint64_t bits = 0;
+    for (const double value : values)
+        bits |= std::bit_cast<std::uint64_t>(std::abs(value * factor * 0));
+    return bits == 0;
 }
 
 ProblemPtr ifMemoryAllows(ProblemPtr problem) {
@@ -52,7 +57,7 @@ public:
     Engine(ProblemPtr newProblem, const SimulationOptions& options)
         : problem(ifMemoryAllows(std::move(newProblem))), m_trackError(options.trackError),
           m_pool(options.threads), m_fields(*problem), m_diagnostician(problem, m_pool),
-          m_speed(problem->speed), m_courant(limits::axisCells) {
+          m_speed(problem->speed) {
         profiles = m_nextProfiles = m_fields.emptyProfiles();
         for (const auto& species : problem->species)
             m_transport.emplace_back(*problem, species.v, m_pool);
@@ -124,10 +129,8 @@ private:
         const bool needsField = problem->selfConsistent && !link.last;
         for (std::size_t s = 0; s < m_transport.size(); ++s) {
             const std::span density = needsField ? m_nextProfiles.density[s] : std::span<double>();
-            m_transport[s].alongX.sweep((link.first ? current() : next()).f[s], next().f[s],
-                                        courant(m_transport[s].speed, dt / problem->x.spacing()),
-                                        link, density, stop);
-            throwIfStopped(stop);
+            sweep(m_transport[s].alongX, s, m_transport[s].speed, dt / problem->x.spacing(), link,
+                  density, stop);
             const double dv = problem->species[s].v.spacing();
             for (double& sum : density)
                 sum *= dv;
@@ -145,9 +148,7 @@ private:
         for (std::size_t s = 0; s < m_transport.size(); ++s) {
             const auto& species = problem->species[s];
             const double perField = species.charge / species.mass * dt / species.v.spacing();
-            m_transport[s].alongV.sweep((link.first ? current() : next()).f[s], next().f[s],
-                                        courant(m_nextProfiles.field, perField), link, {}, stop);
-            throwIfStopped(stop);
+            sweep(m_transport[s].alongV, s, m_nextProfiles.field, perField, link, {}, stop);
         }
         for (Tracer& tracer : next().tracers) {
             const auto& species = problem->species[tracer.species];
@@ -157,13 +158,13 @@ private:
         }
     }
 
-    std::span<const double> courant(std::span<const double> speeds, double factor) {
-        const std::span numbers(m_courant.data(), speeds.size());
-        std::ranges::transform(speeds, numbers.begin(),
-                               [&](double speed) { return speed * factor; });
-        if (!allFinite(numbers))
+    void sweep(Sweeper& sweeper, std::size_t species, std::span<const double> speeds, double factor,
+               Sweeper::Link link, std::span<double> sums, const std::stop_token& stop) {
+        if (!allFinite(speeds, factor))
             failNotFinite();
-        return numbers;
+        sweeper.sweep((link.first ? current() : next()).f[species], next().f[species], speeds,
+                      factor, link, sums, stop);
+        throwIfStopped(stop);
     }
 
     /// Whether f was changed.
@@ -221,7 +222,7 @@ private:
     Evaluator m_speed;
     std::vector<Transport> m_transport;
     std::optional<ExactSolution> m_exact;
-    std::vector<double> m_courant;
+
     Profiles m_nextProfiles;
 };
 

@@ -6,26 +6,21 @@
 #define HWY_TARGET_INCLUDE "core/numerics/butterfly_kernel.cpp"
 #include <hwy/foreach_target.h> // must precede highway.h
 
-#include <hwy/highway.h>
+#include "core/numerics/tile_vectors.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace vlasov::kernel::HWY_NAMESPACE {
 
 void join(double* values, int half, const double* turns, double sign) {
-    namespace hn = hwy::HWY_NAMESPACE;
-    const hn::CappedTag<double, 8> d;
-    for (int m = 0; m < half; m += static_cast<int>(hn::Lanes(d))) {
-        double* even = values + 2 * m;
-        double* odd = even + 2 * half;
-        hn::Vec<decltype(d)> evenRe, evenIm, oddRe, oddIm;
-        hn::LoadInterleaved2(d, even, evenRe, evenIm);
-        hn::LoadInterleaved2(d, odd, oddRe, oddIm);
-        const auto cosine = hn::Load(d, turns + m);
-        const auto sine = hn::Load(d, turns + half + m) * hn::Set(d, sign);
-        const auto re = hn::NegMulAdd(oddIm, sine, oddRe * cosine);
-        const auto im = hn::MulAdd(oddRe, sine, oddIm * cosine);
-        hn::StoreInterleaved2(evenRe + re, evenIm + im, d, even);
-        hn::StoreInterleaved2(evenRe - re, evenIm - im, d, odd);
+    for (int m = 0; m < half; m += lanes) {
+        const Complex even = loadComplex(values + 2 * m);
+        const Complex odd = loadComplex(values + 2 * (half + m));
+        const Vec cosine = hn::Load(d, turns + m);
+        const Vec sine = hn::Load(d, turns + half + m) * hn::Set(d, sign);
+        const Vec re = hn::NegMulAdd(odd.im, sine, odd.re * cosine);
+        const Vec im = hn::MulAdd(odd.re, sine, odd.im * cosine);
+        storeComplex({even.re + re, even.im + im}, values + 2 * m);
+        storeComplex({even.re - re, even.im - im}, values + 2 * (half + m));
     }
 }
 

@@ -95,46 +95,48 @@ private:
     std::size_t m_piece;
 };
 
-struct Complex {
-    Vec re;
-    Vec im;
-};
-
 /// Splits the spectrum of a + ib into those of the lines a and b, multiplies each by its
 /// K(θ) Σ_{p≥1} c_p (iθ)^p, and joins them again. Modes that are only round-off beside a line's
 /// mean, which is its largest mode, are dropped.
-void multiply(const LinePlan& plan, const PanelWeights& series, int first, double* spectrum,
-              double* product) {
+///
+/// This does `Count` vectors of modes from `start`, and their negatives. They share each c_p.
+template <int Count>
+HWY_INLINE void multiplyModes(const LinePlan& plan, const PanelWeights& series, int first,
+                              const std::array<Vec, 2>& noise, int start, const double* spectrum,
+                              double* product) {
+    const auto coefficients = [&](int p, int l) HWY_ATTR {
+        return Complex{hn::Set(d, series[p][first + l]), hn::Set(d, series[p - 1][first + l])};
+    };
     const int last = plan.method.scheme.order - 2;
     const int length = plan.length;
-    const double* squares = plan.minusThetaSquared.data();
     const double* realGain = plan.realGain.data();
     const double* imaginaryGain = plan.imaginaryGain.data();
-    spectrum[2 * length] = spectrum[0];
-    spectrum[2 * length + 1] = spectrum[1];
-    constexpr double roundOff = 2 * 2e-15; // splitting doubles the modes
-    const std::array noise{hn::Set(d, spectrum[0] * spectrum[0] * roundOff * roundOff),
-                           hn::Set(d, spectrum[1] * spectrum[1] * roundOff * roundOff)};
-    for (int m = 0; 2 * m <= length; m += lanes) {
-        const Vec square = hn::Load(d, squares + m);
-        std::array<Complex, 2> h;
+    std::array<Vec, Count> squares;
+    std::array<std::array<Complex, 2>, Count> sums;
+#pragma GCC unroll 4
+    for (int n = 0; n < Count; ++n) {
+        squares[n] = hn::Load(d, &plan.minusThetaSquared[start + n * lanes]);
+        sums[n] = {coefficients(last, 0), coefficients(last, 1)};
+    }
+    for (int p = last - 2; p > 0; p -= 2)
 #pragma GCC unroll 2
-        for (int l = 0; l < 2; ++l)
-            h[l] = {hn::Set(d, series[last][first + l]), hn::Set(d, series[last - 1][first + l])};
-        for (int p = last - 2; p > 0; p -= 2) {
-#pragma GCC unroll 2
-            for (int l = 0; l < 2; ++l)
-                h[l] = {hn::MulAdd(h[l].re, square, hn::Set(d, series[p][first + l])),
-                        hn::MulAdd(h[l].im, square, hn::Set(d, series[p - 1][first + l]))};
+        for (int l = 0; l < 2; ++l) {
+            const Complex c = coefficients(p, l);
+#pragma GCC unroll 4
+            for (int n = 0; n < Count; ++n)
+                sums[n][l] = {hn::MulAdd(sums[n][l].re, squares[n], c.re),
+                              hn::MulAdd(sums[n][l].im, squares[n], c.im)};
         }
-        const int opposite = 2 * (length - m - lanes + 1);
-        Complex z;
-        Complex mirror;
-        hn::LoadInterleaved2(d, spectrum + 2 * m, z.re, z.im);
-        hn::LoadInterleaved2(d, spectrum + opposite, mirror.re, mirror.im);
-        mirror = {hn::Reverse(d, mirror.re), hn::Reverse(d, mirror.im)};
+
+#pragma GCC unroll 4
+    for (int n = 0; n < Count; ++n) {
+        const std::ptrdiff_t m = start + n * lanes;
+        const std::ptrdiff_t opposite = length - m - lanes + 1;
+        const Complex z = loadComplex(spectrum + 2 * m);
+        const Complex mirror = reversed(loadComplex(spectrum + 2 * opposite));
         const std::array<Complex, 2> modes{
             {{z.re + mirror.re, z.im - mirror.im}, {z.im + mirror.im, mirror.re - z.re}}};
+        std::array<Complex, 2>& h = sums[n];
 #pragma GCC unroll 2
         for (int l = 0; l < 2; ++l) {
             const Complex& mode = modes[l];
@@ -144,10 +146,25 @@ void multiply(const LinePlan& plan, const PanelWeights& series, int first, doubl
             h[l] = {hn::NegMulAdd(im, mode.im, re * mode.re),
                     hn::MulAdd(im, mode.re, re * mode.im)};
         }
-        hn::StoreInterleaved2(h[0].re - h[1].im, h[0].im + h[1].re, d, product + 2 * m);
-        hn::StoreInterleaved2(hn::Reverse(d, h[0].re + h[1].im), hn::Reverse(d, h[1].re - h[0].im),
-                              d, product + opposite);
+        storeComplex({h[0].re - h[1].im, h[0].im + h[1].re}, product + 2 * m);
+        storeComplex(reversed({h[0].re + h[1].im, h[1].re - h[0].im}), product + 2 * opposite);
     }
+}
+
+void multiply(const LinePlan& plan, const PanelWeights& series, int first, double* spectrum,
+              double* product) {
+    const int length = plan.length;
+    spectrum[2 * length] = spectrum[0];
+    spectrum[2 * length + 1] = spectrum[1];
+    constexpr double roundOff = 2 * 2e-15; // splitting doubles the modes
+    const std::array noise{hn::Set(d, spectrum[0] * spectrum[0] * roundOff * roundOff),
+                           hn::Set(d, spectrum[1] * spectrum[1] * roundOff * roundOff)};
+    constexpr int together = lanes == side ? 4 : 2; // as many as the registers hold
+    int m = 0;
+    for (; 2 * (m + (together - 1) * lanes) <= length; m += together * lanes)
+        multiplyModes<together>(plan, series, first, noise, m, spectrum, product);
+    for (; 2 * m <= length; m += lanes)
+        multiplyModes<1>(plan, series, first, noise, m, spectrum, product);
 }
 
 /// Two lines, which share one complex transform.
@@ -163,7 +180,7 @@ void advectPair(const LinePlan& plan, const Panel& panel, const PanelWeights& se
     double* packed = scratch.packed();
     double* spectrum = scratch.spectrum();
     for (int i = 0; i < length; i += lanes)
-        hn::StoreInterleaved2(density(0, i), density(1, i), d, packed + 2 * i);
+        storeComplex({density(0, i), density(1, i)}, packed + 2 * i);
     plan.fft->forward(packed, spectrum);
     multiply(plan, series, first, spectrum, packed);
     plan.fft->backward(packed, spectrum);
@@ -175,8 +192,8 @@ void advectPair(const LinePlan& plan, const Panel& panel, const PanelWeights& se
                         Balance(scratch.result(first + 1), plan.method.limiter)};
     Lookahead ahead(panel, first, length);
     for (int i = 0; i < length; i += lanes) {
-        std::array<Vec, 2> correction;
-        hn::LoadInterleaved2(d, spectrum + 2 * i, correction[0], correction[1]);
+        const Complex both = loadComplex(spectrum + 2 * i);
+        const std::array correction{both.re, both.im};
 #pragma GCC unroll 2
         for (int l = 0; l < 2; ++l) {
             if (i % side == 0)

@@ -14,7 +14,9 @@ MomentMeter::MomentMeter(int nx, const Axis& v, ThreadPool& pool)
 }
 
 Moments MomentMeter::measure(const Grid& f, std::span<double> lineSums) {
-    m_pool.forEach(Grid::tilesFor(f.nx()), f.bytes() / sizeof(double), [&](int panel, int) {
+    // Shared from the same size on as a sweep of the P family, or it would only move f about.
+    const std::size_t cells = m_panels.size() * Grid::tilesFor(f.nv()) * Grid::tileSize;
+    m_pool.forEach(Grid::tilesFor(f.nx()), cells / 2, [&](int panel, int) {
         const FlushDenormals flush;
         m_panels[panel] = kernel::measurePanel(f, panel, m_velocity.data(),
                                                &lineSums[std::size_t{Grid::tileSide} * panel]);

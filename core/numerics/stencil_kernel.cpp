@@ -20,11 +20,9 @@ HWY_BEFORE_NAMESPACE();
 namespace vlasov::kernel::HWY_NAMESPACE {
 
 /// Long lines go by in stretches of so many tiles, which stay in the first cache meanwhile.
-constexpr int stretch = 32;
+constexpr int stretch = 16;
 /// The most cells that a stencil needs before it gives its first result.
 constexpr int runUp = 16;
-
-using Block = std::array<Vec, lanes>;
 
 /// Lane k of the result is the sum over the lanes of block[k].
 HWY_INLINE Vec sumsOfLanes(Block block) {
@@ -93,6 +91,9 @@ private:
     bool m_limiter;
 };
 
+/// A tile to prefetch for each tile of a stretch.
+using Wanted = std::array<const double*, stretch>;
+
 /// A panel's lines, moved by their whole cells and continued periodically at both ends.
 class MovedLines {
 public:
@@ -107,13 +108,25 @@ public:
             m_lead = std::max(m_lead, Grid::tilesFor(side - shift));
         }
         behind += runUp;
+        m_tail = Grid::tilesFor(behind) + 1;
         for (int offset = (behind + length - 1) / length * length; offset > 0; offset -= length)
             copy(std::max(0, offset - behind) / side, m_tiles, -offset);
     }
 
     const double* const* lines() const { return m_moved.data(); }
-    /// By how many tiles the reading must be ahead of the writing.
-    int lead() const { return m_lead; }
+    /// What will be read for the stretch after that from `first`: the rest of this panel's head,
+    /// then the tail and the head of the next, which will move much as this one does.
+    HWY_INLINE Wanted wantedAfter(int first) const {
+        const int head = std::max(0, m_tiles - m_tail);
+        int t = first + std::min(head, stretch + m_lead);
+        Wanted wanted;
+        for (const double*& tile : wanted) {
+            tile = (t < head ? m_panel.source : m_panel.next) +
+                   (t < m_tiles ? t : std::min(t - m_tiles, m_tiles - 1)) * m_panel.tileStride;
+            ++t;
+        }
+        return wanted;
+    }
 
     /// Reads all that the tiles before `end` need, and frees those to be overwritten.
     HWY_INLINE void readFor(int end) {
@@ -141,7 +154,8 @@ private:
     const Panel& m_panel;
     int m_length;
     int m_tiles;
-    int m_lead = 1;
+    int m_tail;     // so many tiles at the end are read first, to continue the beginning
+    int m_lead = 1; // by so many tiles the reading must be ahead of the writing
     int m_read = 0;
     std::array<double*, side> m_copies{};
     std::array<const double*, side> m_moved{};
@@ -149,47 +163,42 @@ private:
 
 /// Writes the tiles [first, end), and meanwhile asks for those that will be read next.
 template <int Radius>
-void advectStretch(const LinePlan& plan, const Panel& given, const PanelWeights& weights,
+void advectStretch(const LinePlan& plan, const Panel& panel, const PanelWeights& weights,
                    const MovedLines& source, int first, int end) {
-    const Panel panel = given; // the compiler cannot tell that stores leave it alone
-    const int tiles = Grid::tilesFor(plan.length);
-    const int distance = std::min(tiles, stretch + source.lead());
+    const Wanted wanted = source.wantedAfter(first);
+    const std::size_t stride = panel.tileStride;
     for (int line = 0; line < side; line += lanes) {
         Stencil<Radius> stencil(weights, source.lines(), line, plan.method.limiter, first * side);
-        for (std::ptrdiff_t t = first; t < end; ++t) {
-            const std::ptrdiff_t ahead = t + distance;
-            const double* wanted = ahead < tiles ? panel.source + ahead * panel.tileStride
-                                                 : panel.next + (ahead - tiles) * panel.tileStride;
+        double* tile = panel.target + first * stride + line;
+        for (std::ptrdiff_t t = first; t < end; ++t, tile += stride) {
 #pragma GCC unroll 8
             for (int r = 0; r < lanes; ++r)
-                fetchToWrite(wanted + (line + r) * side);
-
-            double* tile = panel.target + t * panel.tileStride;
+                fetchToWrite(wanted[t - first] + (line + r) * side);
 #pragma GCC unroll 2
             for (int cell = 0; cell < side; cell += lanes) {
-                Block block = stencil.advect(t * side + cell);
-                if (panel.sums) {
-                    double* sums = panel.sums + t * side + cell;
-                    hn::Store(hn::Load(d, sums) + sumsOfLanes(block), d, sums);
-                }
-                double* corner = tile + cell * side + line;
-                if (!panel.transposeTarget) {
-                    transpose(block);
-                    corner = tile + line * side + cell;
-                }
+                const Block block = stencil.advect(t * side + cell);
 #pragma GCC unroll 8
                 for (int r = 0; r < lanes; ++r)
-                    hn::Store(block[r], d, corner + r * side);
+                    hn::Store(block[r], d, tile + (cell + r) * side);
             }
         }
     }
 }
 
-void clearPadding(const Panel& panel, int length) {
-    double* tile = panel.target + (Grid::tilesFor(length) - 1) * panel.tileStride;
-    for (int cell = (length - 1) % side + 1; cell < side; ++cell)
-        for (int l = 0; l < side; ++l)
-            tile[panel.transposeTarget ? cell * side + l : l * side + cell] = 0;
+/// Adds each of a tile's rows up, onto one of eight sums.
+HWY_INLINE void addRows(const double* tile, double* sums) {
+#pragma GCC unroll 2
+    for (int row = 0; row < side; row += lanes) {
+        Block block;
+#pragma GCC unroll 8
+        for (int r = 0; r < lanes; ++r) {
+            block[r] = loadOnce(tile + (row + r) * side);
+#pragma GCC unroll 8
+            for (int column = lanes; column < side; column += lanes)
+                block[r] += hn::Load(d, tile + (row + r) * side + column);
+        }
+        hn::Store(hn::Load(d, sums + row) + sumsOfLanes(block), d, sums + row);
+    }
 }
 
 void advectAbreast(const LinePlan& plan, Panel panel, Scratch& scratch) {
@@ -207,8 +216,17 @@ void advectAbreast(const LinePlan& plan, Panel panel, Scratch& scratch) {
         const int end = std::min(first + stretch, tiles);
         source.readFor(end);
         byRadius[plan.method.scheme.order / 2 - 1](plan, panel, weights, source, first, end);
+        const std::size_t stride = panel.tileStride;
+        if (end == tiles) // the padding stays zero
+            std::fill_n(panel.target + (end - 1) * stride + (plan.length - (end - 1) * side) * side,
+                        (end * side - plan.length) * side, 0.0);
+        if (double* sums = panel.sums)
+            for (int t = first; t < end; ++t)
+                addRows(panel.target + t * stride, sums + t * side);
+        if (!panel.transposeTarget)
+            for (int t = first; t < end; ++t)
+                turnTile(panel.target + t * stride, panel.target + t * stride);
     }
-    clearPadding(panel, plan.length);
 }
 
 } // namespace vlasov::kernel::HWY_NAMESPACE

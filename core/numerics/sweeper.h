@@ -29,7 +29,12 @@ public:
     /// `to` may be `from`. Courant numbers must be finite. If `sums` is not empty it receives
     /// the sum of all new lines. Returns false, with `to` undefined, if stopped.
     bool sweep(const Grid& from, Grid& to, std::span<const double> courant, Link link,
-               std::span<double> sums = {}, const std::stop_token& stop = {});
+               std::span<double> sums = {}, const std::stop_token& stop = {}) {
+        return sweep(from, to, courant, 1, link, sums, stop);
+    }
+    /// The same for Courant numbers of speeds × factor.
+    bool sweep(const Grid& from, Grid& to, std::span<const double> speeds, double factor, Link link,
+               std::span<double> sums, const std::stop_token& stop);
 
 private:
     kernel::LinePlan m_plan;

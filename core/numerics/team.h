@@ -41,8 +41,8 @@ private:
         alignas(apart) std::atomic<bool> summoned = false;
     };
 
-    int workOn(Member& owner, int member);
-    void work(int member);
+    int workOn(Member& owner, int member, int spared);
+    void work(int member, int spared);
 
     std::vector<Member> m_members;
     alignas(apart) std::atomic<int> m_unfinished = 0;

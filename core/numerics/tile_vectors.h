@@ -24,8 +24,11 @@ using Vec = hn::Vec<Tag>;
 constexpr Tag d;
 constexpr int lanes = static_cast<int>(hn::MaxLanes(d));
 
-/// Transposes lanes × lanes values by repeated unzipping.
-HWY_INLINE void transpose([[maybe_unused]] std::array<Vec, lanes>& rows) {
+/// lanes × lanes values.
+using Block = std::array<Vec, lanes>;
+
+/// By repeated unzipping.
+HWY_INLINE void transpose([[maybe_unused]] Block& rows) {
 #if HWY_TARGET != HWY_SCALAR
 #pragma GCC unroll 3
     for (int round = 1; round < lanes; round *= 2) {
@@ -54,6 +57,37 @@ HWY_INLINE Vec loadOnce(const double* from) {
     return values;
 }
 
+struct Complex {
+    Vec re;
+    Vec im;
+};
+
+HWY_INLINE Complex reversed(const Complex& z) {
+    return {hn::Reverse(d, z.re), hn::Reverse(d, z.im)};
+}
+
+/// From an array of (re, im) pairs.
+HWY_INLINE Complex loadComplex(const double* pairs) {
+#if HWY_TARGET == HWY_SCALAR
+    return {hn::LoadU(d, pairs), hn::LoadU(d, pairs + 1)};
+#else
+    const Vec low = loadOnce(pairs);
+    const Vec high = loadOnce(pairs + lanes);
+    return {hn::ConcatEven(d, high, low), hn::ConcatOdd(d, high, low)};
+#endif
+}
+
+HWY_INLINE void storeComplex(const Complex& z, double* pairs) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3 // two shuffles, where Highway 1.0 takes six
+    const __m512i low = _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11);
+    const __m512i high = _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15);
+    _mm512_storeu_pd(pairs, _mm512_permutex2var_pd(z.re.raw, low, z.im.raw));
+    _mm512_storeu_pd(pairs + lanes, _mm512_permutex2var_pd(z.re.raw, high, z.im.raw));
+#else
+    hn::StoreInterleaved2(z.re, z.im, d, pairs);
+#endif
+}
+
 /// Asks for a cache line that will be read and then overwritten. If another core holds it, that
 /// takes one exchange where a plain prefetch takes two.
 HWY_INLINE void fetchToWrite(const double* row) {
@@ -74,24 +108,30 @@ HWY_INLINE void continueLine(double* line, int length, int cells) {
             line[length + k] = line[k];
 }
 
+/// Transposes a tile, in place or not.
+HWY_INLINE void turnTile(const double* from, double* to) {
+    constexpr int blocks = side / lanes;
+    std::array<Block, blocks * blocks> tile;
+#pragma GCC unroll 4
+    for (int b = 0; b < blocks * blocks; ++b) {
+#pragma GCC unroll 8
+        for (int r = 0; r < lanes; ++r)
+            tile[b][r] = loadOnce(from + (b / blocks * lanes + r) * side + b % blocks * lanes);
+        transpose(tile[b]);
+    }
+#pragma GCC unroll 4
+    for (int b = 0; b < blocks * blocks; ++b)
+#pragma GCC unroll 8
+        for (int r = 0; r < lanes; ++r)
+            hn::Store(tile[b][r], d, to + (b % blocks * lanes + r) * side + b / blocks * lanes);
+}
+
 /// Makes the rows of the source's tiles run along the lines, in the target if they do not yet.
 HWY_INLINE void turnSource(Panel& panel, int length) {
     if (!panel.transposeSource)
         return;
-    for (int t = 0; t < Grid::tilesFor(length); ++t) {
-        alignas(64) std::array<double, Grid::tileSize> tile;
-        std::copy_n(panel.source + t * panel.tileStride, tile.size(), tile.begin());
-        for (int row = 0; row < side; row += lanes)
-            for (int column = 0; column < side; column += lanes) {
-                std::array<Vec, lanes> block;
-                for (int r = 0; r < lanes; ++r)
-                    block[r] = hn::Load(d, &tile[(row + r) * side + column]);
-                transpose(block);
-                for (int r = 0; r < lanes; ++r)
-                    hn::Store(block[r], d,
-                              panel.target + t * panel.tileStride + (column + r) * side + row);
-            }
-    }
+    for (int t = 0; t < Grid::tilesFor(length); ++t)
+        turnTile(panel.source + t * panel.tileStride, panel.target + t * panel.tileStride);
     panel.source = panel.target;
 }
 
