@@ -8,7 +8,7 @@ add_executable(vlasovlab-tests ${tests} ${support})
 target_link_libraries(vlasovlab-tests PRIVATE vlasov_ui Qt6::Test hwy::hwy PkgConfig::NETCDF)
 target_compile_options(vlasovlab-tests PRIVATE -O0)
 target_compile_definitions(vlasovlab-tests PRIVATE
-    SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" PROGRAM="$<TARGET_FILE:vlasovlab>")
+    $<$<BOOL:${VLASOV_SANITIZE}>:SANITIZED> SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" PROGRAM="$<TARGET_FILE:vlasovlab>")
 add_dependencies(vlasovlab-tests vlasovlab)
 foreach(file IN LISTS tests)
     file(STRINGS ${file} name REGEX "^REGISTER_TEST")

@@ -31,7 +31,7 @@ public:
 
     bool finished() const;
     /// Advances by one step and applies the events that are then due. Unless there are events or
-    /// states are kept, it allocates nothing after the first time.
+    /// states are kept, it allocates nothing of its own after the first time: see Fft.
     void step(const std::stop_token& stop = {});
 
     void restart(const std::stop_token& stop = {});

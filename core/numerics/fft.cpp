@@ -3,6 +3,7 @@
 #include "core/numerics/butterfly.h"
 
 #include <algorithm>
+#include <bit>
 #include <fftw3.h>
 #include <mutex>
 #include <numbers>
@@ -20,24 +21,47 @@ double* asDoubles(std::complex<double>* values) {
     return reinterpret_cast<double*>(values);
 }
 
+/// How often a line is halved before FFTW gets the pieces.
+int halvingsOf(int length) {
+    const int longest = std::has_single_bit(static_cast<unsigned>(length)) ? 32 : 2048;
+    int halvings = 0;
+    for (; length > longest && length % 16 == 0; length /= 2)
+        ++halvings;
+    return halvings;
+}
+
+Buffer turnsFor(int radix, int part) {
+    Buffer turns(2 * static_cast<std::size_t>(radix - 1) * part);
+    for (int q = 1; q < radix; ++q)
+        for (int m = 0; m < part; ++m) {
+            const long double angle = 2 * std::numbers::pi_v<long double> * q * m / radix / part;
+            turns[(2 * q - 2) * part + m] = static_cast<double>(std::cos(angle));
+            turns[(2 * q - 1) * part + m] = static_cast<double>(std::sin(angle));
+        }
+    return turns;
+}
+
 } // namespace
 
 Fft::Fft(int length) {
     Buffer input(2 * static_cast<std::size_t>(length));
     Buffer output(input.size());
-    int stride = 1;
-    for (; length > 2048 && length % 16 == 0; stride *= 2) {
-        Buffer& turns = m_turns.emplace_back(length);
-        length /= 2;
-        for (int m = 0; m < length; ++m) {
-            turns[m] = std::cos(std::numbers::pi * m / length);
-            turns[length + m] = std::sin(std::numbers::pi * m / length);
-        }
+    fftw_iodim piece{.n = length, .is = 1, .os = 1};
+    std::vector<fftw_iodim> pieces;
+    for (int halvings = halvingsOf(length); halvings > 0;) {
+        const int now = halvings == 4 ? 2 : std::min(halvings, 3);
+        const int radix = 1 << now;
+        halvings -= now;
+        piece.n /= radix;
+        pieces.push_back({.n = radix, .is = piece.is, .os = piece.n});
+        piece.is *= radix;
+        m_joins.push_back({radix, piece.n, turnsFor(radix, piece.n)});
     }
     const std::scoped_lock lock(plannerMutex);
     const auto plan = [&](int sign) {
-        return fftw_plan_many_dft(1, &length, 1, asComplex(input.data()), nullptr, stride, 0,
-                                  asComplex(output.data()), nullptr, 1, 0, sign, FFTW_ESTIMATE);
+        return fftw_plan_guru_dft(1, &piece, static_cast<int>(pieces.size()), pieces.data(),
+                                  asComplex(input.data()), asComplex(output.data()), sign,
+                                  FFTW_ESTIMATE);
     };
     m_forward.reset(plan(FFTW_FORWARD));
     m_backward.reset(plan(FFTW_BACKWARD));
@@ -48,22 +72,25 @@ void Fft::Destroy::operator()(fftw_plan_s* plan) const {
     fftw_destroy_plan(plan);
 }
 
-void Fft::transform(fftw_plan_s* plan, int sign, double* input, double* output,
-                    std::size_t depth) const {
-    if (depth == m_turns.size())
-        return fftw_execute_dft(plan, asComplex(input), asComplex(output));
-    const Buffer& turns = m_turns[depth];
-    transform(plan, sign, input, output, depth + 1);
-    transform(plan, sign, input + (2 << depth), output + turns.size(), depth + 1);
-    kernel::joinHalves(output, static_cast<int>(turns.size() / 2), turns.data(), sign);
+void Fft::transform(fftw_plan_s* plan, int sign, double* input, double* output) const {
+    fftw_execute_dft(plan, asComplex(input), asComplex(output));
+    if (!m_joins.empty())
+        joinFrom(0, sign, output);
+}
+
+void Fft::joinFrom(std::size_t depth, int sign, double* values) const {
+    const Join& join = m_joins[depth];
+    for (int q = 0; q < join.radix && depth + 1 < m_joins.size(); ++q)
+        joinFrom(depth + 1, sign, values + 2 * q * join.part);
+    kernel::joinParts(values, join.radix, join.part, join.turns.data(), sign);
 }
 
 void Fft::forward(double* input, double* output) const {
-    transform(m_forward.get(), FFTW_FORWARD, input, output, 0);
+    transform(m_forward.get(), FFTW_FORWARD, input, output);
 }
 
 void Fft::backward(double* input, double* output) const {
-    transform(m_backward.get(), FFTW_BACKWARD, input, output, 0);
+    transform(m_backward.get(), FFTW_BACKWARD, input, output);
 }
 
 Fourier::Fourier(int length) : m_fft(length), m_values(length), m_amplitudes(length) {}

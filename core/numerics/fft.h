@@ -14,7 +14,8 @@ namespace vlasov {
 ///
 /// Plans are estimated, never measured: measured plans differ from run to run, and so would the
 /// last bits of a result. Input and output must be distinct and 64-byte aligned. Any number of
-/// threads may transform at once.
+/// threads may transform at once. A transform allocates nothing, except within FFTW for a length
+/// with a large prime factor.
 class Fft {
 public:
     explicit Fft(int length);
@@ -26,12 +27,18 @@ private:
     struct Destroy {
         void operator()(fftw_plan_s* plan) const;
     };
-    void transform(fftw_plan_s* plan, int sign, double* input, double* output,
-                   std::size_t depth) const;
+    /// One step of joining: see kernel::joinParts().
+    struct Join {
+        int radix;
+        int part;
+        Buffer turns;
+    };
+    void transform(fftw_plan_s* plan, int sign, double* input, double* output) const;
+    void joinFrom(std::size_t depth, int sign, double* values) const;
 
-    // FFTW's estimated plans for long lines are slow, so those are halved first: a table for each
-    // time.
-    std::vector<Buffer> m_turns;
+    // FFTW is fastest on pieces of up to 32 points. Its estimated plans join those without FMA or
+    // wide vectors, so for powers of two and for long lines that is left to Highway.
+    std::vector<Join> m_joins; // the outermost first
     std::unique_ptr<fftw_plan_s, Destroy> m_forward;
     std::unique_ptr<fftw_plan_s, Destroy> m_backward;
 };

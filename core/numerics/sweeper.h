@@ -14,7 +14,7 @@ namespace vlasov {
 /// ∂f/∂t + u ∂f/∂s = 0 over Δt, with a Courant number C = uΔt/Δs for each line.
 ///
 /// Mass is conserved to round-off and, with the limiter, f stays ≥ 0 exactly. Results do not
-/// depend on the number of threads. A sweep allocates nothing.
+/// depend on the number of threads. A sweep allocates nothing of its own: see Fft.
 class Sweeper {
 public:
     /// Between two sweeps of a chain, tiles stay turned the way that the next sweep, which must

@@ -1,4 +1,5 @@
 #include "core/model/replay.h"
+#include "tests/support/allocations.h"
 #include "tests/support/testing.h"
 
 #include <random>
@@ -27,6 +28,34 @@ private Q_SLOTS:
             QVERIFY(*one.state == *all.state);
             QVERIFY(sameRows(one.rows, all.rows));
         }
+    }
+
+    void aStepAllocatesNothing_data() {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("changes");
+        for (const char* changes : {"nx=64&nv=256", "nx=8&nv=8192", "nx=96&nv=200",
+                                    "nv=257&scheme=P6", "splitting=O14-6"})
+            QTest::newRow(changes) << "landau" << changes;
+        for (const char* name : {"keen", "ion-acoustic", "rotation", "advection-gaussians"})
+            QTest::newRow(name) << name << "";
+    }
+    void aStepAllocatesNothing() {
+        QFETCH(QString, name);
+        QFETCH(QString, changes);
+        std::optional<Simulation> simulation;
+        const auto atStart = allocationsDuring([&] {
+            simulation.emplace(problemOf(name.toStdString(), changes.toStdString()),
+                               SimulationOptions{1});
+            simulation->step();
+        });
+        if (!atStart)
+            QSKIP("allocations cannot be counted in this build");
+        QVERIFY(*atStart > 0);
+        const auto later = allocationsDuring([&] {
+            simulation->step();
+            simulation->step();
+        });
+        QCOMPARE(later.value_or(-1), 0);
     }
 
     void anyStepComesBackExactlyWithinTheBudget() {
