@@ -1,5 +1,6 @@
 #include "core/model/frame_store.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace vlasov {
@@ -20,17 +21,25 @@ void FrameStore::add(StatePtr state) {
     if (m_capacity == 0)
         return;
     const long step = state->step;
-    m_frames[step] = std::move(state);
-    while (m_frames.size() > m_capacity) {
-        // Of the frames within one stride, the earliest stays.
-        m_stride *= 2;
-        long lastKept = -1;
-        for (auto frame = m_frames.begin(); frame != m_frames.end();) {
-            const long interval = frame->first / m_stride;
-            frame = interval == lastKept ? m_frames.erase(frame) : std::next(frame);
-            lastKept = interval;
-        }
+    const auto added = m_frames.insert_or_assign(step, std::move(state)).first;
+    if (m_frames.size() <= m_capacity)
+        return;
+
+    // Of the frames within one stride, the earliest stays. Only one goes at a time, so that the
+    // simulation can reuse its memory.
+    const auto together = [&](const auto& a, const auto& b) {
+        return a.first / m_stride == b.first / m_stride;
+    };
+    if (added != m_frames.begin() && together(*std::prev(added), *added)) {
+        m_frames.erase(added);
+        return;
     }
+    for (;; m_stride *= 2)
+        if (const auto pair = std::ranges::adjacent_find(m_frames, together);
+            pair != m_frames.end()) {
+            m_frames.erase(std::next(pair));
+            return;
+        }
 }
 
 void FrameStore::dropFrom(long step) {

@@ -7,13 +7,13 @@
 namespace vlasov {
 
 /// Past states within a memory budget. It keeps steps at even intervals, which double as the run
-/// grows.
+/// grows, and those of the former interval for as long as there is room.
 class FrameStore {
 public:
     FrameStore(std::size_t budgetBytes, std::size_t frameBytes, long plannedSteps);
 
     bool wants(long step) const;
-    /// Takes any state, wanted or not, and thins out the others if that exceeds the budget.
+    /// Takes any state, wanted or not, and drops the least needed if that exceeds the budget.
     void add(StatePtr state);
     /// Forgets this step and all later ones.
     void dropFrom(long step);

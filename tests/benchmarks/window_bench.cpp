@@ -6,6 +6,7 @@
 
 #include <QtWidgets>
 #include <ctime>
+#include <thread>
 
 namespace vlasov::bench {
 namespace {
@@ -93,22 +94,25 @@ void measureFlatOut(const std::string& scheme, bool storesFrames = true) {
     QObject::connect(&input, &QTimer::timeout, [&] {
         wait = std::max(wait, secondsNow() - std::exchange(last, secondsNow()));
     });
-    constexpr int turns = 4;
-    double bare = 0;
+    constexpr int turns = 16;
+    double bare = 0; // steps a second
     double seconds = 0;
     long steps = 0;
     int pictures = 0;
     for (int turn = 0; turn < turns; ++turn) {
-        spend(0.3);
-        bare += timeInTurns({[&] { alone.step(); }}, 9)[0] / turns;
+        spend(0.1);
+        // In a thread too, which tends to get the worker's core: the two need not be equally fast.
+        std::jthread([&] {
+            bare += 1 / timeInTurns({[&] { alone.step(); }}, 5)[0] / turns;
+        }).join();
         lab.player().setPlaying(true);
-        spend(0.5);
+        spend(0.15);
         last = secondsNow();
         seconds -= last;
         steps -= lab.player().step();
         pictures -= lab.pictures;
         input.start(2);
-        spend(3);
+        spend(0.8);
         input.stop();
         seconds += secondsNow();
         steps += lab.player().step();
@@ -120,7 +124,7 @@ void measureFlatOut(const std::string& scheme, bool storesFrames = true) {
     report(name + "steps", static_cast<double>(steps) / seconds, "a second");
     report(name + "pictures", pictures / seconds, "a second", "30, or every step");
     report(name + "longest wait of input", 1000 * wait, "ms", "<= 50");
-    report(name + "solver's speed", 100 * bare * static_cast<double>(steps) / seconds, "%",
+    report(name + "solver's speed", 100 * static_cast<double>(steps) / seconds / bare, "%",
            ">= 85");
     spend(0.5);
     const std::clock_t before = std::clock();

@@ -80,6 +80,22 @@ private Q_SLOTS:
         }
     }
 
+    void framesFillTheirBudgetAndLeaveNoWideGap() {
+        constexpr long capacity = 10;
+        FrameStore store(capacity, 1, capacity);
+        for (long step = 0; step < 3000; ++step) {
+            State state;
+            state.step = step;
+            if (store.wants(step))
+                store.add(std::make_shared<const State>(state));
+            const auto frames = store.all();
+            QCOMPARE(std::ssize(frames), std::min(step + 1, capacity));
+            QCOMPARE(frames[0]->step, 0);
+            for (std::size_t n = 1; n < frames.size(); ++n)
+                QVERIFY(frames[n]->step - frames[n - 1]->step <= 1 + 2 * step / capacity);
+        }
+    }
+
     void amendingEqualsStartingAfresh() {
         std::mt19937 random(11);
         Scenario scenario = eventful();
