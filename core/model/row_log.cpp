@@ -1,6 +1,12 @@
 #include "core/model/row_log.h"
 
+#include <algorithm>
+
 namespace vlasov {
+
+long RowLog::sharedWith(const RowLog& other) const {
+    return (std::ranges::mismatch(m_full, other.m_full).in1 - m_full.begin()) * chunkRows;
+}
 
 void RowLog::append(const Diagnostics& row) {
     m_tail.push_back(row);

@@ -17,6 +17,9 @@ public:
     }
     const Diagnostics& back() const { return (*this)[size() - 1]; }
 
+    /// How many rows at the start the two hold in the same memory, and so are sure to agree on.
+    long sharedWith(const RowLog& other) const;
+
     void append(const Diagnostics& row);
     void truncate(long rows);
 

@@ -1,4 +1,5 @@
 #include "core/io/scenario_file.h"
+#include "core/model/replay.h"
 #include "tests/support/window_driver.h"
 #include "ui/panels/lesson_panel.h"
 

@@ -6,35 +6,12 @@
 namespace vlasov::ui {
 namespace {
 
-/// Adds `count` curves of a run's rows up to the step on show, in one pass over the rows.
-/// Returns the range of all its rows, so that going back in time does not move the axis.
-template <class Value>
-Range addHistories(Chart& chart, const Scene& scene, const RunRecord& record,
-                   std::vector<Curve> curves, Value value) {
-    const RowLog& rows = record.rows;
-    const long shown = record.state->step + 1;
-    const long stretch = scene.options.thinHistories ? 1 + record.problem->clock.steps() / 4000 : 1;
-    Range range;
-    for (long first = 0, end = 0; first < rows.size(); first = end) {
-        end = std::min(first + stretch, first < shown ? shown : rows.size());
-        for (std::size_t n = 0; n < curves.size(); ++n) {
-            std::pair least(value(rows[first], n), first);
-            std::pair greatest = least;
-            for (long step = first + 1; step < end; ++step) {
-                const double y = value(rows[step], n);
-                least = y < least.first ? std::pair(y, step) : least;
-                greatest = y > greatest.first ? std::pair(y, step) : greatest;
-            }
-            range = {std::min(range.min, least.first), std::max(range.max, greatest.first)};
-            if (first >= shown)
-                continue;
-            if (greatest.second < least.second)
-                std::swap(least, greatest);
-            curves[n].add(rows[least.second].t, least.first);
-            if (greatest != least)
-                curves[n].add(rows[greatest.second].t, greatest.first);
-        }
-    }
+/// Adds curves of a run's rows, and returns their range: see traceHistory().
+Range addHistories(Chart& chart, const Scene& scene, const Scene::Entry& entry,
+                   std::vector<Curve> curves, const HistoryValue& value) {
+    const Range range = scene.thinner ? scene.thinner->trace({chart.view, entry.number},
+                                                             entry.record, value, curves)
+                                      : traceHistory(entry.record, value, curves);
     std::ranges::move(curves, std::back_inserter(chart.curves));
     return range;
 }
@@ -88,7 +65,7 @@ Chart energyChart(const Scene& scene) {
     Range range;
     for (const auto& entry : scene.entries(View::Energy))
         range.include(
-            addHistories(chart, scene, entry.record, {{entry.label, {entry.number, entry.number}}},
+            addHistories(chart, scene, entry, {{entry.label, {entry.number, entry.number}}},
                          [](const Diagnostics& row, std::size_t) { return row.electricEnergy; }));
     double lowest = lowestCrest(chart);
     addLinearTheory(chart, scene);
@@ -129,10 +106,10 @@ Chart invariantsChart(const Scene& scene) {
             curves.push_back({.label = first ? drifts[n].first : "",
                               .pen = {n, entry.number, n + 1, true},
                               .name = drifts[n].first + ", " + entry.label});
-        range.include(addHistories(chart, scene, entry.record, curves,
-                                   [&](const Diagnostics& row, std::size_t n) {
-                                       return std::max(floor, std::abs(row.*drifts[n].second));
-                                   }));
+        range.include(
+            addHistories(chart, scene, entry, curves, [&](const Diagnostics& row, std::size_t n) {
+                return std::max(floor, std::abs(row.*drifts[n].second));
+            }));
     }
     for (const auto& entry : entries)
         chart.curves.push_back({entry.label, {Pen::ink, entry.number, 0, true}});
@@ -149,7 +126,7 @@ Chart errorHistoryChart(const Scene& scene) {
     for (const auto& entry : scene.entries(View::ErrorHistory)) {
         const RowLog& rows = entry.record.rows;
         range.include(
-            addHistories(chart, scene, entry.record, {{entry.label, {entry.number, entry.number}}},
+            addHistories(chart, scene, entry, {{entry.label, {entry.number, entry.number}}},
                          [](const Diagnostics& row, std::size_t) { return row.relativeL2Error; })
                 .max);
         range.include(rows[std::min(1L, rows.size() - 1)].relativeL2Error);
@@ -166,7 +143,7 @@ Chart modesChart(const Scene& scene) {
     for (int m = 1; m <= 4 && 2 * m < scene.problem().x.cells; ++m)
         curves.push_back({QString::number(m), {m - 1, 0, m}});
     const Range range = addHistories(
-        chart, scene, scene.main(), curves,
+        chart, scene, {scene.main(), {}, 0}, curves,
         [field, k = scene.problem().waveNumber(1)](const Diagnostics& row, std::size_t n) {
             return (field ? 2 : 2 * k * static_cast<double>(n + 1)) *
                    std::sqrt(std::norm(std::complex<double>(row.modes[n])));
@@ -190,7 +167,7 @@ Chart exchangeChart(const Scene& scene) {
     };
     const Diagnostics& start = scene.main().rows[0];
     const Range range = addHistories(
-        chart, scene, scene.main(), curves,
+        chart, scene, {scene.main(), {}, 0}, curves,
         [&](const Diagnostics& row, std::size_t n) { return energy(row, n) - energy(start, n); });
     chart.y = linearScale(ownY(View::Exchange), "gain since t = 0",
                           roundRange({1.3 * range.min - 0.05 * range.span() - 1e-13,

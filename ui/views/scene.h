@@ -5,6 +5,7 @@
 #include "core/analysis/units.h"
 #include "core/model/run.h"
 #include "ui/plots/chart.h"
+#include "ui/views/history_thinner.h"
 
 namespace vlasov::ui {
 
@@ -34,8 +35,6 @@ struct ViewOptions {
     std::optional<TimeWindow> fitWindow; ///< none: a proposed one
     std::optional<PlasmaUnits> units;    ///< none: the program's own
     Ranges zoom;
-    /// Whether a long history may be cut down to its extremes in a few thousand stretches.
-    bool thinHistories = false;
 };
 
 /// The zoom that a scenario asks to start with.
@@ -55,6 +54,7 @@ struct Scene {
     std::vector<QString> labels; ///< of the runs, then of the pinned ones
     std::shared_ptr<const Theory> theory;
     ViewOptions options;
+    HistoryThinner* thinner = nullptr; ///< only while the window draws it
 
     const RunRecord& main() const { return runs.front(); }
     const Problem& problem() const { return *main().problem; }

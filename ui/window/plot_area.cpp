@@ -51,7 +51,10 @@ PlotArea::PlotArea(Stage& stage) : m_stage(stage) {
         if (!m_rebuild.isActive())
             m_rebuild.start(0);
     });
-    connect(&stage, &Stage::runChanged, this, [this] { m_steady.clear(); });
+    connect(&stage, &Stage::runChanged, this, [this] {
+        m_steady.clear();
+        m_thinner = {};
+    });
 }
 
 void PlotArea::setTool(Tool tool) {
@@ -62,7 +65,9 @@ void PlotArea::setTool(Tool tool) {
 void PlotArea::rebuild() {
     Scene scene = m_stage.scene();
     const Ranges zoom = std::exchange(scene.options.zoom, {});
-    scene.options.thinHistories = !zoom.contains({AxisId::Kind::Time});
+    const auto times = zoom.find({AxisId::Kind::Time});
+    m_thinner.setDetail(times == zoom.end() ? Range() : times->second);
+    scene.thinner = &m_thinner;
     Sheet sheet = sheetOf(scene, m_stage.views());
     sheet.steady(m_steady);
     m_whole.clear();

@@ -57,6 +57,7 @@ private:
     Tool m_tool = Tool::Pan;
     Ranges m_steady;
     Ranges m_whole;
+    HistoryThinner m_thinner;
     std::optional<Drag> m_drag;
     std::optional<QPointF> m_pointer;
     bool m_byKeyboard = false;
