@@ -65,4 +65,11 @@ std::string typedText(const QString& text) {
     return parseNumber(pointed) ? pointed : plain;
 }
 
+std::vector<std::string> typedList(const QString& text) {
+    std::vector<std::string> words;
+    for (const QString& word : text.split(' ', Qt::SkipEmptyParts))
+        words.push_back(typedText(word.endsWith(',') ? word.chopped(1) : word));
+    return words;
+}
+
 } // namespace vlasov::ui

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 // Text on its way between the core, which speaks UTF-8, and the screen.
 namespace vlasov::ui {
@@ -30,5 +31,7 @@ QString literal(QString text);
 
 /// What was typed into a field, with the locale's decimal comma made a point if it is a number.
 std::string typedText(const QString& text);
+/// The same for each of several words, with spaces or commas and spaces between them.
+std::vector<std::string> typedList(const QString& text);
 
 } // namespace vlasov::ui

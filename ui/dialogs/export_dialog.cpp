@@ -62,9 +62,8 @@ QWidget* ExportDialog::makeSettings() {
         "time on show.",
         [this](const std::string& text) {
             std::vector<double> wanted;
-            for (const QString& word : toQt(text).split(' ', Qt::SkipEmptyParts))
-                wanted.push_back(numberIn(typedText(word.endsWith(',') ? word.chopped(1) : word), 0,
-                                          m_plan.scene.problem().clock.end()));
+            for (const std::string& word : typedList(toQt(text)))
+                wanted.push_back(numberIn(word, 0, m_plan.scene.problem().clock.end()));
             m_plan.times = wanted;
             redraft();
         });
@@ -94,14 +93,6 @@ QWidget* ExportDialog::makeSettings() {
 }
 
 QWidget* ExportDialog::makeButtons() {
-    const auto asking = [this](const QString& text, const QString& help, const QStringList& filters,
-                               void (ExportDialog::*action)(const QString&)) {
-        return button(text + "…", help, [=, this] {
-            m_views->setFocus(); // hands on what was being typed
-            if (const QString path = askSavePath(this, text, m_name, filters); !path.isEmpty())
-                (this->*action)(path);
-        });
-    };
     QStringList movies{"Numbered pictures (*.png)"};
     if (const std::string advice = missingFfmpeg(); advice.empty())
         movies = QStringList{"MP4 movie (*.mp4)", "GIF animation (*.gif)"} + movies;
@@ -109,14 +100,14 @@ QWidget* ExportDialog::makeButtons() {
         m_status->setText(toQt(advice) + ".");
     return sideBySide(
         {button("Copy", "Puts the figure on the clipboard.", [this] { copyToClipboard(); }),
-         asking("Save data", "The numbers behind these plots, as CSV.", {"CSV (*.csv)"},
-                &ExportDialog::saveDataAs),
-         asking("Save movie", "The ticked views from the start to the end time, with fixed scales.",
-                movies, &ExportDialog::saveMovieAs),
-         asking("Save figure",
-                "A PNG or SVG remembers its run: drop it on the window to get that back.",
-                {"PNG picture (*.png)", "PDF document (*.pdf)", "SVG drawing (*.svg)"},
-                &ExportDialog::saveFigureAs),
+         saveButton("Save data", "The numbers behind these plots, as CSV.", m_name, {"CSV (*.csv)"},
+                    std::bind_front(&ExportDialog::saveDataAs, this)),
+         saveButton("Save movie",
+                    "The ticked views from the start to the end time, with fixed scales.", m_name,
+                    movies, std::bind_front(&ExportDialog::saveMovieAs, this)),
+         saveButton("Save figure",
+                    "A PNG or SVG remembers its run: drop it on the window to get that back.",
+                    m_name, figureFilters(), std::bind_front(&ExportDialog::saveFigureAs, this)),
          button("Close", "Closes this window.", [this] { close(); })});
 }
 

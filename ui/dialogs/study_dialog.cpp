@@ -24,19 +24,11 @@ StudyDialog::StudyDialog(Session& session, QWidget* parent)
     m_against = choice("Error against",
                        "Stages count the work: pairs of sweeps. Seconds are this computer's.",
                        toQt(abscissaNames()), [this](int) { redraw(); });
-    const auto asking = [this](const QString& text, const QString& help, const QStringList& filters,
-                               void (StudyDialog::*action)(const QString&)) {
-        return button(text + "…", help, [=, this] {
-            if (const QString path = askSavePath(this, text, "study", filters); !path.isEmpty())
-                (this->*action)(path);
-        });
-    };
-    m_saving =
-        sideBySide({asking("Save table", "The table as CSV, with all digits.", {"CSV (*.csv)"},
-                           &StudyDialog::saveTableAs),
-                    asking("Save figure", "The diagram, at the size above.",
-                           {"PNG picture (*.png)", "PDF document (*.pdf)", "SVG drawing (*.svg)"},
-                           &StudyDialog::saveFigureAs)});
+    m_saving = sideBySide(
+        {saveButton("Save table", "The table as CSV, with all digits.", "study", {"CSV (*.csv)"},
+                    std::bind_front(&StudyDialog::saveTableAs, this)),
+         saveButton("Save figure", "The diagram, at the size above.", "study", figureFilters(),
+                    std::bind_front(&StudyDialog::saveFigureAs, this))});
     m_saving->setEnabled(false);
     QPushButton* run = button("Start", "Runs the study in the background.", [this] { start(); });
     connect(&m_job, &Job::runningChanged, run, &QWidget::setDisabled);

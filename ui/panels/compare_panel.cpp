@@ -23,10 +23,7 @@ ComparePanel::ComparePanel(Session& session) : m_session(session) {
     m_values = new LineField(
         "Variants", "The variants' values of that setting: one or two, with a space between.",
         [this](const std::string& text) {
-            Comparison wanted{m_setting->currentData().toString().toStdString()};
-            for (const QString& word : toQt(text).split(' ', Qt::SkipEmptyParts))
-                wanted.values.push_back(typedText(word.endsWith(',') ? word.chopped(1) : word));
-            compare(wanted);
+            compare({m_setting->currentData().toString().toStdString(), typedList(toQt(text))});
         });
     m_setting->setMinimumContentsLength(13);
     auto* layout = new QVBoxLayout(this);

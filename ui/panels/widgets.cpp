@@ -168,4 +168,20 @@ QString askSavePath(QWidget* parent, const QString& title, const QString& name,
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }
 
+QPushButton* saveButton(const QString& text, const QString& help, const QString& name,
+                        const QStringList& filters,
+                        const std::function<void(const QString&)>& save) {
+    QPushButton* made = button(text + "…", help, [] {});
+    QObject::connect(made, &QPushButton::clicked, made, [=] {
+        made->setFocus(); // hands on what was being typed
+        if (const QString path = askSavePath(made->window(), text, name, filters); !path.isEmpty())
+            save(path);
+    });
+    return made;
+}
+
+QStringList figureFilters() {
+    return {"PNG picture (*.png)", "PDF document (*.pdf)", "SVG drawing (*.svg)"};
+}
+
 } // namespace vlasov::ui

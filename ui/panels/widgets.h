@@ -43,5 +43,10 @@ void clearLayout(QLayout& layout);
 /// Asks where to save. The name gets the chosen filter's ending if it has none.
 QString askSavePath(QWidget* parent, const QString& title, const QString& name,
                     const QStringList& filters);
+/// A button that asks where to save, and then does so.
+QPushButton* saveButton(const QString& text, const QString& help, const QString& name,
+                        const QStringList& filters,
+                        const std::function<void(const QString&)>& save);
+QStringList figureFilters();
 
 } // namespace vlasov::ui

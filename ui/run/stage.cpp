@@ -48,6 +48,10 @@ void Stage::takeProblem(const ProblemPtr& problem) {
 
 void Stage::setViews(std::vector<View> views) {
     m_views = std::move(views);
+    announceSettings();
+}
+
+void Stage::announceSettings() {
     Q_EMIT settingsChanged();
     Q_EMIT changed();
 }
@@ -60,7 +64,7 @@ void Stage::pin() {
         m_scene.pinned.erase(m_scene.pinned.begin());
     m_scene.pinned.emplace_back(m_scene.runs[0]).frames.clear();
     m_scene.relabel();
-    setViews(m_views);
+    announceSettings();
 }
 
 void Stage::pinBaseline() {
@@ -75,7 +79,7 @@ void Stage::pinBaseline() {
 void Stage::clearPins() {
     m_scene.pinned.clear();
     m_scene.relabel();
-    setViews(m_views);
+    announceSettings();
 }
 
 } // namespace vlasov::ui

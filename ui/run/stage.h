@@ -25,8 +25,7 @@ public:
     template <class Value>
     void set(Value ViewOptions::*option, std::type_identity_t<Value> value) {
         m_scene.options.*option = std::move(value);
-        Q_EMIT settingsChanged();
-        Q_EMIT changed();
+        announceSettings();
     }
 
     /// Keeps the first run's curves. The oldest pin gives way if there are too many.
@@ -43,6 +42,7 @@ Q_SIGNALS:
     void runChanged();
 
 private:
+    void announceSettings();
     void takeSnapshot();
     void takeProblem(const ProblemPtr& problem);
 

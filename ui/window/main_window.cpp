@@ -35,8 +35,7 @@ MainWindow::MainWindow(const Document& document, QString settingsPath, int threa
       m_stage(m_session), m_files(m_session, m_stage, m_preferences.recent),
       m_plots(new PlotArea(m_stage)), m_banner(errorLabel()) {
     applyTheme(m_preferences.dark);
-    m_session.player().setOptions({threads > 0 ? threads : std::max(1, ThreadPool::cores() - 1),
-                                   m_preferences.timelineMegabytes * std::size_t{1'000'000}});
+    applyRunOptions(threads > 0 ? threads : std::max(1, ThreadPool::cores() - 1));
     m_files.show(document);
     m_session.history().clear();
 
@@ -184,8 +183,7 @@ void MainWindow::fillWindowMenu(QMenu& menu) {
     m_dark = addSwitch(menu, "&Dark theme", "For a dark room. Exports stay on white.", {"Ctrl+D"},
                        [this](bool on) {
                            m_preferences.dark = on;
-                           m_preferences.rawCells = m_stage.options().rawCells;
-                           applyPreferences();
+                           applyLook();
                        });
     QAction* presenting = addSwitch(
         menu, "&Present",
@@ -202,13 +200,11 @@ void MainWindow::fillWindowMenu(QMenu& menu) {
                        this, "Timeline memory",
                        "Megabytes, from the next run on:", m_preferences.timelineMegabytes, 0,
                        1'000'000, 128);
-                   m_session.player().setOptions(
-                       {m_session.player().options().threads,
-                        m_preferences.timelineMegabytes * std::size_t{1'000'000}});
+                   applyRunOptions(m_session.player().options().threads);
                });
     addCommand(menu, "&Reset layout and preferences", "As at the first start.", {}, [this] {
         m_preferences = {};
-        m_session.player().setOptions({m_session.player().options().threads});
+        applyRunOptions(m_session.player().options().threads);
         m_units->reset();
         arrangeByDefault();
         applyPreferences();
@@ -229,7 +225,17 @@ void MainWindow::arrangeByDefault() {
     m_docks[0]->raise();
 }
 
+void MainWindow::applyRunOptions(int threads) {
+    m_session.player().setOptions(
+        {threads, m_preferences.timelineMegabytes * std::size_t{1'000'000}});
+}
+
 void MainWindow::applyPreferences() {
+    applyLook();
+    m_stage.set(&ViewOptions::rawCells, m_preferences.rawCells);
+}
+
+void MainWindow::applyLook() {
     const bool large = m_layoutBeforePresenting.has_value();
     applyTheme(m_preferences.dark);
     m_dark->setChecked(m_preferences.dark);
@@ -237,11 +243,9 @@ void MainWindow::applyPreferences() {
     m_plots->setLook({m_preferences.dark,
                       large ? std::max(17, screen()->size().height() / 45) : fontInfo().pixelSize(),
                       large ? 1.3 : 1});
-    m_stage.set(&ViewOptions::rawCells, m_preferences.rawCells);
 }
 
 void MainWindow::present(bool on) {
-    m_preferences.rawCells = m_stage.options().rawCells;
     if (on) {
         m_preferences.geometry = saveGeometry();
         m_layoutBeforePresenting = saveState(Preferences::format);
@@ -253,7 +257,7 @@ void MainWindow::present(bool on) {
     menuBar()->setVisible(!on);
     centralWidget()->findChild<QToolBar*>()->setVisible(!on);
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, on));
-    applyPreferences();
+    applyLook();
 }
 
 bool MainWindow::event(QEvent* event) {

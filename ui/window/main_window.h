@@ -38,6 +38,8 @@ private:
     void fillWindowMenu(QMenu& menu);
     void arrangeByDefault();
     void applyPreferences();
+    void applyLook();
+    void applyRunOptions(int threads);
     void present(bool on);
 
     QString m_settingsPath;
