@@ -40,7 +40,7 @@ const Grid& ExactSolution::at(double time, const std::stop_token& stop) {
         time = 0;
     if (m_time == time)
         return m_f;
-    m_pool.forEach(m_x.cells, static_cast<std::size_t>(m_x.cells) * m_v.cells,
+    m_pool.forEach(m_x.cells, ThreadPool::formulaCells * m_x.cells * m_v.cells,
                    [&](int i, int thread) {
                        if (stop.stop_requested())
                            return;

@@ -27,7 +27,7 @@ Grid sampleInitial(const Problem& problem, std::size_t species, ThreadPool& pool
 
     constexpr double largest = 1e100; // whose square can still be summed
     std::vector<int> firstBad(x.cells, -1);
-    pool.forEach(x.cells, problem.cells(), [&](int i, int thread) {
+    pool.forEach(x.cells, ThreadPool::formulaCells * problem.cells(), [&](int i, int thread) {
         if (stop.stop_requested())
             return;
         for (int j = v.cells - 1; j >= 0; --j) {

@@ -162,8 +162,8 @@ private:
                Sweeper::Link link, std::span<double> sums, const std::stop_token& stop) {
         if (!allFinite(speeds, factor))
             failNotFinite();
-        sweeper.sweep((link.first ? current() : next()).f[species], next().f[species], speeds,
-                      factor, link, sums, stop);
+        sweeper.sweepScaled((link.first ? current() : next()).f[species], next().f[species], speeds,
+                            factor, link, sums, stop);
         throwIfStopped(stop);
     }
 

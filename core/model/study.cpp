@@ -3,6 +3,8 @@
 #include "core/model/problem.h"
 #include "core/model/text.h"
 
+#include <algorithm>
+
 namespace vlasov {
 namespace {
 

@@ -118,7 +118,7 @@ HWY_INLINE void multiplyModes(const LinePlan& plan, const PanelWeights& series, 
         squares[n] = hn::Load(d, &plan.minusThetaSquared[start + n * lanes]);
         sums[n] = {coefficients(last, 0), coefficients(last, 1)};
     }
-    for (int p = last - 2; p > 0; p -= 2)
+    for (int p = last - 2; p > 0; p -= 2) {
 #pragma GCC unroll 2
         for (int l = 0; l < 2; ++l) {
             const Complex c = coefficients(p, l);
@@ -127,6 +127,7 @@ HWY_INLINE void multiplyModes(const LinePlan& plan, const PanelWeights& series, 
                 sums[n][l] = {hn::MulAdd(sums[n][l].re, squares[n], c.re),
                               hn::MulAdd(sums[n][l].im, squares[n], c.im)};
         }
+    }
 
 #pragma GCC unroll 4
     for (int n = 0; n < Count; ++n) {

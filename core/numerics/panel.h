@@ -32,11 +32,12 @@ class Scratch {
 public:
     explicit Scratch(int length);
 
-    double* line() { return row(0); }                  // in place of the next
+    double* line() { return row(0); }                  // a real line, sharing packed()'s memory
     double* packed() { return row(0); }                // a complex line
     double* spectrum() { return row(2); }              // a complex line
     double* result(int line) { return row(4 + line); } // 8 lines
-    /// In place of all the others: 8 lines with room for half their length more at each end.
+    /// Sharing the memory of all the others: 8 lines with room for half their length more at each
+    /// end.
     double* longLine(int line) { return row(2 * line) + m_stride / 16 * 8 + ghostCells; }
 
 private:

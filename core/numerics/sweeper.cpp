@@ -19,8 +19,8 @@ Sweeper::Sweeper(const LineMethod& method, Direction direction, int nx, int nv, 
       m_pool(pool), m_scratch(pool.threads(), kernel::Scratch(m_plan.length)),
       m_sum(m_groups, m_paddedLength, pool.threads()) {}
 
-bool Sweeper::sweep(const Grid& from, Grid& to, std::span<const double> speeds, double factor,
-                    Link link, std::span<double> sums, const std::stop_token& stop) {
+bool Sweeper::sweepScaled(const Grid& from, Grid& to, std::span<const double> speeds, double factor,
+                          Link link, std::span<double> sums, const std::stop_token& stop) {
     assert(std::ssize(speeds) == m_lines && from.bytes() == to.bytes());
     const bool alongX = m_direction == Direction::X;
     const kernel::Panel first{.source = from.data(),

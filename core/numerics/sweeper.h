@@ -30,11 +30,11 @@ public:
     /// the sum of all new lines. Returns false, with `to` undefined, if stopped.
     bool sweep(const Grid& from, Grid& to, std::span<const double> courant, Link link,
                std::span<double> sums = {}, const std::stop_token& stop = {}) {
-        return sweep(from, to, courant, 1, link, sums, stop);
+        return sweepScaled(from, to, courant, 1, link, sums, stop);
     }
     /// The same for Courant numbers of speeds × factor.
-    bool sweep(const Grid& from, Grid& to, std::span<const double> speeds, double factor, Link link,
-               std::span<double> sums, const std::stop_token& stop);
+    bool sweepScaled(const Grid& from, Grid& to, std::span<const double> speeds, double factor,
+                     Link link, std::span<double> sums, const std::stop_token& stop);
 
 private:
     kernel::LinePlan m_plan;

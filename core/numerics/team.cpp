@@ -10,7 +10,10 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Longer than any gap between two sweeps.
+/// The team that last began a job. The helpers of others leave, since it may need their threads.
+alignas(128) std::atomic<const Team*> latestTeam = nullptr;
+
+/// Longer than the usual gap between two sweeps.
 constexpr auto lingering = 200us;
 /// About what a piece loses by moving to a core that does not have its data.
 constexpr auto patience = 4us;
@@ -32,14 +35,18 @@ bool within(std::chrono::microseconds time, const Condition& holds) {
 
 } // namespace
 
-void Team::lead(int pieces, int members, const Body& body) {
+void Team::lead(int pieces, int members, const Body& body, const std::function<void(int)>& summon) {
+    if (latestTeam.load(std::memory_order_relaxed) != this)
+        latestTeam.store(this, std::memory_order_relaxed);
     m_unfinished.store(pieces, std::memory_order_relaxed);
     for (int member = 0; member < members; ++member) {
         const auto boundary = [&](long n) { return static_cast<int>(n * pieces / members); };
         m_members[member].body = &body;
-        m_members[member].share.store({boundary(member), boundary(member + 1)},
-                                      std::memory_order_release);
+        m_members[member].share.store({boundary(member), boundary(member + 1)});
     }
+    // Either this sees that a helper has left, or that one sees its share.
+    for (int member = 1; member < members; ++member)
+        call(member, summon);
     const auto finished = [&] { return m_unfinished.load(std::memory_order_acquire) == 0; };
     work(0, 1);
     if (!within(patience, finished))
@@ -52,20 +59,30 @@ void Team::lead(int pieces, int members, const Body& body) {
     }
 }
 
-bool Team::summon(int member) {
+void Team::call(int member, const std::function<void(int)>& summon) {
     std::atomic<bool>& summoned = m_members[member].summoned;
-    return !summoned.load(std::memory_order_relaxed) && !summoned.exchange(true);
+    try {
+        if (!summoned && !summoned.exchange(true))
+            summon(member);
+    } catch (const std::exception&) {
+        summoned = false; // the others do its share
+    }
 }
 
 void Team::help(int member) {
     Member& self = m_members[member];
     const auto hasWork = [&] {
-        const Share share = self.share.load(std::memory_order_relaxed);
+        const Share share = self.share;
         return share.next < share.end;
     };
-    while (within(lingering, hasWork))
-        work(member, 1);
-    self.summoned = false;
+    const auto called = [&] {
+        return hasWork() || latestTeam.load(std::memory_order_relaxed) != this;
+    };
+    do {
+        while (within(lingering, called) && hasWork())
+            work(member, 1);
+        self.summoned = false;
+    } while (hasWork() && !self.summoned.exchange(true));
 }
 
 /// Does a member's own pieces, and then the others' but for the last `spared` of each.

@@ -19,12 +19,12 @@ public:
 
     explicit Team(int size) : m_members(size) {}
 
-    /// Does a job as member 0, with the first `members`. Throws what a piece threw first.
-    void lead(int pieces, int members, const Body& body);
+    /// Does a job as member 0, with the first `members`. Throws what a piece threw first. For each
+    /// helper that is away, `summon` must get another thread to call help().
+    void lead(int pieces, int members, const Body& body,
+              const std::function<void(int member)>& summon);
 
-    /// Whether a helper is away. If so, the caller must get a thread to call help() for it.
-    bool summon(int member);
-    /// Works until no job has come for a moment.
+    /// Works until no job has come for a moment, or another team has one.
     void help(int member);
 
 private:
@@ -41,6 +41,7 @@ private:
         alignas(apart) std::atomic<bool> summoned = false;
     };
 
+    void call(int member, const std::function<void(int)>& summon);
     int workOn(Member& owner, int member, int spared);
     void work(int member, int spared);
 

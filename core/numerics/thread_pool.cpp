@@ -3,18 +3,38 @@
 #include "core/numerics/team.h"
 
 #include <algorithm>
+#include <mutex>
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
 
 namespace vlasov {
 
-/// oneTBB lends the threads, so that all pools together use no more than there are cores.
+namespace {
+
+/// Notes which member of which team this thread is, for jobs within jobs.
+struct Seat {
+    Seat(const Team* ofTeam, int asMember) : team(ofTeam), member(asMember), outer(current) {
+        current = this;
+    }
+    ~Seat() { current = outer; }
+    Seat(const Seat&) = delete;
+    Seat& operator=(const Seat&) = delete;
+
+    static inline thread_local const Seat* current = nullptr;
+    const Team* team;
+    int member;
+    const Seat* outer;
+};
+
+} // namespace
+
+/// oneTBB lends the helpers, so that all pools together have fewer than there are cores.
 struct ThreadPool::Arena {
     explicit Arena(int threads) : workers(threads), team(std::make_shared<Team>(threads)) {}
 
     tbb::task_arena workers;
     std::shared_ptr<Team> team; // a helper may outlive the pool by a moment
-    std::atomic_flag busy;
+    std::mutex leading;
 };
 
 ThreadPool::ThreadPool(int threads)
@@ -33,18 +53,21 @@ void ThreadPool::run(int pieces, std::size_t cells, const std::function<void(int
     constexpr std::size_t worthAThread = 8192;
     const auto members =
         static_cast<int>(std::min<std::size_t>(std::min(m_threads, pieces), cells / worthAThread));
-    if (pieces < 2 || members < 2 || m_arena->busy.test_and_set(std::memory_order_acquire)) {
+    const bool nested = m_arena && Seat::current && Seat::current->team == m_arena->team.get();
+    if (pieces < 2 || members < 2 || nested) {
         for (int piece = 0; piece < pieces; ++piece)
-            body(piece, 0);
+            body(piece, nested ? Seat::current->member : 0);
         return;
     }
 
-    const auto release = [](std::atomic_flag* busy) { busy->clear(std::memory_order_release); };
-    const std::unique_ptr<std::atomic_flag, decltype(release)> hold(&m_arena->busy);
-    for (int member = 1; member < members; ++member)
-        if (m_arena->team->summon(member))
-            m_arena->workers.enqueue([team = m_arena->team, member] { team->help(member); });
-    m_arena->team->lead(pieces, members, body);
+    const std::scoped_lock lock(m_arena->leading);
+    const Seat seat(m_arena->team.get(), 0);
+    m_arena->team->lead(pieces, members, body, [this](int member) {
+        m_arena->workers.enqueue([team = m_arena->team, member] {
+            const Seat helping(team.get(), member);
+            team->help(member);
+        });
+    });
 }
 
 } // namespace vlasov

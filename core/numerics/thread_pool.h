@@ -15,11 +15,15 @@ public:
     ThreadPool(const ThreadPool&) = delete;
     ThreadPool& operator=(const ThreadPool&) = delete;
 
+    /// The least that a formula costs, in the cells of forEach().
+    static constexpr std::size_t formulaCells = 8;
+
     static int cores();
     int threads() const { return m_threads; }
 
     /// Calls body(piece, thread) for every piece in [0, pieces), with thread in [0, threads()).
-    /// Work on few cells stays on the calling thread, where it is faster.
+    /// `cells` is the job's cost, in cells of about a nanosecond. A small job gets fewer
+    /// threads, or stays on the calling one, where it is faster.
     template <class Body>
     void forEach(int pieces, std::size_t cells, const Body& body) {
         run(pieces, cells, std::cref(body));

@@ -22,6 +22,8 @@ class ThreadsTest : public QObject {
         return helpers;
     }
 
+    static void noSummons(int /*member*/) {}
+
     /// Keeps the leader in its piece until a helper has had one.
     static void waitFor(const std::atomic<bool>& helped) {
         const QDeadlineTimer deadline(60'000);
@@ -45,12 +47,15 @@ private Q_SLOTS:
             std::vector<int> visits(random() % 40);
             const auto pieces = static_cast<int>(visits.size());
             std::atomic<bool> helped = present == 1 || pieces < 5;
-            team.lead(pieces, 5, [&](int piece, int member) {
-                visits[piece] += member < present ? 1 : 100;
-                if (member > 0)
-                    helped = true;
-                waitFor(helped);
-            });
+            team.lead(
+                pieces, 5,
+                [&](int piece, int member) {
+                    visits[piece] += member < present ? 1 : 100;
+                    if (member > 0)
+                        helped = true;
+                    waitFor(helped);
+                },
+                noSummons);
             QVERIFY(helped);
             QCOMPARE(visits, std::vector(visits.size(), 1));
         }
@@ -66,18 +71,48 @@ private Q_SLOTS:
             helped = true;
             throw std::range_error("from a helper");
         };
-        QVERIFY_THROWS_EXCEPTION(std::range_error, team.lead(8, 2, failInHelper));
+        QVERIFY_THROWS_EXCEPTION(std::range_error, team.lead(8, 2, failInHelper, noSummons));
         std::atomic<int> done = 0;
-        team.lead(8, 2, [&](int, int) { ++done; });
+        team.lead(
+            8, 2, [&](int, int) { ++done; }, noSummons);
         QCOMPARE(done.load(), 8);
     }
 
     void anIdleHelperLeavesAndCanBeSummonedAgain() {
         Team team(2);
-        QVERIFY(team.summon(1));
-        QVERIFY(!team.summon(1));
+        int summonses = 0;
+        const auto job = [&] {
+            team.lead(
+                4, 2, [](int, int) {}, [&](int) { ++summonses; });
+        };
+        job();
+        job();
+        QCOMPARE(summonses, 1);
         team.help(1);
-        QVERIFY(team.summon(1));
+        job();
+        QCOMPARE(summonses, 2);
+    }
+
+    void aTeamAddsUpASum() {
+        constexpr int parts = 21;
+        Team team(3);
+        const auto helpers = helpersOf(team, 3);
+        TreeSum sum(parts, 1, 3);
+        for (int round = 0; round < 200; ++round) {
+            std::atomic<bool> helped = false;
+            const auto addPart = [&](int part, int member) {
+                *sum.open(part) += part + round;
+                sum.close(part, member);
+                if (member > 0)
+                    helped = true;
+                waitFor(helped);
+            };
+            sum.restart();
+            team.lead(parts, 3, addPart, noSummons);
+            double total = 0;
+            sum.total({&total, 1});
+            QCOMPARE(total, parts * ((parts - 1) / 2.0 + round));
+        }
     }
 
     void aSumDoesNotDependOnWhoAddsWhat() {

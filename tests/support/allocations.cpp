@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cstdlib>
+#include <sys/mman.h>
 
 #if defined(__GLIBC__) && !defined(SANITIZED)
 
@@ -29,6 +30,11 @@ void* malloc(std::size_t bytes) noexcept {
 
 void* memalign(std::size_t alignment, std::size_t bytes) noexcept {
     return counted(__libc_memalign(alignment, bytes));
+}
+
+void* mmap(void* address, std::size_t bytes, int access, int flags, int file,
+           off_t offset) noexcept {
+    return counted(mmap64(address, bytes, access, flags, file, offset));
 }
 
 void* aligned_alloc(std::size_t alignment, std::size_t bytes) noexcept {

@@ -5,8 +5,8 @@
 
 namespace vlasov::test {
 
-/// How often any thread asks for heap memory during an action, in any library. Unknown where the
-/// allocator cannot be wrapped: under a sanitizer, or without the GNU C library.
+/// How often any thread calls new, malloc, memalign or mmap during an action. Unknown where
+/// those cannot be wrapped: under a sanitizer, or without the GNU C library.
 std::optional<long> allocationsDuring(const std::function<void()>& action);
 
 } // namespace vlasov::test

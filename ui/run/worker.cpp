@@ -1,5 +1,7 @@
 #include "ui/run/worker.h"
 
+#include <utility>
+
 namespace vlasov::ui {
 namespace {
 

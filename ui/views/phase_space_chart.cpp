@@ -4,6 +4,8 @@
 #include "ui/views/charts.h"
 #include "ui/views/scales.h"
 
+#include <QStringList>
+
 namespace vlasov::ui {
 namespace {
 
