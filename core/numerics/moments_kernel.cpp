@@ -55,7 +55,6 @@ Moments measure(const Grid& f, int panel, const double* velocity, double* lineSu
     const int rows = std::min(side, f.nx() - panel * side);
     const int nv = f.nv();
     const double* tiles = f.data() + panel * f.tileStrideX();
-    const double* next = panel + 1 < Grid::tilesFor(f.nx()) ? tiles + f.tileStrideX() : tiles;
     const Vec zero = hn::Zero(d);
     const Vec tiny = hn::Set(d, std::numeric_limits<double>::min());
     const Vec huge = hn::Set(d, std::numeric_limits<double>::max());
@@ -77,7 +76,6 @@ Moments measure(const Grid& f, int panel, const double* velocity, double* lineSu
         Vec sumEntropy = zero;
         Vec least = huge;
         for (int r = 0; r < rows; ++r) {
-            __builtin_prefetch(next + offset + r * side, 0, 2);
             const Vec value = hn::Load(d, tiles + offset + r * side);
             const Vec positive = hn::Max(value, tiny); // Log() returns garbage below zero
             lines[r] += value;

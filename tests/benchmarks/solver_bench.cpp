@@ -1,11 +1,12 @@
 #include "core/model/diagnostician.h"
 #include "core/model/simulation.h"
-#include "core/numerics/sweeper.h"
+
 #include "tests/benchmarks/bench.h"
 
 #include <QProcess>
 #include <atomic>
 #include <sys/resource.h>
+#include <thread>
 
 namespace vlasov::bench {
 namespace {
@@ -35,14 +36,34 @@ Work diagnosing(int nx, int nv) {
     };
 }
 
-/// P6 sweeps along v alone, so that no data pass between the cores.
-Work kicking(int nx, int nv, int threads) {
-    const auto pool = std::make_shared<ThreadPool>(threads);
-    return [pool,
-            sweeper = std::make_shared<Sweeper>(LineMethod{schemeNamed("P6")}, Direction::V, nx, nv,
-                                                *pool),
-            f = Simulation(resolve(plasma(nx, nv).scenario)).state().f[0],
-            courant = std::vector(nx, 0.3)]() mutable { sweeper->sweep(f, f, courant, {}); };
+/// A number of steps, by two runs on a thread each that share nothing: all that two cores can do.
+Work steppingApart(int nx, int nv, int steps) {
+    return [steps, runs = std::array{stepping(nx, nv, "P6"), stepping(nx, nv, "P6")}] {
+        std::atomic<int> left = steps;
+        const auto work = [&](const Work& step) {
+            while (left-- > 0)
+                step();
+        };
+        const std::jthread other(work, std::cref(runs[1]));
+        work(runs[0]);
+    };
+}
+
+/// Passes a cache line to the other core and back, a number of times.
+Work volleying(int rounds) {
+    return [rounds] {
+        std::atomic<int> ball = 0;
+        const auto play = [&](int side) {
+            for (int turn = side; turn < 2 * rounds; turn += 2) {
+                for (int spin = 1; ball != turn; ++spin)
+                    if (spin % 100'000 == 0) // they may share a core
+                        std::this_thread::yield();
+                ball = turn + 1;
+            }
+        };
+        const std::jthread other(play, 1);
+        play(0);
+    };
 }
 
 /// What a stage costs in memory traffic alone.
@@ -58,12 +79,15 @@ Work streaming(int nx, int nv) {
 
 void measureMesh(int nx, int nv, const std::string& fourierTarget,
                  const std::string& stencilTarget) {
+    const int steps = (1 << 25) / nx / nv;
+    constexpr int rounds = 20'000;
 
     const std::vector<Work> ours{stepping(nx, nv, "F22"), stepping(nx, nv, "P6"),
                                  stepping(nx, nv, "F22", 2), stepping(nx, nv, "P6", 2)};
     const auto times =
         timeInTurns({ours[0], ours[1], ours[2], ours[3], fftFloor(nx, nv), phaseShiftSolver(nx, nv),
-                     splineSolver(nx, nv), diagnosing(nx, nv)});
+                     splineSolver(nx, nv), diagnosing(nx, nv), steppingApart(nx, nv, steps),
+                     volleying(rounds)});
     const double floor = times[4];
     const std::string mesh = std::to_string(nx) + " x " + std::to_string(nv) + ": ";
     report(mesh + "FFT floor, for each cell and stage", 1e9 * floor / nx / nv, "ns");
@@ -74,8 +98,8 @@ void measureMesh(int nx, int nv, const std::string& fourierTarget,
     report(mesh + "diagnostics", times[7] / (times[1] / stagesPerStep), "P6 stages", "<= 1");
     report(mesh + "F22 on two threads", times[0] / times[2], "x faster", ">= 1.7");
     report(mesh + "P6 on two threads", times[1] / times[3], "x faster", ">= 1.7");
-    const auto kicks = timeInTurns({kicking(nx, nv, 1), kicking(nx, nv, 2)});
-    report(mesh + "the same, sweeping along v only", kicks[0] / kicks[1], "x faster");
+    report(mesh + "two separate runs of P6 at once", steps * times[1] / times[8], "x faster");
+    report(mesh + "a cache line to the other core and back", 1e9 * times[9] / rounds, "ns");
 }
 
 } // namespace
