@@ -9,6 +9,9 @@ namespace vlasov::kernel {
 /// sines. `sign` is that of the transform's exponent.
 void joinParts(double* values, int radix, int part, const double* turns, double sign);
 
+/// How many values joinParts() handles at once on this processor.
+int joinWidth();
+
 /// Part of the released interface.
 inline void joinHalves(double* values, int half, const double* turns, double sign) {
     joinParts(values, 2, half, turns, sign);

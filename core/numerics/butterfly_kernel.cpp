@@ -74,6 +74,10 @@ void join(double* values, int radix, int part, const double* turns, double sign)
     (sign < 0 ? forward : backward)[radix / 4](values, part, turns);
 }
 
+int width() {
+    return lanes;
+}
+
 } // namespace vlasov::kernel::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -81,6 +85,11 @@ HWY_AFTER_NAMESPACE();
 namespace vlasov::kernel {
 
 HWY_EXPORT(join);
+HWY_EXPORT(width);
+
+int joinWidth() {
+    return HWY_DYNAMIC_DISPATCH(width)();
+}
 
 void joinParts(double* values, int radix, int part, const double* turns, double sign) {
     HWY_DYNAMIC_DISPATCH(join)(values, radix, part, turns, sign);

@@ -23,7 +23,9 @@ double* asDoubles(std::complex<double>* values) {
 
 /// How often a line is halved before FFTW gets the pieces.
 int halvingsOf(int length) {
-    const int longest = std::has_single_bit(static_cast<unsigned>(length)) ? 32 : 2048;
+    const bool outdoesFftw =
+        kernel::joinWidth() >= 8 && std::has_single_bit(static_cast<unsigned>(length));
+    const int longest = outdoesFftw ? 32 : 2048;
     int halvings = 0;
     for (; length > longest && length % 16 == 0; length /= 2)
         ++halvings;

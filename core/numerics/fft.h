@@ -36,8 +36,8 @@ private:
     void transform(fftw_plan_s* plan, int sign, double* input, double* output) const;
     void joinFrom(std::size_t depth, int sign, double* values) const;
 
-    // FFTW is fastest on pieces of up to 32 points. Its estimated plans join those without FMA or
-    // wide vectors, so for powers of two and for long lines that is left to Highway.
+    // FFTW's estimated plans are slow for long lines, and never use AVX-512. Where that pays, it
+    // gets only short pieces, and Highway joins them.
     std::vector<Join> m_joins; // the outermost first
     std::unique_ptr<fftw_plan_s, Destroy> m_forward;
     std::unique_ptr<fftw_plan_s, Destroy> m_backward;

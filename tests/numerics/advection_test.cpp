@@ -249,7 +249,8 @@ private Q_SLOTS:
 
     void transformsMatchTheDefinitionOnEveryInstructionSet() {
         for (const auto target : hwy::SupportedAndGeneratedTargets())
-            for (const int length : {32, 64, 128, 256, 512, 1024, 2048, 2064, 4096, 12288, 16384}) {
+            for (const int length :
+                 {32, 64, 128, 256, 512, 1024, 2048, 2064, 4096, 8192, 12288, 16384}) {
                 hwy::SetSupportedTargetsForTest(target);
                 std::vector<double> line(length);
                 std::ranges::generate(line, [&] { return uniform(0, 1); });
