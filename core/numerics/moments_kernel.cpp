@@ -12,19 +12,12 @@
 #define HWY_TARGET_INCLUDE "core/numerics/moments_kernel.cpp"
 #include <hwy/foreach_target.h> // must precede highway.h
 
+#include "core/numerics/tile_vectors.h"
+
 #include <hwy/contrib/math/math-inl.h>
-#include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace vlasov::kernel::HWY_NAMESPACE::moments {
-namespace hn = hwy::HWY_NAMESPACE;
-
-constexpr int side = Grid::tileSide;
-using Tag = hn::CappedTag<double, side>;
-using Vec = hn::Vec<Tag>;
-constexpr Tag d;
-constexpr int lanes = static_cast<int>(hn::MaxLanes(d));
-
 HWY_INLINE double sumOfLanes(Vec values) {
     return hn::GetLane(hn::SumOfLanes(d, values));
 }

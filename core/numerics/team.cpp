@@ -42,9 +42,11 @@ void Team::lead(int pieces, int members, const Body& body, const std::function<v
     for (int member = 0; member < members; ++member) {
         const auto boundary = [&](long n) { return static_cast<int>(n * pieces / members); };
         m_members[member].body = &body;
-        m_members[member].share.store({boundary(member), boundary(member + 1)});
+        m_members[member].share.store({boundary(member), boundary(member + 1)},
+                                      std::memory_order_release);
     }
     // Either this sees that a helper has left, or that one sees its share.
+    std::atomic_thread_fence(std::memory_order_seq_cst);
     for (int member = 1; member < members; ++member)
         call(member, summon);
     const auto finished = [&] { return m_unfinished.load(std::memory_order_acquire) == 0; };
