@@ -222,7 +222,6 @@ private:
     Evaluator m_speed;
     std::vector<Transport> m_transport;
     std::optional<ExactSolution> m_exact;
-
     Profiles m_nextProfiles;
 };
 
