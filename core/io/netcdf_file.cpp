@@ -2,10 +2,8 @@
 
 #include "core/io/child_process.h"
 
-#include <array>
-#include <memory>
-
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <memory>
 #include <netcdf.h>

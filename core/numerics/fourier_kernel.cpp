@@ -22,7 +22,7 @@ HWY_INLINE void storeTile(const std::array<const double*, side>& rows, double* t
         Vec sum = hn::Zero(d);
 #pragma GCC unroll 8
         for (int row = 0; row < side; row += lanes) {
-            std::array<Vec, lanes> block;
+            Block block;
 #pragma GCC unroll 8
             for (int r = 0; r < lanes; ++r) {
                 block[r] = hn::LoadU(d, rows[row + r] + column);
@@ -50,7 +50,7 @@ public:
 
     HWY_INLINE void take(int i, Vec density, Vec flux) {
         static constexpr std::array<std::int64_t, side> fromLeft{lanes - 1, 0, 1, 2, 3, 4, 5, 6};
-        m_out = m_limiter ? hn::Min(hn::Max(flux, hn::Zero(d)), density) : flux;
+        m_out = m_limiter ? limited(flux, density) : flux;
         if (i == 0) {
             m_firstDensity = hn::GetLane(density);
             m_firstOut = hn::GetLane(m_out);

@@ -76,7 +76,7 @@ public:
                 out = hn::MulAdd(m_weights[Radius + r], m_window[Radius + r], out);
             }
             if (m_limiter)
-                out = hn::Min(hn::Max(out, hn::Zero(d)), density);
+                out = limited(out, density);
             block[k] = density + (m_in - out);
             m_in = out;
         }

@@ -135,6 +135,11 @@ HWY_INLINE void turnSource(Panel& panel, int length) {
     panel.source = panel.target;
 }
 
+/// The limiter: a cell gives away no less than nothing, and no more than it has.
+HWY_INLINE Vec limited(Vec flux, Vec density) {
+    return hn::Min(hn::Max(flux, hn::Zero(d)), density);
+}
+
 using Moves = std::array<Displacement, side>;
 
 HWY_INLINE Moves movesOf(const Panel& panel, int length) {

@@ -1,6 +1,5 @@
 #include "core/model/diagnostician.h"
 #include "core/model/simulation.h"
-
 #include "tests/benchmarks/bench.h"
 
 #include <QProcess>

@@ -13,8 +13,8 @@
 
 namespace vlasov::ui {
 
-ExportDialog::ExportDialog(FigurePlan plan, QString name, QWidget* parent)
-    : QDialog(parent), m_plan(std::move(plan)), m_name(std::move(name)) {
+ExportDialog::ExportDialog(FigurePlan plan, const QString& name, QWidget* parent)
+    : QDialog(parent), m_plan(std::move(plan)) {
     setWindowTitle("Export");
     m_preview->setAccessibleName("Preview");
     m_preview->setAlignment(Qt::AlignCenter);
@@ -22,7 +22,7 @@ ExportDialog::ExportDialog(FigurePlan plan, QString name, QWidget* parent)
     m_preview->setMinimumSize(300, 200);
     m_preview->setAutoFillBackground(true);
     m_preview->setBackgroundRole(QPalette::Mid);
-    QWidget* buttons = makeButtons();
+    QWidget* buttons = makeButtons(name);
     auto* grid = new QGridLayout(this);
     grid->addWidget(makeSettings(), 0, 0, 4, 1);
     grid->addWidget(m_preview, 0, 1);
@@ -92,7 +92,7 @@ QWidget* ExportDialog::makeSettings() {
     return settings;
 }
 
-QWidget* ExportDialog::makeButtons() {
+QWidget* ExportDialog::makeButtons(const QString& name) {
     QStringList movies{"Numbered pictures (*.png)"};
     if (const std::string advice = missingFfmpeg(); advice.empty())
         movies = QStringList{"MP4 movie (*.mp4)", "GIF animation (*.gif)"} + movies;
@@ -100,14 +100,14 @@ QWidget* ExportDialog::makeButtons() {
         m_status->setText(toQt(advice) + ".");
     return sideBySide(
         {button("Copy", "Puts the figure on the clipboard.", [this] { copyToClipboard(); }),
-         saveButton("Save data", "The numbers behind these plots, as CSV.", m_name, {"CSV (*.csv)"},
+         saveButton("Save data", "The numbers behind these plots, as CSV.", name, {"CSV (*.csv)"},
                     std::bind_front(&ExportDialog::saveDataAs, this)),
          saveButton("Save movie",
-                    "The ticked views from the start to the end time, with fixed scales.", m_name,
+                    "The ticked views from the start to the end time, with fixed scales.", name,
                     movies, std::bind_front(&ExportDialog::saveMovieAs, this)),
          saveButton("Save figure",
-                    "A PNG or SVG remembers its run: drop it on the window to get that back.",
-                    m_name, figureFilters(), std::bind_front(&ExportDialog::saveFigureAs, this)),
+                    "A PNG or SVG remembers its run: drop it on the window to get that back.", name,
+                    figureFilters(), std::bind_front(&ExportDialog::saveFigureAs, this)),
          button("Close", "Closes this window.", [this] { close(); })});
 }
 

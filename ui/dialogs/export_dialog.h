@@ -13,7 +13,7 @@ namespace vlasov::ui {
 class ExportDialog : public QDialog {
 public:
     /// `name` is the suggested name of the files.
-    ExportDialog(FigurePlan plan, QString name, QWidget* parent = nullptr);
+    ExportDialog(FigurePlan plan, const QString& name, QWidget* parent = nullptr);
 
     void saveFigureAs(const QString& path);
     void saveMovieAs(const QString& path);
@@ -27,7 +27,7 @@ protected:
 
 private:
     QWidget* makeSettings();
-    QWidget* makeButtons();
+    QWidget* makeButtons(const QString& name);
     void redraft();
     void showPreview();
     void save(const QString& done, const std::function<void()>& check,
@@ -35,7 +35,6 @@ private:
 
     FigurePlan m_plan;
     MoviePlan m_movie;
-    QString m_name;
     QString m_done;
     std::optional<FigureDraft> m_draft;
     PageForm* m_page = new PageForm;
