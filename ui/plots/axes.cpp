@@ -11,27 +11,27 @@ namespace {
 class Ticker : public QCPAxisTicker {
 public:
     Ticker(const Scale& scale, double mostTicks)
-        : m_logarithmic(scale.logarithmic), m_divisor(std::pow(10, scale.exponent())),
-          m_mostTicks(mostTicks) {}
+        : m_withinADecade(scale.withinADecade()),
+          m_exponents(scale.logarithmic && !m_withinADecade),
+          m_divisor(std::pow(10, scale.exponent())), m_mostTicks(mostTicks) {}
 
 protected:
     double getTickStep(const QCPRange& range) override {
         const double least =
-            (withinADecade(range) ? std::pow(10, range.upper) - std::pow(10, range.lower)
-                                  : range.size()) /
+            (m_withinADecade ? std::pow(10, range.upper) - std::pow(10, range.lower)
+                             : range.size()) /
             m_mostTicks;
         m_step = std::pow(10, std::floor(std::log10(least)));
         for (const double factor : {2.0, 2.5, 2.0})
             if (m_step < least * (1 - 1e-9))
                 m_step *= factor;
-        m_exponents = m_logarithmic && !withinADecade(range);
         if (m_exponents)
             m_step = least > 2 && least <= 4 ? std::ceil(least) : std::max(m_step, 1.0);
         return m_step;
     }
 
     QVector<double> createTickVector(double step, const QCPRange& range) override {
-        if (!withinADecade(range))
+        if (!m_withinADecade)
             return QCPAxisTicker::createTickVector(step, range);
         QVector<double> ticks = QCPAxisTicker::createTickVector(
             step, {std::pow(10, range.lower), std::pow(10, range.upper)});
@@ -47,17 +47,14 @@ protected:
                          int /*precision*/) override {
         if (m_exponents)
             return powerOfTen(qRound(tick));
-        if (m_logarithmic)
+        if (m_withinADecade)
             return prettyNumber(std::pow(10, tick), 9);
         return prettyNumber(std::abs(tick) < 1e-6 * m_step ? 0 : tick / m_divisor, 11);
     }
 
 private:
-    /// There, a log axis has round values for ticks, not round exponents.
-    bool withinADecade(const QCPRange& range) const { return m_logarithmic && range.size() <= 1.5; }
-
-    bool m_logarithmic;
-    bool m_exponents = false;
+    bool m_withinADecade;
+    bool m_exponents;
     double m_divisor;
     double m_mostTicks;
     double m_step = 1;

@@ -55,6 +55,10 @@ struct Scale {
 
     double mean = 0; ///< where the range hugs this value, the ticks count from it
 
+    /// Such a log axis has round values for ticks, not round exponents.
+    bool withinADecade() const {
+        return logarithmic && toAxis(range.max) - toAxis(range.min) <= 1.5;
+    }
     double origin() const { return range.span() < 3e-3 * std::abs(mean) ? mean : 0; }
     /// The power of ten that the ticks leave to the label, so that they stay short.
     int exponent() const;

@@ -92,7 +92,7 @@ void layOutBlock(const Block& block, const QRectF& area, const Look& look,
 
 double labelBeside(const Scale& scale) {
     if (scale.logarithmic)
-        return 3.9;
+        return scale.withinADecade() ? 6 : 3.9; // for 5.55×10⁻⁵, or only 10⁻¹⁶
     const double reach = std::max(-scale.range.min, scale.range.max);
     const double span = scale.range.span() * scale.unit;
     if (scale.range.span() < 2e-3 * reach && scale.origin() == 0) // zoomed far in
