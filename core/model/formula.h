@@ -38,6 +38,7 @@ public:
     bool isZero() const;
 
 private:
+    friend class ContinuedFormula;
     friend class Evaluator;
     std::string m_code = "0";
     std::vector<double> m_constants;
