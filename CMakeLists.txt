@@ -24,6 +24,7 @@ include(cmake/layers.cmake)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport Svg)
 find_package(QCustomPlotQt6 REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
 # Structs are often initialised in part, leaving the rest at their defaults. GCC 12's -Wrestrict
 # misfires on "text" + std::string, and -Wsubobject-linkage in batches.

@@ -1,6 +1,10 @@
 #include "core/analysis/linear_theory.h"
 
-#include "core/model/diagnostics.h"
+#include "core/analysis/dispersion.h"
+#include "core/analysis/linear_response.h"
+#include "core/analysis/mean_distribution.h"
+#include "core/analysis/plasma_scales.h"
+#include "core/analysis/seeds.h"
 #include "core/model/sampling.h"
 #include "core/numerics/fft.h"
 
@@ -8,41 +12,98 @@
 
 namespace vlasov {
 
+struct LinearTheory::Plasma {
+    PlasmaScales scales;
+    Dispersion dispersion;
+    std::map<int, std::vector<Ripple>> ripples; // by mode
+};
+
 namespace {
 
-/// A species' f0, on a wider velocity range if its tails are not yet negligible: a cut-off tail
-/// would drown the damped roots.
-Grid sampleWithTails(Problem& problem, std::size_t s, ThreadPool& pool,
-                     const std::stop_token& stop) {
-    const auto edgeOf = [](const Grid& f) {
-        const auto mean = f.meanOverX();
-        return std::max(mean.front(), mean.back()) / std::ranges::max(mean);
+using FieldByMode = std::map<int, double>;
+
+/// The mean of |f − ⟨f⟩| over that of f.
+double unevennessOf(const Grid& f, const std::vector<double>& mean) {
+    double difference = 0;
+    double total = 0;
+    for (int i = 0; i < f.nx(); ++i)
+        for (int j = 0; j < f.nv(); ++j) {
+            difference += std::abs(f(i, j) - mean[j]);
+            total += mean[j];
+        }
+    return difference / total;
+}
+
+FieldByMode strongestOf(const std::vector<Seed>& seeds) {
+    FieldByMode fields;
+    double largest = 0;
+    for (const Seed& seed : seeds)
+        largest = std::max(largest, fields[seed.mode] += seed.field);
+    std::erase_if(fields, [&](const auto& entry) { return !(entry.second > 1e-3 * largest); });
+    return fields;
+}
+
+/// Times that do not depend on the end time, so that theory does not either.
+std::vector<double> everLaterTimes(const Clock& clock) {
+    std::vector<double> times{0};
+    while (times.back() < 1e5 * clock.dt())
+        times.push_back(1.1 * times.back() + clock.dt());
+    return times;
+}
+
+/// The first mode to grow until it traps particles. If none grows, the one with the most energy
+/// over its life.
+int dominantMode(const Problem& problem, const FieldByMode& fields, const Dispersion& dispersion,
+                 const PlasmaScales& scales, const std::stop_token& stop) {
+    const auto rank = [&](const auto& entry) {
+        throwIfStopped(stop);
+        const auto [mode, field] = entry;
+        const double k = problem.waveNumber(mode);
+        const auto roots = dispersion.roots(k);
+        const double gamma = roots.empty() ? -3 * k * scales.leading.spread : roots[0].gamma;
+        if (gamma <= 0)
+            return std::pair(false, field * field / (1e-4 * scales.frequency - gamma));
+        const double trapping = 10 * gamma * gamma / (k * scales.mobility);
+        return std::pair(true, gamma / std::max(std::log(trapping / field), 1.0));
     };
-    Grid f = sampleInitial(problem, s, pool, stop);
-    Axis& v = problem.species[s].v;
-    for (int round = 0; round < 4 && edgeOf(f) > 1e-13 && v.cells <= 2048; ++round) {
-        const Axis narrow = v;
-        const int extra = v.cells / 4;
-        v = {v.min - extra * v.spacing(), v.max + extra * v.spacing(), v.cells + 2 * extra};
-        std::optional<Grid> wider;
-        try {
-            wider = sampleInitial(problem, s, pool, stop);
-        } catch (const InputError&) { // the formula need not make sense out there
+    // Among hundreds, the strongest of each few per cent in k stands for its neighbours.
+    std::pair best(false, 0.0);
+    int dominant = 1;
+    for (auto from = fields.begin(); from != fields.end();) {
+        const auto to = fields.upper_bound(from->first + from->first / 24);
+        const auto& entry =
+            *std::ranges::max_element(from, to, {}, &FieldByMode::value_type::second);
+        if (const auto value = fields.size() > 1 ? rank(entry) : std::pair(true, 0.0);
+            value > best) {
+            best = value;
+            dominant = entry.first;
         }
-        if (!wider || edgeOf(*wider) > edgeOf(f) / 2) {
-            v = narrow;
-            break;
-        }
-        f = std::move(*wider);
+        from = to;
     }
-    return f;
+    return dominant;
+}
+
+void addRipplesOf(const Problem::Species& species, const Grid& f, const std::vector<double>& mean,
+                  std::map<int, std::vector<Ripple>>& byMode) {
+    for (auto& [mode, ripples] : byMode)
+        ripples.push_back({species.v, std::vector<Complex>(f.nv())});
+    Fourier fourier(f.nx());
+    std::vector<double> line(f.nx());
+    for (int j = 0; j < f.nv() && !byMode.empty(); ++j) {
+        for (int i = 0; i < f.nx(); ++i)
+            line[i] = f(i, j) - mean[j];
+        const auto amplitudes = fourier.analyse(line);
+        for (auto& [mode, ripples] : byMode)
+            ripples.back().values[j] = species.charge * amplitudes[mode];
+    }
 }
 
 } // namespace
 
 LinearTheory::LinearTheory(ProblemPtr problem, const std::stop_token& stop)
     : m_problem(std::move(problem)) {
-    if (!m_problem->selfConsistent)
+    if (!m_problem->selfConsistent ||
+        std::ranges::all_of(m_problem->species, [](const auto& one) { return one.charge == 0; }))
         m_obstacle = "the particles do not act on one another here, so there are no plasma waves";
     else if (m_problem->potential)
         m_obstacle = "a given potential makes the plasma uneven in x";
@@ -51,121 +112,97 @@ LinearTheory::LinearTheory(ProblemPtr problem, const std::stop_token& stop)
 }
 
 void LinearTheory::decompose(const std::stop_token& stop) {
-    // The few longest modes need no fine mesh in x.
-    Problem coarse = *m_problem;
-    coarse.x.cells = std::min(coarse.x.cells, 256);
-    const int nx = coarse.x.cells;
-    const int modes = std::min((nx - 1) / 2, Diagnostics::modeCount);
-    m_modes.resize(modes);
-    m_modeSizes.resize(modes);
+    Problem coarse = *m_problem; // the formulas give the detail in v
+    for (auto& species : coarse.species)
+        species.v.cells = std::min(species.v.cells, (1 << 22) / coarse.x.cells);
     ThreadPool pool(1);
-    Fourier fourier(nx);
-    std::vector<double> line(nx);
+    std::vector<Grid> f;
+    std::vector<std::vector<double>> means;
     for (std::size_t s = 0; s < coarse.species.size(); ++s) {
-        const auto& species = coarse.species[s];
-        const Grid f = sampleWithTails(coarse, s, pool, stop);
-        const auto& mean =
-            m_species.emplace_back(species.v, f.meanOverX(), species.charge, species.mass);
-        for (auto& mode : m_modes)
-            mode.emplace_back(species.v.cells);
-        double unevenness = 0;
-        for (int j = 0; j < species.v.cells; ++j) {
-            const double weight = species.v.spacing() / mean.density;
-            for (int i = 0; i < nx; ++i) {
-                line[i] = f(i, j) - mean.f[j];
-                unevenness += std::abs(line[i]) * weight / nx;
-            }
-            const auto amplitudes = fourier.analyse(line);
-            for (int m = 1; m <= modes; ++m) {
-                m_modes[m - 1][s][j] = amplitudes[m];
-                m_modeSizes[m - 1] += std::abs(amplitudes[m]) * weight / m;
-            }
-        }
-        if (unevenness > 0.4) // as of a cosine with an amplitude of 0.63
+        means.push_back(f.emplace_back(sampleInitial(coarse, s, pool, stop)).meanOverX());
+        if (unevennessOf(f[s], means[s]) > 0.4) // as of a cosine with an amplitude of 0.63
             m_obstacle = "f0 is far from uniform in x, so it is no small perturbation";
     }
-    if (const auto largest = std::ranges::max_element(m_modeSizes); *largest > 1e-15)
-        m_mode = static_cast<int>(largest - m_modeSizes.begin()) + 1;
+    if (!m_obstacle.empty())
+        return;
+
+    std::vector<Seed> seeds = seedsOfStart(coarse, f);
+    std::map<int, std::vector<Ripple>> ripples;
+    for (const auto& [mode, field] : strongestOf(seeds))
+        ripples[mode];
+    std::vector<Response> responses;
+    for (std::size_t s = 0; s < f.size(); ++s) {
+        const auto& species = m_problem->species[s];
+        const auto mean = std::make_shared<const MeanDistribution>(coarse, s, f[s], 128);
+        responses.push_back(
+            {species.charge * species.charge / species.mass, mean->profile(species.v, stop),
+             [mean](Complex v) { return (*mean)(v); },
+             [mean](double v) { return mean->isPatchyAt(v); }, species.v.spacing()});
+        addRipplesOf(coarse.species[s], f[s], means[s], ripples);
+    }
+    m_plasma = std::make_shared<const Plasma>(
+        Plasma{{coarse, means}, Dispersion(std::move(responses), stop), std::move(ripples)});
+
+    std::ranges::copy(seedsOfDriver(coarse, everLaterTimes(coarse.clock)),
+                      std::back_inserter(seeds));
+    const FieldByMode fields = strongestOf(seeds.empty() ? seedsOfEvents(coarse) : seeds);
+    m_seeded = !fields.empty();
+    m_mode = dominantMode(coarse, fields, m_plasma->dispersion, m_plasma->scales, stop);
+    m_reach = std::min(m_plasma->scales.debyeWaveNumber(), coarse.waveNumber(coarse.x.cells / 2));
 }
 
 std::vector<Root> LinearTheory::roots(double k, const std::stop_token& stop) const {
-    if (!m_obstacle.empty())
-        return {};
-    return Dielectric(m_species, k, stop).roots(k, stop);
+    throwIfStopped(stop);
+    return m_plasma ? m_plasma->dispersion.roots(k) : std::vector<Root>();
 }
 
 LinearTheory::Branch LinearTheory::branch(const std::stop_token& stop) const {
-    if (!m_obstacle.empty())
-        return {};
     constexpr int points = 54;
-    const double step = 2.7 * waveNumber() / points;
     Branch branch;
-    std::optional<Dielectric> dielectric;
-    for (int n = 2; n <= points; ++n) {
-        const double k = n * step;
-        if ((n & (n - 1)) == 0) // shorter waves need smaller tables
-            dielectric.emplace(m_species, k, stop);
-        const auto found = dielectric->roots(k, stop);
-        branch.k.push_back(k);
+    for (int n = 2; n <= points && m_plasma; ++n) {
+        const auto found = roots(branch.k.emplace_back(n * 2.7 * waveNumber() / points), stop);
         branch.leading.push_back(found.empty() ? std::nullopt : std::optional(found[0]));
     }
     return branch;
 }
 
-// ρ(t) = ρ_free(t) − ∫₀ᵗ K(t − s) ρ(s) ds with K(t) = Σ (q²/m) t F(kt), by the trapezoid rule.
-std::vector<std::complex<double>> LinearTheory::chargeMode(int mode, double dt, int steps,
-                                                           const std::stop_token& stop) const {
-    const double k = m_problem->waveNumber(mode);
-    std::vector<std::complex<double>> kernel;
-    std::vector<std::complex<double>> charge(steps + 1);
-    for (std::size_t s = 0; s < m_species.size(); ++s) {
-        const Equilibrium& species = m_species[s];
-        const double resolved = std::numbers::pi / species.v.spacing();
-        for (int n = 0; n <= steps && k * n * dt < resolved; ++n) {
-            throwIfStopped(stop);
-            const double t = n * dt;
-            charge[n] += m_problem->species[s].charge *
-                         velocityTransform(species.v, m_modes[mode - 1][s], k * t);
-            if (k * t > species.cut)
-                continue;
-            kernel.resize(std::max<std::size_t>(kernel.size(), n + 1));
-            kernel[n] += dt * species.strength * t * species.transform(k * t);
-        }
-    }
-    for (int n = 1; n <= steps; ++n) {
-        throwIfStopped(stop);
-        std::complex<double> response = 0;
-        for (int lag = 1; lag <= std::min(n, static_cast<int>(kernel.size()) - 1); ++lag)
-            response += kernel[lag] * charge[n - lag] * (lag == n ? 0.5 : 1.0);
-        charge[n] -= response;
-    }
-    return charge;
+std::vector<WaveBranch> LinearTheory::branches(double most, const std::stop_token& stop) const {
+    return m_plasma ? m_plasma->dispersion.branches(most, stop) : std::vector<WaveBranch>();
 }
 
 LinearTheory::Curve LinearTheory::energyCurve(const std::stop_token& stop) const {
-    if (!m_obstacle.empty() || m_problem->external || m_modeSizes[m_mode - 1] <= 1e-15)
-        return {};
     const Clock& clock = m_problem->clock;
-    const double end = clock.timeAt(std::min(m_problem->firstIntervention(), clock.steps()));
-    double rate = 0;
-    for (const Equilibrium& species : m_species)
-        rate += std::sqrt(species.strength * species.density) +
-                waveNumber() * (std::abs(species.drift) + species.thermalSpeed);
-    const double dt = 0.1 / rate;
-    const int steps = static_cast<int>(std::min(std::ceil(end / dt), 8000.0));
+    return energyCurveUntil(clock.timeAt(std::min(m_problem->firstIntervention(), clock.steps())),
+                            stop);
+}
 
-    Curve curve{std::vector<double>(steps + 1), std::vector<double>(steps + 1)};
-    for (int m = 1; m <= std::ssize(m_modes); ++m) {
-        if (m_modeSizes[m - 1] < 1e-3 * m_modeSizes[m_mode - 1] || m_modeSizes[m - 1] <= 1e-15)
-            continue;
-        const auto coarse = chargeMode(m, dt, steps, stop);
-        const auto fine = chargeMode(m, dt / 2, 2 * steps, stop);
-        for (int n = 0; n <= steps; ++n) {
-            const std::complex<double> charge = (4.0 * fine[2 * n] - coarse[n]) / 3.0; // Richardson
-            curve.t[n] = n * dt;
-            curve.energy[n] += m_problem->x.length() * std::norm(charge / m_problem->waveNumber(m));
-        }
+LinearTheory::Curve LinearTheory::energyCurveUntil(double end, const std::stop_token& stop) const {
+    if (!m_plasma || m_problem->external)
+        return {};
+    const auto rateOf = [&](int mode) {
+        double speed = 0;
+        for (const auto& species : m_plasma->scales.species)
+            speed = std::max(speed, std::abs(species.drift) + species.spread);
+        return m_plasma->scales.frequency + m_problem->waveNumber(mode) * speed;
+    };
+    const double dt = 0.1 / rateOf(m_mode);
+    int steps = static_cast<int>(std::min(std::ceil(end / dt), 8000.0));
+    Curve curve;
+    for (const auto& [mode, ripples] : m_plasma->ripples) {
+        const double k = m_problem->waveNumber(mode);
+        const auto parts = static_cast<int>(std::ceil(rateOf(mode) * dt / 0.15));
+        const auto charge = chargeHistory(ripples, m_plasma->dispersion.poles(), k, dt / parts,
+                                          steps * parts, stop);
+        const auto last = static_cast<int>(charge.size() - 1) / parts;
+        if (std::norm(charge.back()) > 1e20 * std::norm(charge[charge.size() / 2]))
+            steps = last; // it has outgrown the list
+        curve.energy.resize(std::max<std::size_t>(curve.energy.size(), last + 1));
+        for (int n = 0; n <= last; ++n)
+            curve.energy[n] += m_problem->x.length() * std::norm(charge[n * parts] / k);
     }
+    curve.energy.resize(std::min<std::size_t>(curve.energy.size(), steps + 1));
+    for (int n = 0; n < std::ssize(curve.energy); ++n)
+        curve.t.push_back(n * dt);
     return curve;
 }
 

@@ -5,7 +5,8 @@
 
 namespace vlasov {
 
-/// Linear Vlasov-Poisson theory about the x-averaged f0 of any scenario.
+/// Linear Vlasov-Poisson theory about the x-averaged f0 of any scenario. It is that of the
+/// formula, also where the mesh cuts it off. Threads may share it.
 class LinearTheory {
 public:
     struct Curve {
@@ -22,31 +23,40 @@ public:
 
     /// Why linear theory does not apply; empty if it does. If it does not, all results are empty.
     const std::string& obstacle() const { return m_obstacle; }
-    /// The box's mode that f0 perturbs most, or the first.
+    /// Of the box's modes that f0 or the driver sets going, or else an event, the one that will
+    /// dominate. If there is none, the first.
     int mode() const { return m_mode; }
+    /// Whether there is one.
+    bool isSeeded() const { return m_seeded; }
     double waveNumber() const { return m_problem->waveNumber(m_mode); }
 
-    /// The roots that can be trusted, largest γ first.
+    /// Every root that grows, is undamped or is weakly damped, and the next few. The largest γ
+    /// comes first.
     std::vector<Root> roots(double k, const std::stop_token& stop = {}) const;
     /// The leading root over the wave numbers around the box's first modes.
     Branch branch(const std::stop_token& stop = {}) const;
+    /// Every wave that grows or is weakly damped, over the wave numbers up to `most`.
+    std::vector<WaveBranch> branches(double most, const std::stop_token& stop = {}) const;
+    /// The wave number up to which the plasma has waves that the mesh can hold.
+    double waveNumberReach() const { return m_reach; }
+
     /// The electrostatic energy of the initial perturbation, transient included, up to the first
     /// intervention. Empty if there is a driver or no perturbation.
     Curve energyCurve(const std::stop_token& stop = {}) const;
+    /// The same up to any time, as if there were no events. It ends after some hundred periods of
+    /// the fastest wave, or when the perturbation is gone.
+    Curve energyCurveUntil(double end, const std::stop_token& stop = {}) const;
 
 private:
-    using Spectrum = std::vector<std::complex<double>>; // one Fourier mode of f0, over v
-
+    struct Plasma;
     void decompose(const std::stop_token& stop);
-    std::vector<std::complex<double>> chargeMode(int mode, double dt, int steps,
-                                                 const std::stop_token& stop) const;
 
     ProblemPtr m_problem;
     std::string m_obstacle;
-    std::vector<Equilibrium> m_species;
-    std::vector<std::vector<Spectrum>> m_modes; // by mode − 1, then by species
-    std::vector<double> m_modeSizes;
+    std::shared_ptr<const Plasma> m_plasma; // null if there is an obstacle
     int m_mode = 1;
+    bool m_seeded = false;
+    double m_reach = 0;
 };
 
 } // namespace vlasov

@@ -19,6 +19,17 @@ ProblemPtr problemOf(const std::string& name, const std::string& changes) {
     return resolve(scenarioOf(name, changes));
 }
 
+Scenario broughtCase(const std::string& name) {
+    return loadScenario(SOURCE_FOLDER "/tests/cases/" + name + ".toml");
+}
+
+double misfit(const std::vector<Root>& roots, const Root& wanted) {
+    double least = INFINITY;
+    for (const Root& root : roots)
+        least = std::min(least, std::abs(root.complex() / wanted.complex() - 1.0));
+    return least;
+}
+
 RunRecord finished(const ProblemPtr& problem, int threads) {
     Run run(problem, {threads, 0});
     run.seek(problem->clock.steps());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/root.h"
 #include "core/io/experiment.h"
 #include "core/model/run.h"
 
@@ -14,6 +15,11 @@ bool registerTest(const char* name, const std::function<QObject*()>& make);
 Experiment experimentOf(const std::string& name, const std::string& changes = {});
 Scenario scenarioOf(const std::string& name, const std::string& changes = {});
 ProblemPtr problemOf(const std::string& name, const std::string& changes = {});
+/// One of tests/cases: a scenario such as users bring, with its right answer in its first line.
+Scenario broughtCase(const std::string& name);
+
+/// The distance from `wanted` to the nearest of the roots, relative to its size.
+double misfit(const std::vector<Root>& roots, const Root& wanted);
 
 /// A run at its end, without stored frames.
 RunRecord finished(const ProblemPtr& problem, int threads = 0);

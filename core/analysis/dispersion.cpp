@@ -1,0 +1,170 @@
+#include "core/analysis/dispersion.h"
+
+#include "core/model/errors.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace vlasov {
+
+Dispersion::Dispersion(std::vector<Response> species, const std::stop_token& stop)
+    : m_species(std::move(species)) {
+    std::erase_if(m_species,
+                  [](const Response& one) { return !(one.strength * one.profile.density() > 0); });
+    for (const Response& one : m_species) {
+        std::ranges::copy(one.fit(stop), std::back_inserter(m_poles));
+        m_narrowest =
+            std::min(m_narrowest, one.profile.quantile(0.75) - one.profile.quantile(0.25));
+        // An undamped wave can lie closer to a corner than any fit resolves.
+        if (const auto& breaks = one.profile.breaks(); breaks.size() <= 32)
+            for (const auto& panel : breaks)
+                for (const double side : {-50.0, 50.0})
+                    m_besideBreaks.emplace_back(panel.centre + side * panel.half);
+    }
+}
+
+std::optional<Dispersion::Zero> Dispersion::polish(double k, Complex z) const {
+    double before = INFINITY;
+    for (int iteration = 0, setbacks = 0; iteration < 60; ++iteration) {
+        Complex value = k * k;
+        Complex slope = 0;
+        double size = k * k;
+        for (const Response& one : m_species) {
+            const auto [part, change] = one.at(z);
+            value += part;
+            slope += change;
+            size += std::abs(part);
+        }
+        const Complex step = value / slope;
+        const double residual = std::abs(value) / size;
+        if (!std::isfinite(residual + std::abs(step)))
+            break;
+        z -= step;
+        // Near a double root, round-off ends the progress early.
+        const bool stalled = std::abs(value) > 0.9 * before;
+        const double precision = stalled ? 1e-5 : 1e-10;
+        if (residual < 1e-4 && std::abs(step) < precision * (std::abs(z) + m_narrowest))
+            return Zero{z, slope, std::abs(step)};
+        if (stalled && ++setbacks > 3)
+            break;
+        before = std::abs(value);
+    }
+    return std::nullopt;
+}
+
+// A depth y below the axis, a Maxwellian of thermal speed s has grown by exp(y²/2s²). So the growth
+// of the resonant term gives y/s for whatever particles resonate. Its local rate fails near a zero
+// of that term, and its growth further down fails beside a colder beam; hence the smaller of both.
+double Dispersion::depthOf(Complex z) const {
+    if (z.imag() >= 0)
+        return 0;
+    const auto resonance = [&](double factor) {
+        Jet sum;
+        for (const Response& one : m_species) {
+            const auto [value, slope] = one.resonance({z.real(), factor * z.imag()});
+            sum = sum + Jet{value, slope};
+        }
+        return sum;
+    };
+    const Jet here = resonance(1);
+    const double local = -z.imag() * (here.slope / here.value).imag();
+    if (!(local > 1))
+        return local > 0 ? std::sqrt(local) : 0;
+    const double growth = std::abs(resonance(std::numbers::sqrt2).value) /
+                          std::max(std::abs(here.value), std::abs(resonance(0.7).value));
+    return std::sqrt(std::fmin(local, std::max(2 * std::log(growth), 1.0)));
+}
+
+std::vector<Dispersion::Zero> Dispersion::zeros(double k, double deepest) const {
+    std::vector<Complex> guesses = zerosOf(k * k, m_poles);
+    guesses.insert(guesses.end(), m_besideBreaks.begin(), m_besideBreaks.end());
+    std::vector<Zero> found;
+    for (const Complex guess : guesses) {
+        const auto zero = depthOf(guess) < 1.3 * deepest ? polish(k, guess) : std::nullopt;
+        if (!zero)
+            continue;
+        const Complex z = zero->z;
+        const auto same = [&](const Zero& other) {
+            return std::abs(other.z - z) <
+                   1e-7 * (std::abs(z) + m_narrowest) + 10 * (other.doubt + zero->doubt);
+        };
+        if (std::ranges::none_of(found, same) && depthOf(z) < deepest &&
+            std::ranges::none_of(m_species, [&](const auto& one) { return one.isBrokenAt(z); }))
+            found.push_back(*zero);
+    }
+    return found;
+}
+
+Root Dispersion::rootOf(double k, const Zero& zero) const {
+    const double noise = 1e-9 * (std::abs(zero.z) + m_narrowest) + zero.doubt;
+    const auto cleaned = [&](double part) { return std::abs(part) < noise ? 0 : k * part; };
+    return {cleaned(zero.z.real()), cleaned(zero.z.imag())};
+}
+
+std::vector<Root> Dispersion::roots(double k) const {
+    std::vector<Root> roots;
+    for (const Zero& zero : zeros(k, 2.9))
+        roots.push_back(rootOf(k, zero));
+    // The rates of a mirror pair, drifting or not, differ by round-off only.
+    std::ranges::sort(roots, std::greater(), &Root::gamma);
+    for (std::size_t r = 1; r < roots.size(); ++r)
+        if (roots[r - 1].gamma * roots[r].gamma > 0 &&
+            roots[r - 1].gamma - roots[r].gamma < 1e-9 * std::abs(roots[r].complex()))
+            roots[r].gamma = roots[r - 1].gamma;
+    std::ranges::sort(roots, std::greater(), [](const Root& root) {
+        return std::tuple(root.gamma, std::abs(roundToDigits(root.omega, 6)), root.omega);
+    });
+    return roots;
+}
+
+std::vector<WaveBranch> Dispersion::branches(double most, const std::stop_token& stop) const {
+    constexpr int points = 72;
+    struct End {
+        Complex omega;
+        Complex speed; // dω/dk
+        std::size_t branch;
+    };
+    struct Link {
+        double misfit;
+        std::size_t from;
+        std::size_t to;
+    };
+    const double step = most / points;
+    std::vector<WaveBranch> branches;
+    std::vector<End> ends;
+    for (int n = 1; n <= points; ++n) {
+        throwIfStopped(stop);
+        const double k = n * step;
+        const std::vector<Zero> found = zeros(k, 1.4);
+        std::vector<End> next;
+        std::vector<Link> links;
+        for (const Zero& zero : found) {
+            const End& end = next.emplace_back(
+                End{k * zero.z, zero.z - 2 * k * k / zero.slope, std::string::npos});
+            for (std::size_t e = 0; e < ends.size(); ++e) {
+                const double misfit =
+                    std::abs(end.omega - ends[e].omega - step * (end.speed + ends[e].speed) / 2.0);
+                if (misfit < step * (std::abs(end.speed - ends[e].speed) +
+                                     0.5 * (std::abs(end.speed) + std::abs(ends[e].speed))))
+                    links.push_back({misfit, e, next.size() - 1});
+            }
+        }
+        std::ranges::sort(links, {}, &Link::misfit);
+        for (const Link& link : links)
+            if (next[link.to].branch == std::string::npos)
+                std::swap(next[link.to].branch, ends[link.from].branch);
+        for (std::size_t r = 0; r < next.size(); ++r) {
+            if (next[r].branch == std::string::npos) {
+                next[r].branch = branches.size();
+                branches.emplace_back();
+            }
+            branches[next[r].branch].k.push_back(k);
+            branches[next[r].branch].roots.push_back(rootOf(k, found[r]));
+        }
+        ends = std::move(next);
+    }
+    return branches;
+}
+
+} // namespace vlasov

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/analysis/rational_fit.h"
+#include "core/numerics/axis.h"
+
+namespace vlasov {
+
+/// One Fourier mode in x of a species' f0, times its charge.
+struct Ripple {
+    Axis v;
+    std::vector<Complex> values;
+};
+
+/// The charge density of one mode at the times 0, dt, … steps·dt, in linear theory. `poles` are
+/// Dispersion's. The list ends early once the mode has died away, or has grown beyond all meaning.
+std::vector<Complex> chargeHistory(std::span<const Ripple> ripples, std::span<const Pole> poles,
+                                   double k, double dt, int steps, const std::stop_token& stop);
+
+} // namespace vlasov

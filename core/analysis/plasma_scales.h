@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/model/problem.h"
+
+#include <span>
+
+namespace vlasov {
+
+/// The sizes that belong to a plasma, in whatever units it is written. Thresholds and ranges are
+/// multiples of these, never plain numbers.
+struct PlasmaScales {
+    struct Species {
+        double density = 0;
+        double drift = 0;
+        double spread = 0; ///< the root mean square of v − drift; a cell at least
+    };
+
+    /// `means` holds each species' f averaged over x.
+    PlasmaScales(const Problem& problem, std::span<const std::vector<double>> means);
+
+    std::vector<Species> species;
+    /// ω_p of all species together. If none is charged, the rate at which they cross the box.
+    double frequency = 0;
+    /// The species that adds most to ω_p.
+    Species leading;
+    /// The field of a ripple in the first mode as large as the densities themselves.
+    double field = 0;
+    /// The largest |q/m|.
+    double mobility = 0;
+
+    // Whether the scenario is written in the units of its lightest charges.
+    bool timeInPlasmaPeriods = false;
+    bool speedInThermalSpeeds = false;
+
+    /// 1/λ_D of the leading species.
+    double debyeWaveNumber() const { return frequency / leading.spread; }
+};
+
+} // namespace vlasov

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/model/problem.h"
+#include "core/numerics/grid.h"
+
+// What sets which of the box's modes going. Of each source, the modes count that reach a
+// thousandth of its strongest.
+namespace vlasov {
+
+struct Seed {
+    int mode;
+    double time;  ///< at which it starts
+    double field; ///< roughly, the amplitude of E that it raises
+    /// Whose f it ripples. None for a field, which ripples all that are charged.
+    std::optional<std::size_t> species;
+};
+
+/// `f` is f0 on the problem's mesh.
+std::vector<Seed> seedsOfStart(const Problem& problem, std::span<const Grid> f);
+/// Looks at the external field at the given times, which rise.
+std::vector<Seed> seedsOfDriver(const Problem& problem, std::span<const double> times);
+/// Of kicks and additions, also those after the end time.
+std::vector<Seed> seedsOfEvents(const Problem& problem);
+
+} // namespace vlasov

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/numerics/axis.h"
+#include "core/numerics/gauss.h"
+#include "core/numerics/jet.h"
+
+#include <functional>
+#include <stop_token>
+#include <vector>
+
+namespace vlasov {
+
+/// A distribution f(v) on the whole line, as polynomials on panels that are as narrow as its
+/// beams, corners and jumps need. It is good to about 10⁻¹² of f's peak.
+class VelocityProfile {
+public:
+    struct Panel {
+        double centre;
+        double half; ///< of its width
+        GaussRule::Values values;
+        GaussRule::Values coefficients; ///< of Legendre's polynomials
+        double error;
+
+        double mass() const { return 2 * half * coefficients[0]; }
+    };
+
+    /// `mesh` says where to look, and how closely. Beyond it, f counts for as long as it is finite
+    /// and not negative, unless it never dies away. Throws Cancelled if stopped.
+    VelocityProfile(const std::function<double(double)>& f, const Axis& mesh,
+                    const std::stop_token& stop = {});
+
+    /// In order of v. Where there is none, f is zero.
+    const std::vector<Panel>& panels() const { return m_panels; }
+    /// The panels that no polynomial fits: those on a jump or a corner.
+    const std::vector<Panel>& breaks() const { return m_breaks; }
+    double density() const { return m_density; }
+    /// ∫ f dv up to a velocity.
+    double below(double v) const;
+    /// The velocity below which a share of the particles lies.
+    double quantile(double share) const;
+
+    /// −∫ f/(v − z)² dv and its derivative by z. On the real axis, the limit from above.
+    std::pair<Complex, Complex> integral(Complex z) const;
+
+private:
+    std::vector<Panel> m_panels;
+    std::vector<Panel> m_breaks;
+    double m_density = 0;
+};
+
+} // namespace vlasov
