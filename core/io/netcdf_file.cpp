@@ -144,6 +144,11 @@ int NetcdfFile::variable(const std::string& name) const {
     return id;
 }
 
+bool NetcdfFile::has(const std::string& variable) const {
+    int id = 0;
+    return nc_inq_varid(m_id, variable.c_str(), &id) == NC_NOERR;
+}
+
 std::vector<std::size_t> NetcdfFile::shapeOf(const std::string& name) const {
     int rank = 0;
     check(nc_inq_varndims(m_id, variable(name), &rank), name);

@@ -41,6 +41,7 @@ public:
 
     std::optional<std::string> textAttribute(const std::string& name, std::size_t limit) const;
     std::optional<double> numberAttribute(const std::string& name) const;
+    bool has(const std::string& variable) const;
     std::vector<std::size_t> shapeOf(const std::string& name) const;
     /// Reads like put(). The variable must have the given shape and finite values.
     std::vector<double> get(const std::string& name, const std::vector<std::size_t>& shape,

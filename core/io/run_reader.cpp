@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 namespace vlasov {
 namespace {
@@ -37,7 +38,13 @@ public:
         m_frames = lengthOf("frame_time");
         if (m_rows > static_cast<std::size_t>(problem().clock.steps()) + 1 || m_frames > m_rows)
             throw std::runtime_error("it holds more steps than its scenario has");
-        const double bytes = 3.0 * sizeof(Diagnostics) * static_cast<double>(m_rows) +
+        m_highModes = m_file.has("high_mode") ? lengthOf("high_mode") : 0;
+        if (m_highModes > 0 &&
+            (problem().model != Model::Vlasov ||
+             std::cmp_greater(m_highModes, problem().modeCount() - Diagnostics::modeCount)))
+            throw std::runtime_error("it holds more modes than its mesh has");
+        const std::size_t rowBytes = sizeof(Diagnostics) + m_highModes * sizeof(RowLog::Amplitude);
+        const double bytes = 3.0 * static_cast<double>(rowBytes * m_rows) +
                              static_cast<double>((m_frames + 3) * problem().stateBytes());
         if (const std::string shortage = limits::memoryShortage(bytes, "opening it");
             !shortage.empty())
@@ -73,7 +80,7 @@ private:
     std::size_t lengthOf(const std::string& coordinate) const {
         const auto shape = m_file.shapeOf(coordinate);
         if (shape.size() != 1 || shape[0] == 0)
-            throw std::runtime_error(coordinate + " is not a list of times");
+            throw std::runtime_error(coordinate + " is not a list");
         return shape[0];
     }
 
@@ -84,19 +91,30 @@ private:
             for (std::size_t step = 0; step < m_rows; ++step)
                 column.in(rows[step]) = values[step];
         }
-        if (problem().model == Model::Vlasov) {
-            constexpr std::size_t modes = Diagnostics::modeCount;
-            const auto real = m_file.get("field_mode_real", {m_rows, modes});
-            const auto imaginary = m_file.get("field_mode_imag", {m_rows, modes});
-            for (std::size_t k = 0; k < real.size(); ++k)
-                rows[k / modes].modes[k % modes] =
-                    std::complex<float>(std::complex(real[k], imaginary[k]));
-        }
+        const auto low =
+            readModes("mode", problem().model == Model::Vlasov ? Diagnostics::modeCount : 0);
+        for (std::size_t k = 0; k < low.size(); ++k)
+            rows[k / Diagnostics::modeCount].modes[k % Diagnostics::modeCount] = low[k];
+        const auto high = readModes("high_mode", m_highModes);
+        m_record.rows = RowLog(static_cast<int>(m_highModes));
         for (const Diagnostics& row : rows) {
-            if (row.t != problem().clock.timeAt(m_record.rows.size()))
+            const long step = m_record.rows.size();
+            if (row.t != problem().clock.timeAt(step))
                 throw std::runtime_error("its times are not those of its scenario");
-            m_record.rows.append(row);
+            m_record.rows.append(row, std::span(high).subspan(step * m_highModes, m_highModes));
         }
+    }
+
+    std::vector<RowLog::Amplitude> readModes(const std::string& coordinate,
+                                             std::size_t count) const {
+        if (count == 0)
+            return {};
+        const auto real = m_file.get("field_" + coordinate + "_real", {m_rows, count});
+        const auto imaginary = m_file.get("field_" + coordinate + "_imag", {m_rows, count});
+        std::vector<RowLog::Amplitude> modes(real.size());
+        for (std::size_t k = 0; k < real.size(); ++k)
+            modes[k] = RowLog::Amplitude(std::complex(real[k], imaginary[k]));
+        return modes;
     }
 
     StatePtr readFrame(std::size_t frame, double time) const {
@@ -144,6 +162,7 @@ private:
     RunRecord m_record;
     std::size_t m_rows = 0;
     std::size_t m_frames = 0;
+    std::size_t m_highModes = 0;
 };
 
 } // namespace

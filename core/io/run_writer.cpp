@@ -23,6 +23,21 @@ std::vector<double> centresOf(const Axis& axis) {
     return centres;
 }
 
+void putModes(NetcdfFile& file, const RowLog& rows, const std::string& coordinate, int first,
+              int count) {
+    putCoordinate(file, coordinate, centresOf({first - 0.5, first + count - 0.5, count}));
+    for (const bool real : {true, false}) {
+        const std::string name = "field_" + coordinate + (real ? "_real" : "_imag");
+        file.addVariable(name, {"t", coordinate}, NetcdfFile::Precision::Single);
+        std::vector<double> values;
+        for (long step = 0; step < rows.size(); ++step)
+            for (int m = first; m < first + count; ++m)
+                values.push_back(real ? rows.amplitude(m, step).real()
+                                      : rows.amplitude(m, step).imag());
+        file.put(name, values);
+    }
+}
+
 void putRows(NetcdfFile& file, const RunRecord& record) {
     for (const Column& column : columnsOf(*record.problem)) {
         if (column.member == &Diagnostics::t)
@@ -30,19 +45,11 @@ void putRows(NetcdfFile& file, const RunRecord& record) {
         file.addVariable(column.name, {"t"});
         file.put(column.name, record.rows.column([&](const auto& row) { return column.of(row); }));
     }
-    if (record.problem->model != Model::Vlasov)
-        return;
-    putCoordinate(file, "mode",
-                  centresOf({0.5, Diagnostics::modeCount + 0.5, Diagnostics::modeCount}));
-    for (const bool real : {true, false}) {
-        const std::string name = real ? "field_mode_real" : "field_mode_imag";
-        file.addVariable(name, {"t", "mode"}, NetcdfFile::Precision::Single);
-        std::vector<double> values;
-        for (long step = 0; step < record.rows.size(); ++step)
-            for (const auto mode : record.rows[step].modes)
-                values.push_back(real ? mode.real() : mode.imag());
-        file.put(name, values);
-    }
+    if (record.problem->model == Model::Vlasov)
+        putModes(file, record.rows, "mode", 1, Diagnostics::modeCount);
+    if (record.rows.highModes() > 0)
+        putModes(file, record.rows, "high_mode", Diagnostics::modeCount + 1,
+                 record.rows.highModes());
 }
 
 void putFrames(NetcdfFile& file, const RunRecord& record, const std::stop_token& stop) {

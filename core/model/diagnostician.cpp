@@ -10,6 +10,7 @@ Diagnostician::Diagnostician(ProblemPtr problem, ThreadPool& pool)
     : m_problem(std::move(problem)), m_fourier(m_problem->x.cells) {
     for (const auto& species : m_problem->species)
         m_meters.emplace_back(m_problem->x.cells, species.v, pool);
+    m_highModes.reserve(m_problem->modeCount());
     Evaluator potential(m_problem->potential.value_or(Formula()));
     for (int i = 0; i < m_problem->x.cells; ++i)
         m_potential.push_back(potential(m_problem->x.centre(i)));
@@ -46,8 +47,10 @@ Diagnostics Diagnostician::measure(const State& state, FieldSolver& fields, Prof
     if (problem.model == Model::Vlasov) {
         fields.solveOwn(profiles);
         const auto modes = m_fourier.analyse(profiles.ownField);
-        for (int m = 1; m <= Diagnostics::modeCount && 2 * m < problem.x.cells; ++m)
-            row.modes[m - 1] = std::complex<float>(modes[m]);
+        m_highModes.clear();
+        for (int m = 1; m <= problem.modeCount(); ++m)
+            (m <= Diagnostics::modeCount ? row.modes[m - 1] : m_highModes.emplace_back()) =
+                std::complex<float>(modes[m]);
     }
     fields.addGiven(profiles, state.time);
     if (problem.selfConsistent) {

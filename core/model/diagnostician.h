@@ -12,6 +12,8 @@ public:
 
     /// Everything but the drifts and errors. Also fills in the profiles.
     Diagnostics measure(const State& state, FieldSolver& fields, Profiles& profiles);
+    /// Of the state measured last, the field's modes beyond those of Diagnostics.
+    const std::vector<std::complex<float>>& highModes() const { return m_highModes; }
 
     static void addDrifts(Diagnostics& row, const Baseline& baseline);
 
@@ -20,6 +22,7 @@ private:
     std::vector<MomentMeter> m_meters;
     std::vector<double> m_potential;
     Fourier m_fourier;
+    std::vector<std::complex<float>> m_highModes;
 };
 
 } // namespace vlasov

@@ -63,6 +63,8 @@ struct Problem {
     std::size_t stateBytes() const;
     /// The wave number of the box's m-th mode.
     double waveNumber(int mode) const;
+    /// How many modes the mesh holds.
+    int modeCount() const { return (x.cells - 1) / 2; }
     /// The step of the first event that changes f; past the end if there is none.
     long firstIntervention() const;
     /// The value of one of the scenario's numbers. Throws InputError that names `key`.

@@ -9,10 +9,17 @@ long RowLog::sharedWith(const RowLog& other) const {
 }
 
 void RowLog::append(const Diagnostics& row) {
-    m_tail.push_back(row);
-    if (std::ssize(m_tail) == chunkRows) {
+    append(row, {});
+}
+
+void RowLog::append(const Diagnostics& row, std::span<const Amplitude> high) {
+    m_tail.rows.push_back(row);
+    m_tail.high.insert(m_tail.high.end(), high.begin(), high.end());
+    m_tail.high.resize(m_tail.rows.size() * m_highModes);
+    if (std::ssize(m_tail.rows) == chunkRows) {
         m_full.push_back(std::make_shared<const Chunk>(m_tail));
-        m_tail.clear();
+        m_tail.rows.clear();
+        m_tail.high.clear();
     }
 }
 
@@ -23,7 +30,8 @@ void RowLog::truncate(long rows) {
         m_tail = *m_full[chunk];
         m_full.resize(chunk);
     }
-    m_tail.resize(rows % chunkRows);
+    m_tail.rows.resize(rows % chunkRows);
+    m_tail.high.resize(m_tail.rows.size() * m_highModes);
 }
 
 } // namespace vlasov

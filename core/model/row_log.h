@@ -3,6 +3,7 @@
 #include "core/model/diagnostics.h"
 
 #include <functional>
+#include <span>
 
 namespace vlasov {
 
@@ -10,17 +11,31 @@ namespace vlasov {
 /// of a long history is cheap and later rows never disturb it.
 class RowLog {
 public:
-    long size() const { return std::ssize(m_full) * chunkRows + std::ssize(m_tail); }
-    const Diagnostics& operator[](long step) const {
-        const long chunk = step / chunkRows;
-        return (chunk < std::ssize(m_full) ? *m_full[chunk] : m_tail)[step % chunkRows];
-    }
+    using Amplitude = std::complex<float>;
+
+    RowLog() = default;
+    /// Keeps so many of the field's modes beyond those of Diagnostics.
+    explicit RowLog(int highModes) : m_highModes(highModes) {}
+
+    long size() const { return std::ssize(m_full) * chunkRows + std::ssize(m_tail.rows); }
+    const Diagnostics& operator[](long step) const { return chunkOf(step).rows[step % chunkRows]; }
     const Diagnostics& back() const { return (*this)[size() - 1]; }
+
+    int highModes() const { return m_highModes; }
+    int modeCount() const { return Diagnostics::modeCount + m_highModes; }
+    /// As in Diagnostics, for any mode from 1. Beyond modeCount() it is zero.
+    std::complex<double> amplitude(int mode, long step) const {
+        const int high = mode - 1 - Diagnostics::modeCount;
+        return high < 0             ? (*this)[step].modes[mode - 1]
+               : high < m_highModes ? chunkOf(step).high[step % chunkRows * m_highModes + high]
+                                    : Amplitude();
+    }
 
     /// How many rows at the start the two hold in the same memory, and so are sure to agree on.
     long sharedWith(const RowLog& other) const;
 
     void append(const Diagnostics& row);
+    void append(const Diagnostics& row, std::span<const Amplitude> high);
     void truncate(long rows);
 
     /// One value from every row.
@@ -34,8 +49,17 @@ public:
 
 private:
     static constexpr long chunkRows = 256;
-    using Chunk = std::vector<Diagnostics>;
+    struct Chunk {
+        std::vector<Diagnostics> rows;
+        std::vector<Amplitude> high;
+    };
 
+    const Chunk& chunkOf(long step) const {
+        const long chunk = step / chunkRows;
+        return chunk < std::ssize(m_full) ? *m_full[chunk] : m_tail;
+    }
+
+    int m_highModes = 0;
     std::vector<std::shared_ptr<const Chunk>> m_full;
     Chunk m_tail;
 };

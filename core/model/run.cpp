@@ -21,8 +21,19 @@ long firstDifference(const Problem& a, const Problem& b) {
     return step;
 }
 
-ProblemPtr ifHistoryFits(ProblemPtr problem) {
-    const double bytes = static_cast<double>(problem->clock.steps()) * sizeof(Diagnostics);
+/// All of the mesh's modes, unless they are very many or the run is very long.
+int highModesFor(const Problem& problem) {
+    constexpr long budget = 128'000'000 / sizeof(RowLog::Amplitude);
+    const long all = std::min(problem.modeCount(), 1024) - Diagnostics::modeCount;
+    if (problem.model != Model::Vlasov || all < 0)
+        return 0;
+    return static_cast<int>(std::min(all, budget / (problem.clock.steps() + 1)));
+}
+
+ProblemPtr ifHistoryFits(ProblemPtr problem, int highModes = 0) {
+    const double bytes =
+        static_cast<double>(problem->clock.steps()) *
+        static_cast<double>(sizeof(Diagnostics) + highModes * sizeof(RowLog::Amplitude));
     const std::string shortage = limits::memoryShortage(bytes, "the history of so many steps");
     if (!shortage.empty())
         throw problem->scenario.origin.error("numerics.t_end", shortage);
@@ -39,13 +50,15 @@ FrameStore storeFor(const Problem& problem, const RunOptions& options) {
 
 Run::Run(ProblemPtr problem, const RunOptions& options, const std::stop_token& stop)
     : m_simulation(ifHistoryFits(std::move(problem)), {options.threads}, stop),
+      m_rows(highModesFor(*m_simulation.problem())),
       m_frames(storeFor(*m_simulation.problem(), options)) {
     noteStart(m_simulation.state().f);
     remember();
 }
 
 Run::Run(const RunRecord& record, const RunOptions& options, const std::stop_token& stop)
-    : m_simulation(*record.state, ifHistoryFits(record.problem), {options.threads}, stop),
+    : m_simulation(*record.state, ifHistoryFits(record.problem, record.rows.highModes()),
+                   {options.threads}, stop),
       m_rows(record.rows), m_frames(storeFor(*record.problem, options)), m_shared(record.state),
       m_latest(record.frames.back()), m_initialMean(record.initialMean),
       m_initialPeak(record.initialPeak) {
@@ -69,7 +82,8 @@ void Run::noteStart(const std::vector<Grid>& f) {
 void Run::remember() {
     m_shared.reset();
     if (step() == m_rows.size()) {
-        m_rows.append(m_simulation.diagnostics());
+        m_rows.append(m_simulation.diagnostics(),
+                      m_simulation.highModes().first(m_rows.highModes()));
         m_latest.reset();
     }
     if (m_frames.wants(step()))
@@ -101,7 +115,7 @@ void Run::seek(long target, const std::stop_token& stop) {
 
 void Run::amend(const ProblemPtr& next, const std::stop_token& stop) {
     const ProblemPtr previous = problem();
-    const long changed = firstDifference(*previous, *ifHistoryFits(next));
+    const long changed = firstDifference(*previous, *ifHistoryFits(next, m_rows.highModes()));
     if (changed == 0) {
         m_simulation.setProblem(next);
         try {

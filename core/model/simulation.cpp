@@ -104,6 +104,7 @@ public:
     StatePair states;
     Diagnostics diagnostics;
     Profiles profiles;
+    std::vector<std::complex<float>> highModes;
 
 private:
     const State& current() const { return states.current(); }
@@ -200,6 +201,7 @@ private:
         states.advance();
         std::swap(profiles, m_nextProfiles);
         diagnostics = row;
+        highModes = m_diagnostician.highModes();
     }
 
     [[noreturn]] void failNotFinite() {
@@ -282,6 +284,10 @@ const Diagnostics& Simulation::diagnostics() const {
 
 const Profiles& Simulation::profiles() const {
     return m_engine->profiles;
+}
+
+std::span<const std::complex<float>> Simulation::highModes() const {
+    return m_engine->highModes;
 }
 
 const Grid* Simulation::exact(const std::stop_token& stop) {

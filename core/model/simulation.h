@@ -45,6 +45,8 @@ public:
     StatePtr sharedState();
     const Diagnostics& diagnostics() const;
     const Profiles& profiles() const;
+    /// The field's modes beyond those of the diagnostics, as far as the mesh goes.
+    std::span<const std::complex<float>> highModes() const;
     /// The exact f at the current time, or null if the problem has none.
     const Grid* exact(const std::stop_token& stop = {});
 

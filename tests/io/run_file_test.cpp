@@ -37,6 +37,20 @@ private Q_SLOTS:
         }
     }
 
+    void highModesAreKeptThroughSavingAndRewinding() {
+        const ProblemPtr problem = problemOf("landau", "nx=100&nv=16&eps=0.3&t-end=30");
+        const RunRecord straight = finished(problem);
+        QCOMPARE(straight.rows.modeCount(), 49);
+        QVERIFY(straight.rows.amplitude(49, 290) != 0.0);
+        saveRun(pathOf("high.nc"), withEvenFrames(straight, 3));
+        Run reopened(loadRun(pathOf("high.nc")));
+        QVERIFY(sameRows(reopened.rows(), straight.rows));
+        reopened.amend(problemOf("landau", "nx=100&nv=16&eps=0.3&t-end=20"));
+        reopened.amend(problem);
+        reopened.seek(problem->clock.steps());
+        QVERIFY(sameRows(reopened.rows(), straight.rows));
+    }
+
     void theLibraryItselfReadsTheValuesBack() {
         const RunRecord record = withEvenFrames(finished(everyKey()), 3);
         saveRun(pathOf("run.nc"), record);

@@ -43,8 +43,11 @@ double largest(const RowLog& rows, double Diagnostics::*value) {
 
 bool sameRows(const RowLog& a, const RowLog& b) {
     bool same = a.size() == b.size();
-    for (long step = 0; same && step < a.size(); ++step)
+    for (long step = 0; same && step < a.size(); ++step) {
         same = a[step] == b[step];
+        for (int m = Diagnostics::modeCount + 1; m <= std::max(a.modeCount(), b.modeCount()); ++m)
+            same = same && a.amplitude(m, step) == b.amplitude(m, step);
+    }
     return same;
 }
 
