@@ -21,8 +21,13 @@ set(package ${CMAKE_INSTALL_LIBDIR}/cmake/VlasovLab)
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/vlasovlab)
 install(TARGETS vlasov_numerics vlasov_model vlasov_analysis vlasov_io vlasov_core EXPORT VlasovLab COMPONENT core)
 install(EXPORT VlasovLab NAMESPACE VlasovLab:: FILE targets.cmake DESTINATION ${package} COMPONENT core)
+set(private toml_reader toml_text netcdf_file child_process formula_syntax team tile_vectors
+    continued_formula formula_tree gauss dispersion linear_algebra linear_response linear_stretch
+    mean_distribution mode_history plasma_scales plasma_warnings rational_fit recurrence response
+    seeds theory velocity_profile wave_sieve wave_table)
+list(JOIN private "|" private)
 install(DIRECTORY core DESTINATION ${headers} COMPONENT core FILES_MATCHING PATTERN *.h
-        REGEX "/(toml_reader|toml_text|netcdf_file|child_process|formula_syntax|team|tile_vectors)\\.h" EXCLUDE)
+        REGEX "/(${private})\\.h" EXCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/generated/core/version.h DESTINATION ${headers}/core COMPONENT core)
 write_basic_package_version_file(VlasovLabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/VlasovLabConfig.cmake cmake/dependencies.cmake

@@ -1,8 +1,12 @@
 #include "core/analysis/warnings.h"
 
+#include "core/analysis/edge_watch.h"
+#include "core/analysis/plasma_warnings.h"
+#include "core/analysis/recurrence.h"
+#include "core/analysis/seeds.h"
 #include "core/model/formula_syntax.h"
+#include "core/model/run.h"
 #include "core/model/text.h"
-#include "core/numerics/fft.h"
 
 #include <algorithm>
 #include <numbers>
@@ -15,11 +19,7 @@ using Kind = Warning::Kind;
 constexpr double twoPi = 2 * std::numbers::pi;
 
 std::string rough(double value) {
-    return formatNumber(value, 3);
-}
-
-std::string ofSpecies(const Problem& problem, std::size_t s) {
-    return problem.species.size() > 1 ? "f of " + problem.species[s].name : "f";
+    return formatNumber(roundToDigits(value, 3));
 }
 
 int finer(int cells, double factor) {
@@ -42,22 +42,6 @@ double zigzag(std::vector<double> line) {
     return std::max(std::ranges::max(line), -std::ranges::min(line));
 }
 
-/// The mode in which the start differs most from its average; 0 if it is uniform.
-int perturbedMode(const Grid& f) {
-    Fourier fourier(f.nx());
-    std::vector<double> line(f.nx());
-    std::vector<double> size(f.nx() / 2 + 1);
-    for (int j = 0; j < f.nv(); j += 1 + f.nv() / 64) {
-        for (int i = 0; i < f.nx(); ++i)
-            line[i] = f(i, j);
-        const auto amplitudes = fourier.analyse(line);
-        for (std::size_t m = 0; m < size.size(); ++m)
-            size[m] += std::abs(amplitudes[m]);
-    }
-    const auto largest = std::max_element(size.begin() + 1, size.end());
-    return *largest > 1e-14 * size[0] ? static_cast<int>(largest - size.begin()) : 0;
-}
-
 /// The jump in value, or in slope over a cell, between the box's ends.
 template <class Function>
 double seam(const Axis& x, Function&& function) {
@@ -66,6 +50,17 @@ double seam(const Axis& x, Function&& function) {
     const double slopeAtEnd = (function(x.max) - function(x.max - h)) / h;
     return std::max(std::abs(function(x.max) - function(x.min)),
                     std::abs(slopeAtEnd - slopeAtStart) * x.spacing() / 4);
+}
+
+/// Whether in most places a function leaps about within a cell, so that its ends need not join.
+template <class Function>
+bool isNoise(const Axis& x, double range, Function&& function) {
+    int leaps = 0;
+    for (int n = 0; n < 9; ++n) {
+        const double at = x.centre((2 * n + 1) * x.cells / 18);
+        leaps += std::abs(function(at + 1e-3 * x.spacing()) - function(at)) > 5e-3 * range ? 1 : 0;
+    }
+    return leaps > 4;
 }
 
 /// Fades a formula, near both ends of the box, into `atEnds`, or into zero if that is empty.
@@ -93,6 +88,11 @@ std::optional<Warning> unevenStart(const Problem& problem, std::size_t s, const 
         jump = std::max(jump, seam(problem.x, [&](double x) { return f0(x, v.centre(j)); }));
     const auto [low, high] = f.extent(f.meanOverX());
     if (!(jump > 1e-3 * (high - low) + 1e-11 * f.extent().second))
+        return std::nullopt;
+    const auto mean = f.meanOverX();
+    const double fullest =
+        v.centre(static_cast<int>(std::ranges::max_element(mean) - mean.begin()));
+    if (isNoise(problem.x, high - low, [&](double x) { return f0(x, fullest); }))
         return std::nullopt;
     Scenario remedied = problem.scenario;
     Expression& formula = remedied.species[s].f0;
@@ -169,55 +169,55 @@ std::optional<Warning> longStep(const Problem& problem, const State& start) {
                    "Set Δt = " + remedied.numerics.dt.text, remedied};
 }
 
+/// Whose f a seed ripples. The plasma's own field passes a ripple on to all that are charged.
+bool ripples(const Problem& problem, const Seed& seed, std::size_t s) {
+    const bool makesField =
+        !seed.species || (problem.selfConsistent && problem.species[*seed.species].charge != 0);
+    return seed.species == s || (makesField && problem.species[s].charge != 0);
+}
+
 std::optional<Warning> recurrence(const Problem& problem, const State& start) {
-    int mode = problem.external ? 1 : 0;
-    for (const Grid& f : start.f)
-        mode = std::max(mode, perturbedMode(f));
-    const double time = recurrenceTime(problem, mode);
-    if (mode == 0 || time > problem.clock.end())
+    if (problem.model != Model::Vlasov)
         return std::nullopt;
+    const double end = problem.clock.end();
+    std::vector<double> times;
+    for (const long step : evenlySpacedSteps(0, problem.clock.steps(), 300))
+        times.push_back(problem.clock.timeAt(step));
+    std::vector<Seed> seeds = seedsOfStart(problem, start.f);
+    std::ranges::copy(seedsOfDriver(problem, times), std::back_inserter(seeds));
+    std::ranges::copy(seedsOfEvents(problem), std::back_inserter(seeds));
+
     Scenario remedied = problem.scenario;
-    for (std::size_t s = 0; s < problem.species.size(); ++s) {
-        const Axis& v = problem.species[s].v;
-        remedied.species[s].v.cells = finer(
-            v.cells, 1.1 * problem.clock.end() * problem.waveNumber(mode) * v.spacing() / twoPi);
-    }
+    std::tuple<double, int, std::size_t> first{INFINITY, 0, 0};
+    for (const Seed& seed : seeds)
+        for (std::size_t s = 0; s < problem.species.size(); ++s) {
+            const double time = recurrenceOf(problem, s, seed.mode, seed.time);
+            if (time > end || !ripples(problem, seed, s))
+                continue;
+            first = std::min(first, {time, seed.mode, s});
+            const Axis& v = problem.species[s].v;
+            const double turns =
+                (end - seed.time) * problem.waveNumber(seed.mode) * v.spacing() / twoPi;
+            int& cells = remedied.species[s].v.cells;
+            cells = std::max(cells, finer(v.cells, 1.1 * turns));
+        }
+    const auto [time, mode, s] = first;
+    if (mode == 0)
+        return std::nullopt;
     return Warning{
-        Kind::Recurrence, "The wave recurs at t = " + rough(time),
-        "Ripples in f grow ever finer in v. At t = 2π/(kΔv) = " + rough(time) +
+        Kind::Recurrence,
+        (mode == 1 ? "The wave" : "Mode " + std::to_string(mode)) + " recurs at t = " + rough(time),
+        "Ripples in " + ofSpecies(problem, s) + " grow ever finer in v. After a time 2π/(kΔv) = " +
+            rough(twoPi / (problem.waveNumber(mode) * problem.species[s].v.spacing())) +
             " their wavelength is exactly one cell, the mesh mistakes them for no ripple at all, "
             "and the damped wave seems to come back. That is the mesh, not the plasma.",
         "Use more cells in v", remedied};
 }
 
-std::optional<Warning> velocityEdge(const Problem& problem, std::size_t s, const Grid& f,
-                                    double peak) {
-    double edge = 0;
-    for (int i = 0; i < f.nx(); ++i)
-        edge = std::max({edge, f(i, 0), f(i, f.nv() - 1)});
-    if (problem.model != Model::Vlasov || edge < 1e-3 * peak)
-        return std::nullopt;
-    const Axis& v = problem.species[s].v;
-    Scenario remedied = problem.scenario;
-    remedied.species[s].v = {Expression::of(v.min - v.length() / 4),
-                             Expression::of(v.max + v.length() / 4),
-                             std::min(v.cells * 3 / 2, limits::axisCells)};
-    return Warning{
-        Kind::VelocityEdge, "Particles reach the edge of the velocity range",
-        "At the edge, " + ofSpecies(problem, s) + " is " + formatNumber(100 * edge / peak, 2) +
-            " % of its peak. The range wraps round, so a particle that leaves at the top comes "
-            "back at the bottom, which no real particle does.",
-        "Widen the range", remedied};
-}
-
 } // namespace
 
 double recurrenceTime(const Problem& problem, int mode) {
-    double time = std::numeric_limits<double>::infinity();
-    if (problem.model == Model::Vlasov && !problem.potential && mode > 0)
-        for (const auto& species : problem.species)
-            time = std::min(time, twoPi / (problem.waveNumber(mode) * species.v.spacing()));
-    return time;
+    return firstRecurrence(problem, mode, 0);
 }
 
 std::vector<Warning> warningsAtStart(const Problem& problem, const State& start) {
@@ -228,8 +228,10 @@ std::vector<Warning> warningsAtStart(const Problem& problem, const State& start)
     };
     add(longStep(problem, start));
     add(unevenDriver(problem));
+    add(netCharge(problem, start));
     for (std::size_t s = 0; s < start.f.size(); ++s) {
         add(unevenStart(problem, s, start.f[s]));
+        add(outsideRange(problem, s, start.f[s]));
         add(thinBeam(problem, s, start.f[s]));
     }
     add(recurrence(problem, start));
@@ -237,7 +239,9 @@ std::vector<Warning> warningsAtStart(const Problem& problem, const State& start)
 }
 
 std::vector<Warning> warningsNow(const Problem& problem, const State& state) {
-    std::vector<Warning> warnings;
+    EdgeWatch edges;
+    edges.observe(problem, state, {});
+    std::vector<Warning> warnings = edges.warnings(problem);
     for (std::size_t s = 0; s < state.f.size(); ++s) {
         const Grid& f = state.f[s];
         constexpr int sampledLines = 24;
@@ -257,8 +261,6 @@ std::vector<Warning> warningsNow(const Problem& problem, const State& state) {
             peak = std::max(peak, std::ranges::max(line));
             alongX = std::max(alongX, zigzag(line));
         }
-        if (const auto warning = velocityEdge(problem, s, f, peak))
-            mergeWarnings(warnings, {*warning});
         const double visible = 0.01 * peak;
         if (std::max(alongX, alongV) <= visible)
             continue;

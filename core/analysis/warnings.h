@@ -4,7 +4,7 @@
 
 namespace vlasov {
 
-/// A sign that a run shows the mesh or the time step instead of the plasma.
+/// A sign that a run shows the mesh, the time step or a slip instead of the plasma that was meant.
 struct Warning {
     enum class Kind {
         VelocityEdge,
@@ -13,7 +13,9 @@ struct Warning {
         LongStep,
         UnevenStart,
         UnevenDriver,
-        ThinBeam
+        ThinBeam,
+        OutsideRange,
+        NetCharge
     };
 
     Kind kind;
@@ -32,6 +34,7 @@ double recurrenceTime(const Problem& problem, int mode);
 std::vector<Warning> warningsAtStart(const Problem& problem, const State& start);
 
 /// What can be told from any one state. It looks at a sample of lines, so it is cheap.
+/// Particles may cross the edge of the velocity range between two calls: see EdgeWatch.
 std::vector<Warning> warningsNow(const Problem& problem, const State& state);
 
 /// Adds those of `found` whose kind is not yet in `known`, and returns them.

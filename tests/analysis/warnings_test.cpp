@@ -1,5 +1,6 @@
-#include "core/analysis/warnings.h"
+#include "core/analysis/edge_watch.h"
 #include "core/io/catalog.h"
+#include "tests/support/maxwellian_plasma.h"
 #include "tests/support/testing.h"
 
 namespace vlasov::test {
@@ -7,13 +8,18 @@ namespace vlasov::test {
 class WarningsTest : public QObject {
     Q_OBJECT
     using Kind = Warning::Kind;
+    using Action = Scenario::Event::Action;
 
     static std::vector<Warning> warningsOf(const Scenario& scenario, double shareOfRun = 1) {
         Simulation simulation(resolve(scenario), {0, false});
         const Problem& problem = *simulation.problem();
         auto warnings = warningsAtStart(problem, simulation.state());
-        while (simulation.state().time < shareOfRun * problem.clock.end()) {
+        EdgeWatch edges;
+        while (!simulation.finished() &&
+               simulation.state().time < shareOfRun * problem.clock.end()) {
             simulation.step();
+            edges.observe(problem, simulation.state(), simulation.profiles().field);
+            mergeWarnings(warnings, edges.warnings(problem));
             if (simulation.state().step % 10 == 1)
                 mergeWarnings(warnings, warningsNow(problem, simulation.state()));
         }
@@ -44,6 +50,41 @@ private Q_SLOTS:
         row("thin beam", Kind::ThinBeam, "", [](Scenario& s) {
             s.species[0].f0 = {"maxwellian(v, 0, 1) + 0.1*maxwellian(v, 4, 0.04)"};
         });
+
+        QTest::newRow("kick-wraps") << Kind::VelocityEdge << broughtCase("kick-wraps");
+        row("one step across", Kind::VelocityEdge, "", [](Scenario& s) {
+            s.species[0].f0 = {"maxwellian(v, 0, 0.3)"};
+            s.field.external = {"40*(t > 0.9 && t < 1.1) + 40*(t > 1 && t < 1.1)"};
+        });
+        row("pushed through", Kind::VelocityEdge, "",
+            [](Scenario& s) { s.field.external = {"7"}; });
+        row("reversed out", Kind::VelocityEdge, "", [](Scenario& s) {
+            s.species[0].v = {{"2"}, {"8"}, 128};
+            s.species[0].f0 = {"maxwellian(v, 5, 0.3)"};
+            s.events = {{{"1"}, Action::Reverse}};
+        });
+        for (const char* name : {"beam-off-the-mesh", "lorentzian"}) {
+            Scenario scenario = broughtCase(name);
+            scenario.numerics.tEnd = {"0.5"};
+            QTest::newRow(name) << Kind::OutsideRange << scenario;
+        }
+        row("second mode recurs", Kind::Recurrence, "nv=64&t-end=20", [](Scenario& s) {
+            s.species[0].f0 = {"(1 + 1e-3*cos(k*x) + 1e-5*cos(5*k*x))*maxwellian(v, 0, 1)"};
+        });
+        row("driven mode recurs", Kind::Recurrence, "nv=64&t-end=20",
+            [](Scenario& s) { s.field.external = {"1e-4*exp(-t)*sin(6*k*x)"}; });
+        row("kicked mode recurs", Kind::Recurrence, "nv=64&t-end=20", [](Scenario& s) {
+            s.events = {{{"2"}, Action::Kick, "", {"1e-4*sin(6*k*x)"}}};
+        });
+        row("ions recur", Kind::Recurrence, "t-end=20", [](Scenario& s) {
+            s.species.push_back(
+                {"ions", {"1"}, {"4"}, {{"-6"}, {"6"}, 16}, {"maxwellian(v, 0, 1)"}});
+        });
+        QTest::newRow("net-charge") << Kind::NetCharge << broughtCase("net-charge");
+        row("too few ions", Kind::NetCharge, "", [](Scenario& s) {
+            s.species.push_back(
+                {"ions", {"2"}, {"9"}, {{"-3"}, {"3"}, 64}, {"0.4*maxwellian(v, 0, 0.3)"}});
+        });
     }
     void firesAndItsRemedySilencesIt() {
         QFETCH(Kind, kind);
@@ -52,6 +93,43 @@ private Q_SLOTS:
         const auto found = std::ranges::find(warnings, kind, &Warning::kind);
         QVERIFY(found != warnings.end());
         QCOMPARE(std::ranges::count(warningsOf(found->remedied), kind, &Warning::kind), 0);
+    }
+
+    void saysHowMuch() {
+        const auto explanation = [](const char* name) {
+            return QString::fromStdString(warningsOf(broughtCase(name), 0).at(0).explanation);
+        };
+        VERIFY_CONTAINS(explanation("beam-off-the-mesh"), "10 % of f lies beyond");
+        VERIFY_CONTAINS(explanation("net-charge"), "charge density of -2.");
+    }
+
+    void staysSilentWhereAllIsWell_data() {
+        QTest::addColumn<Scenario>("scenario");
+        for (unsigned seed = 1; seed <= shareOf(100, 12); ++seed)
+            QTest::addRow("%u", seed)
+                << MaxwellianPlasma::drawn(seed, {0.1, 2000, 0.05, 1}).scenario(10);
+        for (const char* name : {"dense-plasma", "drifting-plasma", "driven-wave", "mode-40",
+                                 "proton-mass", "weak-buneman"})
+            QTest::newRow(name) << broughtCase(name);
+        Scenario scenario = broughtCase("long-box");
+        scenario.numerics.tEnd = {"10"};
+        QTest::newRow("noise has no seam") << scenario;
+        scenario = broughtCase("kick-wraps");
+        scenario.events[0].formula = {"-4"};
+        QTest::newRow("a kick within the range") << scenario;
+        scenario = scenarioOf("landau", "nx=16&nv=64&eps=1e-4&t-end=80");
+        scenario.events = {{{"30"}, Action::Reverse},
+                           {{"75"}, Action::Kick, "", {"1e-4*sin(4*k*x)"}}};
+        QTest::newRow("unwound in time, and kicked too late") << scenario;
+        scenario.numerics.tEnd = {"3"};
+        scenario.species.push_back(
+            {"beam", {"-1"}, {"1"}, {{"0"}, {"8"}, 64}, {"0.1*maxwellian(v, 4, 0.5)"}});
+        QTest::newRow("two beams of electrons") << scenario;
+    }
+    void staysSilentWhereAllIsWell() {
+        QFETCH(Scenario, scenario);
+        const auto warnings = warningsOf(scenario);
+        QVERIFY2(warnings.empty(), warnings.empty() ? "" : warnings[0].title.c_str());
     }
 
     void builtInCasesWarnOnlyToTeach_data() {

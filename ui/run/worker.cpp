@@ -1,5 +1,6 @@
 #include "ui/run/worker.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace vlasov::ui {
@@ -101,6 +102,7 @@ void Worker::load(const Request& request, const std::stop_token& stop) {
     if (fresh) {
         m_runs.clear();
         m_start.reset();
+        m_edges = {};
         m_draft.run = request.run;
         m_destination = request.step;
         RunOptions options = request.options;
@@ -124,7 +126,10 @@ void Worker::load(const Request& request, const std::stop_token& stop) {
         if (m_runs[r].problem() != request.problems[r]) {
             m_destination = request.step.value_or(m_destination.value_or(m_runs[0].step()));
             m_runs[r].amend(request.problems[r], stop);
+            if (r == 0) // an event at t = 0 leaves a new first row
+                m_edges.forgetFrom(m_runs[0].rows().size() > 1 ? m_runs[0].rows().size() : 0);
         }
+    watchEdges();
 }
 
 // What is known is reached at once; the way through the unknown is shown.
@@ -133,8 +138,7 @@ void Worker::travel(long step, const std::stop_token& stop) {
     m_destination = step;
     run.seek(std::min(step, run.rows().size() - 1), stop);
     for (const Time start = now(); run.step() < step;) {
-        run.advance(stop);
-        alignVariants(stop);
+        advance(stop);
         if (now() > start + 100ms && run.step() < step)
             publishIfDue(stop);
     }
@@ -151,8 +155,7 @@ void Worker::play(double speed, const std::stop_token& stop) {
         if (due > m_published + 3 * frameInterval && due > now() + frameInterval)
             publish(stop);
         rest(due);
-        run.advance(stop);
-        alignVariants(stop);
+        advance(stop);
         if (const Seconds elapsed = now() - counted; elapsed > 500ms) {
             m_draft.stepsPerSecond =
                 static_cast<double>(run.step() - countedStep) / elapsed.count();
@@ -161,6 +164,17 @@ void Worker::play(double speed, const std::stop_token& stop) {
         }
         publishIfDue(stop);
     }
+}
+
+void Worker::advance(const std::stop_token& stop) {
+    m_runs[0].advance(stop);
+    watchEdges();
+    alignVariants(stop);
+}
+
+void Worker::watchEdges() {
+    const Simulation& simulation = m_runs[0].simulation();
+    m_edges.observe(*simulation.problem(), simulation.state(), simulation.profiles().field);
 }
 
 void Worker::alignVariants(const std::stop_token& stop) {
@@ -186,6 +200,9 @@ void Worker::publishIfDue(const std::stop_token& stop) {
 
 void Worker::publish(const std::stop_token& stop) {
     m_published = now();
+    if (!m_runs.empty() &&
+        std::ranges::count(m_draft.warnings, Warning::Kind::VelocityEdge, &Warning::kind) == 0)
+        mergeWarnings(m_draft.warnings, m_edges.warnings(*m_runs[0].problem()));
     if (!m_runs.empty() && m_published > m_inspected + 300ms) {
         m_inspected = m_published;
         mergeWarnings(m_draft.warnings,

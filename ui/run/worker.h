@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/warnings.h"
+#include "core/analysis/edge_watch.h"
 #include "core/model/run.h"
 
 #include <chrono>
@@ -58,6 +58,8 @@ private:
     void load(const Request& request, const std::stop_token& stop);
     void travel(long step, const std::stop_token& stop);
     void play(double speed, const std::stop_token& stop);
+    void advance(const std::stop_token& stop);
+    void watchEdges();
     void alignVariants(const std::stop_token& stop);
     void publishIfDue(const std::stop_token& stop);
     void publish(const std::stop_token& stop);
@@ -76,6 +78,7 @@ private:
     std::vector<Run> m_runs;
     Snapshot m_draft;
     StatePtr m_start;
+    EdgeWatch m_edges;
     std::optional<long> m_destination;
     Time m_published;
     Time m_inspected;

@@ -1,0 +1,97 @@
+#include "core/analysis/plasma_warnings.h"
+
+#include "core/analysis/mean_distribution.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+namespace vlasov {
+
+std::string ofSpecies(const Problem& problem, std::size_t species) {
+    return problem.species.size() > 1 ? "f of " + problem.species[species].name : "f";
+}
+
+Scenario::Range widened(const Axis& v, double low, double high) {
+    const double unit =
+        std::pow(10, std::floor(std::log10((std::max(high, v.max) - std::min(low, v.min)) / 10)));
+    low = low < v.min ? roundToDigits(std::floor(low / unit) * unit, 12) : v.min;
+    high = high > v.max ? roundToDigits(std::ceil(high / unit) * unit, 12) : v.max;
+    const auto least = static_cast<unsigned>(
+        std::min<double>(std::ceil((high - low) / v.spacing() - 1e-6), limits::axisCells));
+    const unsigned step = std::max(std::bit_floor(least) / 4, 1U); // lengths that transform fast
+    return {Expression::of(low), Expression::of(high),
+            static_cast<int>((least + step - 1) / step * step)};
+}
+
+std::optional<Warning> outsideRange(const Problem& problem, std::size_t species, const Grid& f) {
+    if (problem.model != Model::Vlasov)
+        return std::nullopt;
+    const Axis& v = problem.species[species].v;
+    const VelocityProfile profile = MeanDistribution(problem, species, f, 7).profile(v);
+    const double outside = 1 - (profile.below(v.max) - profile.below(v.min)) / profile.density();
+    if (!(outside > 1e-3))
+        return std::nullopt;
+    // A tail that falls as a power can only be cut further out.
+    const auto width = [&](double share) {
+        return profile.quantile(1 - share) - profile.quantile(share);
+    };
+    const double share = width(1e-10) < 2.5 * width(3e-4) ? 1e-10 : 3e-4;
+    Scenario remedied = problem.scenario;
+    const auto& range = remedied.species[species].v =
+        widened(v, profile.quantile(share), profile.quantile(1 - share));
+    return Warning{Warning::Kind::OutsideRange, "Part of f0 lies outside the velocity range",
+                   "By its formula, " + formatNumber(100 * outside, 2) + " % of " +
+                       ofSpecies(problem, species) + " lies beyond the range " +
+                       formatNumber(v.min, 4) + " to " + formatNumber(v.max, 4) +
+                       ". The run leaves those particles out and theory does not, so the two "
+                       "describe different plasmas.",
+                   "Let v run from " + range.min.text + " to " + range.max.text, remedied};
+}
+
+std::optional<Warning> netCharge(const Problem& problem, const State& start) {
+    const auto& all = problem.species;
+    std::vector<std::size_t> charged;
+    std::vector<double> charges;
+    for (std::size_t s = 0; s < all.size(); ++s) {
+        const auto mean = start.f[s].meanOverX();
+        charges.push_back(all[s].charge * all[s].v.spacing() *
+                          std::reduce(mean.begin(), mean.end()));
+        if (all[s].charge != 0)
+            charged.push_back(s);
+    }
+    const double net = std::reduce(charges.begin(), charges.end());
+    const double largest = std::max(std::ranges::max(charges), -std::ranges::min(charges));
+    // Beams of one kind of particle are a lone species, whose background is meant.
+    const auto likeTheFirst = [&](std::size_t s) {
+        return all[s].charge == all[charged[0]].charge && all[s].mass == all[charged[0]].mass;
+    };
+    if (!problem.selfConsistent || std::abs(net) <= 0.01 * largest ||
+        std::ranges::all_of(charged, likeTheFirst))
+        return std::nullopt;
+
+    // The heaviest species makes up for it, unless it would have to vanish.
+    const std::size_t s = std::ranges::max(charged, {}, [&](std::size_t one) {
+        return std::tuple(std::abs(1 - net / charges[one]) > 0.01, all[one].mass, one);
+    });
+    const double factor = 1 - net / charges[s];
+    Scenario remedied = problem.scenario;
+    std::vector<std::string> changes;
+    if (factor < 0) {
+        remedied.species[s].charge = Expression::of(-all[s].charge);
+        changes.push_back("a charge of " + remedied.species[s].charge.text);
+    }
+    if (std::abs(std::abs(factor) - 1) > 1e-4) {
+        const std::string times = formatNumber(std::abs(factor), 6);
+        remedied.species[s].f0.text = times + "*(" + remedied.species[s].f0.text + ")";
+        changes.push_back(times + " times the density");
+    }
+    return Warning{Warning::Kind::NetCharge, "The species are not neutral",
+                   "Together they have a charge density of " + formatNumber(net, 3) +
+                       ". A periodic box must be neutral, so a fixed background hides that charge, "
+                       "as if there were one more species that cannot move.",
+                   "Give " + all[s].name + " " + joined(changes, " and "), remedied};
+}
+
+} // namespace vlasov

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/analysis/warnings.h"
+
+// Warnings that the plasma on the mesh is not the one that was meant.
+namespace vlasov {
+
+/// A part of f0's formula lies beyond the velocity range. `f` is f0 on the mesh.
+std::optional<Warning> outsideRange(const Problem& problem, std::size_t species, const Grid& f);
+/// Unlike species leave a charge for the background to cancel.
+std::optional<Warning> netCharge(const Problem& problem, const State& start);
+
+/// "f", or "f of ions" among several species.
+std::string ofSpecies(const Problem& problem, std::size_t species);
+/// A range that holds both the mesh and the given velocities, with cells no larger if possible.
+Scenario::Range widened(const Axis& v, double low, double high);
+
+} // namespace vlasov
