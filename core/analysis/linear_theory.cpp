@@ -170,6 +170,32 @@ std::vector<WaveBranch> LinearTheory::branches(double most, const std::stop_toke
     return m_plasma ? m_plasma->dispersion.branches(most, stop) : std::vector<WaveBranch>();
 }
 
+bool LinearTheory::describes(const Diagnostics& row) const {
+    if (!m_plasma)
+        return false;
+    const auto& species = m_problem->species;
+    const double length = m_problem->x.length();
+    double number = 0;
+    double momentum = 0;
+    double leastThermal = INFINITY;
+    for (std::size_t s = 0; s < species.size(); ++s) {
+        const auto& [density, drift, spread] = m_plasma->scales.species[s];
+        const double mass = species[s].mass * density * length;
+        number += density * length;
+        momentum += mass * drift;
+        // A cold species' waves hardly feel its temperature.
+        const double speed =
+            std::max(spread, 0.1 * std::abs(species[s].charge) *
+                                 std::sqrt(density / species[s].mass) / waveNumber());
+        leastThermal = std::min(leastThermal, mass * speed);
+        const double energy = species.size() > 1 ? row.speciesKineticEnergy[s] : row.kineticEnergy;
+        if (std::abs(2 * energy / mass - drift * drift - spread * spread) > 0.01 * speed * speed)
+            return false;
+    }
+    return std::abs(row.l1Norm - number) < 1e-3 * number &&
+           std::abs(row.momentum - momentum) < 2e-3 * leastThermal;
+}
+
 LinearTheory::Curve LinearTheory::energyCurve(const std::stop_token& stop) const {
     const Clock& clock = m_problem->clock;
     return energyCurveUntil(clock.timeAt(std::min(m_problem->firstIntervention(), clock.steps())),

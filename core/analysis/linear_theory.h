@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/dielectric.h"
-#include "core/model/problem.h"
+#include "core/model/diagnostics.h"
 
 namespace vlasov {
 
@@ -39,6 +39,10 @@ public:
     std::vector<WaveBranch> branches(double most, const std::stop_token& stop = {}) const;
     /// The wave number up to which the plasma has waves that the mesh can hold.
     double waveNumberReach() const { return m_reach; }
+
+    /// Whether a run still has f0's number, momentum and energy, as it may not after an event or
+    /// under a driver.
+    bool describes(const Diagnostics& row) const;
 
     /// The electrostatic energy of the initial perturbation, transient included, up to the first
     /// intervention. Empty if there is a driver or no perturbation.

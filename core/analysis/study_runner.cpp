@@ -1,7 +1,7 @@
 #include "core/analysis/study_runner.h"
 
-#include "core/analysis/linear_theory.h"
-#include "core/analysis/rate_fit.h"
+#include "core/analysis/measurement.h"
+#include "core/analysis/plasma_scales.h"
 #include "core/model/sampling.h"
 #include "core/numerics/fft.h"
 
@@ -174,18 +174,24 @@ private:
         row.seconds = secondsSince(start);
         row.minF = std::ranges::min(run.rows().column(&Diagnostics::minF));
         if (m_study.kind == Study::Kind::Sweep)
-            return measureWave(run.rows(), row);
+            return measureWave(run.record(m_stop), row);
         row.record = run.record(m_stop);
         if (row.problem->exact)
             row.error = run.rows().back().relativeL2Error;
     }
 
-    void measureWave(const RowLog& rows, StudyRow& row) const {
+    void measureWave(const RunRecord& record, StudyRow& row) const {
         const LinearTheory theory(row.problem, m_stop);
-        if (const auto window =
-                proposeWindow(rows, theory.mode(), row.problem->firstIntervention()))
-            if (const auto fit = fitRate(rows, theory.mode(), *window))
-                row.measured = fit->root;
+        const Measurement found = measureWaves(record, {}, &theory, m_stop);
+        row.inPlasmaPeriods = PlasmaScales(*row.problem, record.initialMean).timeInPlasmaPeriods;
+        if (const auto wave = found.fastest()) {
+            row.measured = wave->root;
+            row.theory = wave->theory;
+        } else {
+            row.remark = found.reason.empty() ? "It does not hold still when the stretch moves. "
+                                                "Run for longer, from a small seed."
+                                              : found.reason;
+        }
         const double value = row.problem->parameters.at(m_study.parameter);
         const double previous =
             m_rows.empty() ? value : m_rows.back().problem->parameters.at(m_study.parameter);
@@ -197,7 +203,7 @@ private:
             const auto roots = there.roots(there.waveNumber(), m_stop);
             if (!roots.empty())
                 row.theoryCurve.emplace_back(at, roots[0]);
-            if (!roots.empty() && quarter == 0)
+            if (!roots.empty() && quarter == 0 && !row.measured)
                 row.theory = roots[0];
         }
     }

@@ -18,11 +18,13 @@ struct StudyRow {
     std::optional<double> error;
     std::optional<double> order; ///< observed between this row and the one before
     std::optional<double> paper;
-    std::optional<Root> measured; ///< of a sweep
-    std::optional<Root> theory;
+    std::optional<Root> measured; ///< a sweep's fastest-growing wave
+    std::optional<Root> theory;   ///< the same wave's root; if none was measured, the leading one
     /// A sweep's leading root at values of the parameter since the row before.
     std::vector<std::pair<double, Root>> theoryCurve;
     std::optional<RunRecord> record; ///< of a comparison
+    std::string remark;              ///< why a sweep has measured nothing
+    bool inPlasmaPeriods = true;     ///< whether a sweep's unit of time is 1/ω_p
 };
 
 struct StudyProgress {

@@ -1,6 +1,7 @@
 #include "core/analysis/study_table.h"
 
 #include "core/analysis/rate_fit.h"
+#include "core/analysis/wave_table.h"
 #include "core/model/text.h"
 
 #include <algorithm>
@@ -18,7 +19,6 @@ struct Rounding {
 constexpr Rounding plain{std::chars_format::general, 6};
 constexpr Rounding count{std::chars_format::fixed, 0};
 constexpr Rounding twoPlaces{std::chars_format::fixed, 2};
-constexpr Rounding fivePlaces{std::chars_format::fixed, 5};
 constexpr Rounding scientific{std::chars_format::scientific, 2};
 
 StudyColumn numeric(std::string key, std::string heading, Rounding rounding,
@@ -39,16 +39,26 @@ StudyColumn numeric(std::string key, std::string heading, Rounding rounding,
 
 void addRate(std::vector<StudyColumn>& columns, const std::string& key, const std::string& symbol,
              double Root::*part) {
-    const auto of = [part](const std::optional<Root>& root) {
-        return root ? Number((*root).*part) : Number();
+    const auto add = [&](const std::string& name, const std::string& heading,
+                         std::optional<Root> StudyRow::*source) {
+        columns.push_back({name, heading, [=](const StudyRow& row, bool rounded) {
+                               const std::optional<Root>& root = row.*source;
+                               if (!root || !rounded)
+                                   return root ? formatNumber((*root).*part) : std::string();
+                               // Five places in plasma units, and as many digits in any other.
+                               const double size = std::abs(root->complex());
+                               return roundedTo((*root).*part, size > 0.01 && size < 100
+                                                                   ? 1e-5
+                                                                   : 1e-4 * size + 1e-300);
+                           }});
     };
-    columns.push_back(numeric(key, symbol + " measured", fivePlaces,
-                              [=](const StudyRow& row) { return of(row.measured); }));
-    columns.push_back(numeric("theory_" + key, symbol + " theory", fivePlaces,
-                              [=](const StudyRow& row) { return of(row.theory); }));
+    add(key, symbol + " measured", &StudyRow::measured);
+    add("theory_" + key, symbol + " theory", &StudyRow::theory);
     columns.push_back(
         numeric(key + "_difference_percent", "off by %", twoPlaces, [=](const StudyRow& row) {
-            return row.measured && row.theory
+            // A share of next to nothing says nothing.
+            return row.measured && row.theory &&
+                           std::abs((*row.theory).*part) > 1e-4 * std::abs(row.theory->complex())
                        ? percentOff((*row.measured).*part, (*row.theory).*part)
                        : Number();
         }));
@@ -101,6 +111,12 @@ std::vector<StudyColumn> studyColumns(const Study& study) {
     columns.push_back(numeric("min_f", "min f", scientific, &StudyRow::minF));
     columns.push_back(numeric("seconds", "seconds", twoPlaces, &StudyRow::seconds));
     return columns;
+}
+
+std::string remarkOn(const Study& study, const StudyRow& row) {
+    return "At " + study.parameter + " = " +
+           formatNumber(row.problem->parameters.at(study.parameter), 6) +
+           ", the fastest wave cannot be trusted. " + row.remark;
 }
 
 std::vector<std::string> studyCells(const std::vector<StudyColumn>& columns, const StudyRow& row,

@@ -17,4 +17,7 @@ std::vector<StudyColumn> studyColumns(const Study& study);
 std::vector<std::string> studyCells(const std::vector<StudyColumn>& columns, const StudyRow& row,
                                     bool rounded);
 
+/// Which row has no measured wave, and why.
+std::string remarkOn(const Study& study, const StudyRow& row);
+
 } // namespace vlasov

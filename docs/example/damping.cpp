@@ -1,6 +1,5 @@
 // Measures the rate of Landau damping, and prints it beside linear theory's.
-#include "core/analysis/linear_theory.h"
-#include "core/analysis/rate_fit.h"
+#include "core/analysis/measurement.h"
 #include "core/io/scenario_file.h"
 #include "core/model/run.h"
 
@@ -15,6 +14,7 @@ int main() {
     while (!run.finished())
         run.advance();
 
-    const double measured = vlasov::fitRate(run.rows(), 1, {5, 55}).value().root.gamma;
-    std::printf("%.4f %.4f\n", measured, vlasov::LinearTheory(problem).roots(0.5).at(0).gamma);
+    const vlasov::LinearTheory theory(problem);
+    const vlasov::MeasuredWave wave = vlasov::measureWaves(run.record(), {}, &theory).waves.at(0);
+    std::printf("%.4f %.4f\n", wave.root.gamma, wave.theory.value_or(vlasov::Root()).gamma);
 }

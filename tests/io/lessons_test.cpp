@@ -1,8 +1,7 @@
 // A lesson quotes a number as [0.153](check:QUANTITY@WHERE&CHANGES). It must be right to its
 // last digit, and no number may stand outside such a link, a link to try, or an equation.
 
-#include "core/analysis/linear_theory.h"
-#include "core/analysis/rate_fit.h"
+#include "core/analysis/measurement.h"
 #include "core/analysis/warnings.h"
 #include "core/io/catalog.h"
 #include "tests/support/testing.h"
@@ -14,11 +13,11 @@ namespace vlasov::test {
 class LessonsTest : public QObject {
     Q_OBJECT
 
-    std::map<std::string, RowLog> m_runs;
+    std::map<std::string, RunRecord> m_runs;
 
-    const RowLog& rowsOf(const std::string& changes) {
+    const RunRecord& runOf(const std::string& changes) {
         if (!m_runs.contains(changes))
-            m_runs[changes] = finished(problemOf(QTest::currentDataTag(), changes)).rows;
+            m_runs[changes] = finished(problemOf(QTest::currentDataTag(), changes));
         return m_runs[changes];
     }
 
@@ -33,12 +32,10 @@ class LessonsTest : public QObject {
             const Root root = LinearTheory(problem).roots(k).at(0);
             return quantity == "gamma" ? root.gamma : root.omega / (quantity == "speed" ? k : 1);
         }
-        const RowLog& rows = rowsOf(changes);
+        const RowLog& rows = runOf(changes).rows;
         const long step = problem->clock.nearest(where.toDouble());
         if (quantity == "fit-gamma")
-            return fitRate(rows, 1, proposeWindow(rows, 1, rows.size()).value_or(TimeWindow()))
-                .value_or(RateFit())
-                .root.gamma;
+            return measureWaves(runOf(changes), {}, nullptr).waves.at(0).root.gamma;
         if (quantity == "worst-error")
             return largest(rows, &Diagnostics::relativeL2Error);
         if (quantity == "regained")
@@ -87,7 +84,7 @@ private Q_SLOTS:
                     experimentOf(QTest::currentDataTag(), target.toStdString());
                 for (const ProblemPtr& problem : experiment.problems())
                     Run(problem, {0, 0}).seek(10);
-                QVERIFY(rowsOf(target.toStdString()).size() > 1);
+                QVERIFY(runOf(target.toStdString()).rows.size() > 1);
                 const Scenario& tried = experiment.scenario;
                 for (const auto& said : number.globalMatch(match.captured(1)))
                     QVERIFY2(target.contains("=" + said.captured()) ||

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/model/run.h"
+#include "core/numerics/jet.h"
+
+// Any of the mesh's modes of a run's field, whether or not its rows hold that one.
+namespace vlasov {
+
+/// Throws InputError, which names `place`, unless the mesh has the mode.
+void checkMode(const Problem& problem, int mode, const std::string& place = "mode");
+
+/// The few modes with the most energy, summed over the steps from `first` to `last`. The
+/// strongest comes first.
+std::vector<int> carryingModes(const RunRecord& record, long first, long last);
+
+/// Its amplitudes from step 0 to `last`. If the rows lack the mode, the run is done again.
+std::vector<Complex> modeHistory(const RunRecord& record, int mode, long last,
+                                 const std::stop_token& stop = {});
+
+} // namespace vlasov
