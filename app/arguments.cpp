@@ -102,6 +102,7 @@ public:
         flag("--wave-frame", "Move with the wave, and draw its separatrix",
              plan.scene.options.waveFrame);
         flag("--measure", "Fit ω and γ on the energy plot", plan.scene.options.measure);
+        mode("The mode that theory and --measure answer for");
         m_command
             .add_flag_callback(
                 "--no-theory", [&] { plan.scene.options.theory = false; },
@@ -125,6 +126,20 @@ public:
             if (*all.k <= 0)
                 throw InputError("", "", "must be above 0");
         });
+        mode("Another of the box's modes than the perturbed one")->excludes("--k");
+        flag("--json", "Print JSON", m_all.json);
+    }
+
+    void measure() {
+        mode("Another of the box's modes than the one with the most energy");
+        const auto time = [](std::optional<double>& target) {
+            return [&target](Text value) {
+                if (target = numberFrom(value); *target < 0)
+                    throw InputError("", "", "must be 0 or more");
+            };
+        };
+        add("--from", "T", "The start of the stretch to fit", time(m_all.measure.from));
+        add("--to", "T", "Its end", time(m_all.measure.to));
         flag("--json", "Print JSON", m_all.json);
     }
 
@@ -171,6 +186,12 @@ private:
             ->group(m_group)
             ->multi_option_policy(repeats ? CLI::MultiOptionPolicy::TakeAll
                                           : CLI::MultiOptionPolicy::TakeLast);
+    }
+
+    CLI::Option* mode(const std::string& help) {
+        return add("--mode", "M", help, [&all = m_all](Text value) {
+            all.measure.mode = wholeFrom(value, 1, limits::axisCells / 2);
+        });
     }
 
     void flag(const std::string& name, const std::string& help, bool& target) {
@@ -276,6 +297,8 @@ std::optional<Arguments> parseArguments(int count, const char* const* words) {
         .run();
     subcommand(Command::Theory, "theory", "Print the roots of the dispersion relation", any)
         .theory();
+    subcommand(Command::Measure, "measure", "Fit ω and γ to a run's waves, beside theory", any)
+        .measure();
     subcommand(Command::Study, "study",
                "Reproduce a table of the paper, refine a scenario or sweep a parameter",
                "A built-in study, or a scenario")

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/measurement.h"
 #include "core/io/overrides.h"
 #include "core/model/study.h"
 #include "ui/export/movie_export.h"
@@ -10,7 +11,7 @@ namespace vlasov::app {
 
 /// The command line, read and typed.
 struct Arguments {
-    enum class Command { Window, List, Show, Run, Theory, Study };
+    enum class Command { Window, List, Show, Run, Theory, Measure, Study };
 
     struct Sweep {
         std::string parameter;
@@ -35,7 +36,8 @@ struct Arguments {
     ui::FigurePlan plan; ///< without its scene's runs
     ui::MoviePlan moviePlan;
 
-    // theory
+    // theory and measure
+    MeasureRequest measure;
     std::optional<double> k;
     bool json = false;
 

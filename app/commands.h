@@ -9,6 +9,7 @@ void openWindow(const Arguments& arguments);
 void listBuiltIns();
 void showScenario(const Arguments& arguments);
 void printTheory(const Arguments& arguments);
+void measure(const Arguments& arguments);
 void runScenario(const Arguments& arguments);
 void runStudy(const Arguments& arguments);
 

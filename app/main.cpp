@@ -18,6 +18,8 @@ void dispatch(const vlasov::app::Arguments& arguments) {
         return runScenario(arguments);
     case Arguments::Command::Theory:
         return printTheory(arguments);
+    case Arguments::Command::Measure:
+        return measure(arguments);
     case Arguments::Command::Study:
         return runStudy(arguments);
     }

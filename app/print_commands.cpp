@@ -1,5 +1,7 @@
 #include "app/commands.h"
 #include "app/terminal.h"
+#include "core/analysis/mode_history.h"
+#include "core/analysis/wave_table.h"
 #include "core/io/catalog.h"
 #include "core/io/scenario_file.h"
 #include "core/io/study_file.h"
@@ -40,14 +42,17 @@ void showScenario(const Arguments& arguments) {
 }
 
 void printTheory(const Arguments& arguments) {
-    const LinearTheory theory(resolve(scenarioOf(arguments)));
+    const ProblemPtr problem = resolve(scenarioOf(arguments));
+    checkMode(*problem, arguments.measure.mode.value_or(1), "--mode");
+    const LinearTheory theory(problem);
     if (!theory.obstacle().empty())
         throw InputError(arguments.target, "",
                          "linear theory does not apply: " + theory.obstacle());
-    const double k = arguments.k.value_or(theory.waveNumber());
+    const double k =
+        arguments.k.value_or(problem->waveNumber(arguments.measure.mode.value_or(theory.mode())));
     const std::vector<Root> roots = theory.roots(k);
     if (roots.empty())
-        std::cerr << "vlasovlab: no root can be trusted at this k\n";
+        std::cerr << "vlasovlab: every wave is strongly damped at this k\n";
     if (arguments.json) {
         const auto object = [](const Root& root) {
             return "{\"omega\": " + formatNumber(root.omega) +
@@ -58,13 +63,18 @@ void printTheory(const Arguments& arguments) {
         return;
     }
     std::cout << "Roots ω + iγ at k = " << formatNumber(k, 10)
-              << ". γ is the amplitude's rate; the energy's is 2γ.\n"
-              << tableLine({"", "ω", "γ", "ω/k"}, {0, 11, 11, 11});
-    const auto rounded = [](double value) { return QString::number(value, 'f', 7).toStdString(); };
-    for (const Root& root : roots)
-        std::cout << tableLine(
-            {"", rounded(root.omega), rounded(root.gamma), rounded(root.omega / k)},
-            {0, 11, 11, 11});
+              << ". γ is the amplitude's rate; the energy's is 2γ.\n";
+    std::vector<std::vector<std::string>> table{{"ω", "γ", "ω/k"}};
+    for (const Root& root : roots) {
+        // Seven decimals in plasma units, and as many digits in any other.
+        const auto rounded = [](double value, double size) {
+            return roundedTo(value, size > 0.01 && size < 100 ? 1e-7 : 1e-6 * size + 1e-300);
+        };
+        const double size = std::abs(root.complex());
+        table.push_back({rounded(root.omega, size), rounded(root.gamma, size),
+                         rounded(root.omega / k, size / k)});
+    }
+    std::cout << alignedTable(table, 11);
 }
 
 } // namespace vlasov::app

@@ -1,8 +1,8 @@
 #include "app/application.h"
 #include "app/commands.h"
 #include "app/outputs.h"
-#include "app/terminal.h"
-#include "core/analysis/warnings.h"
+#include "app/warning_printer.h"
+#include "core/analysis/mode_history.h"
 #include "core/io/csv.h"
 #include "core/io/run_file.h"
 #include "core/model/limits.h"
@@ -27,6 +27,8 @@ public:
             m_plan.views = defaultViews(*m_problem);
         m_plan.threads = arguments.threads;
         m_plan.scene.options.zoom = ui::firstZoom(*m_problem);
+        m_plan.scene.options.mode = arguments.measure.mode;
+        checkMode(*m_problem, arguments.measure.mode.value_or(1), "--mode");
         ui::checkPlan(m_plan, *m_problem);
         if (arguments.output)
             planFrames();
@@ -93,24 +95,13 @@ private:
 
     void observe(const Simulation& simulation) {
         const State& state = simulation.state();
-        if (state.step == 0)
-            warn(warningsAtStart(*m_problem, state));
-        if (state.step % (1 + m_lastStep / 50) == 0 || state.step == m_lastStep)
-            warn(warningsNow(*m_problem, state));
+        m_warnings.observe(simulation, m_lastStep);
         m_last = simulation.diagnostics();
         m_started = true;
         if (m_csv.wanted())
             m_csv.write(csvRow(m_columns, m_last));
         if (!m_csv.toTerminal())
             m_progress.show(static_cast<double>(state.step) / static_cast<double>(m_lastStep + 1));
-    }
-
-    void warn(const std::vector<Warning>& found) {
-        for (const Warning& warning : mergeWarnings(m_warnings, found)) {
-            m_progress.clear();
-            std::cerr << "vlasovlab: warning: " << warning.title << ". " << warning.explanation
-                      << " Remedy: " << warning.remedy << ".\n";
-        }
     }
 
     /// Holds nothing but the state.
@@ -141,11 +132,7 @@ private:
     }
 
     void takeOver(Run& run, const RunRecord& record) {
-        const StatePtr first = record.frames[0];
-        warn(warningsAtStart(
-            *m_problem, first->step == 0
-                            ? *first
-                            : Simulation(m_problem, {m_arguments.threads, false}, m_stop).state()));
+        m_warnings.observe(*m_problem, record, m_arguments.threads, m_stop);
         run.amend(m_problem, m_stop);
         for (long step = 0; step < run.step(); ++step)
             m_csv.write(csvRow(m_columns, run.rows()[step]));
@@ -183,8 +170,8 @@ private:
             m_plan.scene.runs.push_back(variant.record());
         }
         m_plan.scene.relabel();
-        m_plan.scene.theory =
-            std::make_shared<const ui::Theory>(ui::Theory::of(m_problem, task.stop));
+        m_plan.scene.theory = std::make_shared<const Theory>(
+            Theory::of(m_problem, m_arguments.measure.mode, task.stop));
         const ui::FigureDraft draft = ui::draftOf(m_plan, task);
         for (const auto& path : m_arguments.figures)
             ui::saveFigure(draft, path, task);
@@ -204,11 +191,11 @@ private:
     std::vector<long> m_frameSteps;
     std::map<long, StatePtr> m_frames;
     std::optional<Run> m_run;
-    std::vector<Warning> m_warnings;
     Diagnostics m_last;
     bool m_started = false;
     std::stop_token m_stop;
     ProgressLine m_progress{"running"};
+    WarningPrinter m_warnings{m_progress};
 };
 
 } // namespace

@@ -85,6 +85,8 @@ void runStudy(const Arguments& arguments) {
                                          std::cout
                                              << tableLine(studyCells(columns, row, true), widths);
                                      std::cout.flush();
+                                     if (!row.remark.empty())
+                                         std::cerr << "vlasovlab: " << remarkOn(study, row) << '\n';
                                  },
                                  [&](const StudyProgress& done) { progress.show(done.fraction); }};
     const Interruption interruption;

@@ -64,4 +64,18 @@ std::string tableLine(const std::vector<std::string>& cells, const std::vector<i
     return line.toStdString() + "\n";
 }
 
+std::string alignedTable(const std::vector<std::vector<std::string>>& rows, int leastWidth) {
+    std::vector<int> widths(rows.at(0).size() + 1, leastWidth);
+    widths[0] = 0;
+    for (const auto& row : rows)
+        for (std::size_t n = 0; n < row.size(); ++n)
+            widths[n + 1] = std::max(widths[n + 1], static_cast<int>(ui::toQt(row[n]).size()));
+    std::string text;
+    for (auto row : rows) {
+        row.insert(row.begin(), "");
+        text += tableLine(row, widths);
+    }
+    return text;
+}
+
 } // namespace vlasov::app

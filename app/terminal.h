@@ -46,5 +46,7 @@ private:
 
 /// Cells padded to the widths, in characters. The first is flush left, the others flush right.
 std::string tableLine(const std::vector<std::string>& cells, const std::vector<int>& widths);
+/// Indented, flush right, in columns as wide as their cells need.
+std::string alignedTable(const std::vector<std::vector<std::string>>& rows, int leastWidth = 0);
 
 } // namespace vlasov::app

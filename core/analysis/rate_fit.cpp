@@ -40,7 +40,7 @@ Line fitLine(std::span<const Sample> samples) {
 }
 
 std::complex<double> amplitude(const RowLog& rows, int mode, long step) {
-    return rows[step].modes[mode - 1];
+    return rows.amplitude(mode, step);
 }
 
 std::vector<Sample> logAmplitudes(const RowLog& rows, int mode, long first, long end) {
@@ -177,14 +177,14 @@ std::optional<TimeWindow> proposeWindow(const RowLog& rows, int mode, long steps
     return regularPeaks(peaksOf(curve));
 }
 
-WaveMotion waveMotion(const RowLog& rows, int mode, const Axis& x, long step) {
-    constexpr double memory = 12; // about two plasma periods
+WaveMotion waveMotion(const RowLog& rows, int mode, const Axis& x, long step, double frequency) {
+    const double memory = 12 / frequency; // about two plasma periods
     long first = step;
     while (first > 0 && rows[first].t > rows[step].t - memory)
         --first;
     const auto phase = phases(rows, mode, first, step + 1, pi);
     const Line line = fitLine(phase);
-    if (std::abs(line.slope) < 1e-3)
+    if (std::abs(line.slope) < 1e-3 * frequency)
         return {};
     const double k = 2 * pi * mode / x.length();
     const double smoothed = std::arg(amplitude(rows, mode, step)) + line.intercept +
@@ -201,10 +201,10 @@ double troughOf(const Axis& x, std::span<const double> field, int mode) {
 
 int strongestMode(const RowLog& rows) {
     int strongest = 1;
-    float largest = 1e-14F;
-    for (long step = 0; step < rows.size(); step += 1 + rows.size() / 200)
-        for (int m = 1; m <= Diagnostics::modeCount; ++m)
-            if (const float size = std::abs(rows[step].modes[m - 1]); size > largest) {
+    double largest = 0;
+    for (long step = 0; step < rows.size(); step += 1 + rows.size() * rows.modeCount() / 6400)
+        for (int m = 1; m <= rows.modeCount(); ++m)
+            if (const double size = std::norm(rows.amplitude(m, step)); size > largest) {
                 largest = size;
                 strongest = m;
             }

@@ -27,6 +27,7 @@ struct RateFit {
 
 /// Fits ω and γ to one Fourier mode of the field within a window: through the energy's peaks if
 /// it oscillates, and else through all its points. Nothing if the window holds too little.
+/// That is right for one wave, or one standing wave; measureWaves() takes any sum of them.
 std::optional<RateFit> fitRate(const RowLog& rows, int mode, TimeWindow window);
 
 /// The stretch of the first `steps` rows that looks most like one exponential, found from the
@@ -35,11 +36,12 @@ std::optional<TimeWindow> proposeWindow(const RowLog& rows, int mode, long steps
 
 /// How a travelling wave moves around a step: its smoothed speed, and how far the trough that
 /// traps electrons lies from the middle of the box. Both are zero for a standing wave.
+/// `frequency` is the plasma's ω_p.
 struct WaveMotion {
     double speed = 0;
     double distance = 0;
 };
-WaveMotion waveMotion(const RowLog& rows, int mode, const Axis& x, long step);
+WaveMotion waveMotion(const RowLog& rows, int mode, const Axis& x, long step, double frequency = 1);
 
 /// WaveMotion's distance for one mode of a field at the cell centres, without smoothing.
 double troughOf(const Axis& x, std::span<const double> field, int mode);

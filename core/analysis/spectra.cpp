@@ -7,16 +7,10 @@
 #include <numbers>
 
 namespace vlasov {
-namespace {
-
-int storedModes(const Problem& problem) {
-    return std::min(Diagnostics::modeCount, (problem.x.cells - 1) / 2);
-}
-
-} // namespace
 
 Map spaceTimeMap(const Problem& problem, const RowLog& rows, long lastStep) {
-    constexpr int points = 4 * Diagnostics::modeCount;
+    const int modes = std::min(rows.modeCount(), 512);
+    const auto points = static_cast<int>(std::bit_ceil(3U * modes));
     const long stride = 1 + problem.clock.steps() / 1000;
     const auto times = static_cast<int>(lastStep / stride + 1);
     const double interval = problem.clock.dt() * static_cast<double>(stride);
@@ -29,8 +23,8 @@ Map spaceTimeMap(const Problem& problem, const RowLog& rows, long lastStep) {
     const auto amplitudes = fourier.analyse(line);
     for (int n = 0; n < times; ++n) {
         std::ranges::fill(amplitudes, 0);
-        for (int m = 1; m <= Diagnostics::modeCount; ++m)
-            amplitudes[m] = 2.0F * rows[n * stride].modes[m - 1];
+        for (int m = 1; m <= modes; ++m)
+            amplitudes[m] = 2.0 * rows.amplitude(m, n * stride);
         fourier.synthesise(line);
         for (int i = 0; i < points; ++i)
             map.values(i, n) = line[i];
@@ -38,11 +32,12 @@ Map spaceTimeMap(const Problem& problem, const RowLog& rows, long lastStep) {
     return map;
 }
 
-Map frequencyMap(const Problem& problem, const RowLog& rows, long lastStep) {
-    constexpr double highest = 4; // in plasma frequencies
-    const int modes = std::min(storedModes(problem), 8);
+Map frequencyMap(const Problem& problem, const RowLog& rows, long lastStep, int modes,
+                 double highest) {
+    modes = std::min({modes, rows.modeCount(), problem.modeCount()});
     lastStep = std::min(lastStep, problem.clock.fullSteps());
-    const auto stride = static_cast<long>(std::clamp(0.1 / problem.clock.dt(), 1.0, 1e7));
+    const auto stride =
+        static_cast<long>(std::clamp(0.4 / (highest * problem.clock.dt()), 1.0, 1e7));
     const double interval = problem.clock.dt() * static_cast<double>(stride);
     const auto count = static_cast<int>(std::min(lastStep / stride + 1, 2048L));
     const auto length = static_cast<int>(std::bit_ceil(std::max(2U * count, 2048U)));
@@ -53,15 +48,16 @@ Map frequencyMap(const Problem& problem, const RowLog& rows, long lastStep) {
             Grid(modes, 2 * half + 1)};
     Fourier fourier(length);
     std::vector<std::complex<double>> signal(length);
+    std::vector<double> window(count);
+    for (int n = 0; n < count; ++n)
+        window[n] =
+            4 * std::pow(std::sin(std::numbers::pi * (n + 0.5) / count), 2) * length / count;
     for (int m = 0; m < modes; ++m) {
-        for (int n = 0; n < count; ++n) {
-            const double window = std::pow(std::sin(std::numbers::pi * (n + 0.5) / count), 2);
-            signal[n] = std::complex<double>(rows[lastStep - (count - 1 - n) * stride].modes[m]) *
-                        (4 * window * length / count);
-        }
+        for (int n = 0; n < count; ++n)
+            signal[n] = window[n] * rows.amplitude(m + 1, lastStep - (count - 1 - n) * stride);
         const auto amplitudes = fourier.analyse(signal);
         for (int w = -half; w <= half; ++w)
-            map.values(m, w + half) = std::abs(amplitudes[wrapIndex(-w, length)]);
+            map.values(m, w + half) = std::sqrt(std::norm(amplitudes[wrapIndex(-w, length)]));
     }
     return map;
 }
@@ -84,12 +80,12 @@ std::vector<double> velocitySpectrum(const Grid& f) {
     return spectrum;
 }
 
-double modeEnvelope(const RowLog& rows, int mode, long step) {
-    constexpr double memory = 3.5; // over half a plasma period
-    float largest = 0;
+double modeEnvelope(const RowLog& rows, int mode, long step, double frequency) {
+    const double memory = 3.5 / frequency; // over half a plasma period
+    double largest = 0;
     for (long n = step; n >= 0 && n > step - 2000 && rows[n].t > rows[step].t - memory; --n)
-        largest = std::max(largest, std::abs(rows[n].modes[mode - 1]));
-    return 2.0 * largest;
+        largest = std::max(largest, std::norm(rows.amplitude(mode, n)));
+    return 2 * std::sqrt(largest);
 }
 
 } // namespace vlasov

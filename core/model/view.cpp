@@ -30,7 +30,7 @@ const std::vector<ViewInfo>& allViews() {
         {View::ErrorHistory, "error-history", "Error against time",
          "The relative L² distance from the exact solution."},
         {View::Modes, "modes", "Fourier modes",
-         "The amplitudes of the four longest waves in the box."},
+         "The amplitudes of the four longest waves in the box, and of the one that dominates."},
         {View::Exchange, "exchange", "Energy exchange",
          "What each species and the field have gained or lost."},
         {View::SpaceTime, "space-time", "Space-time map",
@@ -41,7 +41,8 @@ const std::vector<ViewInfo>& allViews() {
          "How fine the filaments in v are. They march to the right until the mesh cannot hold "
          "them."},
         {View::Dispersion, "dispersion", "Dispersion relation",
-         "Frequency and growth rate against wave number, from linear theory."},
+         "Frequency and growth rate against wave number, of every wave that linear theory finds "
+         "growing or weakly damped."},
         {View::Roots, "roots", "Roots",
          "The roots of the dispersion relation in the complex plane. Those above the axis grow."},
     };

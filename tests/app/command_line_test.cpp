@@ -24,7 +24,7 @@ private Q_SLOTS:
         VERIFY_CONTAINS(lab("list").out, "Landau damping (setups: paper, paper-converged)");
         VERIFY_CONTAINS(lab("--version").out, "Vlasov Lab 1.");
         const QString manual = contentsOf(SOURCE_FOLDER "/docs/commands.md");
-        for (const QString command : {"", "run", "theory", "study"}) {
+        for (const QString command : {"", "run", "theory", "measure", "study"}) {
             const Outcome help = lab(command + " --help");
             QCOMPARE(help.status, 0);
             VERIFY_CONTAINS(help.out, "--filter-sigma");
@@ -86,6 +86,9 @@ private Q_SLOTS:
         QTest::newRow("study landau --schemes P4,p4") << "twice";
         QTest::newRow("run missing.nc") << "missing.nc";
         QTest::newRow("theory rotation") << "does not apply";
+        QTest::newRow("theory landau --nx 16 --mode 8") << "--mode: must be from 1 to 7";
+        QTest::newRow("measure landau --from 9 --to 3") << "--to: must be later than 9";
+        QTest::newRow("measure landau --to 1e3") << "--to: must lie within the run";
         QTest::newRow("study table-p4 --nx 8") << "the paper's settings";
         QTest::newRow("study landau --sweep k=1") << "FROM:TO:POINTS";
     }
@@ -108,6 +111,28 @@ private Q_SLOTS:
             QJsonDocument::fromJson(lab("theory landau --k 0.3 --json").out);
         QCOMPARE(theory["k"].toDouble(), 0.3);
         VERIFY_NEAR(theory["roots"][0]["gamma"].toDouble(), -0.0126204, 1e-6);
+    }
+
+    void measuresAScenarioOrItsRunFileAlike() {
+        const QString scenario = SOURCE_FOLDER "/tests/cases/mode-40.toml";
+        const Outcome direct = lab("measure --json \"" + scenario + "\"");
+        QCOMPARE(direct.error, "");
+        const QJsonDocument found = QJsonDocument::fromJson(direct.out);
+        QCOMPARE(found.object().keys(), (QStringList{"from", "k", "mode", "to", "waves"}));
+        QCOMPARE(found["mode"].toInt(), 40);
+        const QJsonValue backwards = found["waves"][1];
+        VERIFY_NEAR(backwards["omega"].toDouble(), -1.415662, 1e-5);
+        VERIFY_NEAR(backwards["gamma"].toDouble(), backwards["theory"]["gamma"].toDouble(),
+                    3 * backwards["gamma_error"].toDouble());
+        QCOMPARE(lab("run --output high.nc \"" + scenario + "\"").status, 0);
+        QCOMPARE(lab("measure high.nc --json").out, direct.out);
+        VERIFY_CONTAINS(lab("measure high.nc --from 10 --to 25").out,
+                        "Mode 40 (k = 0.5), t = 10 to 25");
+
+        const Outcome nothing = lab("measure high.nc --mode 3 --json");
+        QCOMPARE(nothing.status, 0);
+        VERIFY_CONTAINS(nothing.out, "\"waves\": []");
+        VERIFY_CONTAINS(nothing.error, "round-off");
     }
 
     void studiesPrintTablesAndDiagrams() {

@@ -1,5 +1,6 @@
 // Needs a display. `./dev bench` provides a virtual one.
 
+#include "core/io/catalog.h"
 #include "core/io/files.h"
 #include "tests/benchmarks/bench.h"
 #include "ui/window/main_window.h"
@@ -65,6 +66,34 @@ void measureSlider(Watched& lab) {
         worst = std::max(worst, lab.answerTo([&] { slider->setValue(60 + 3 * move); }));
     }
     report("from a slider's move to its picture, worst of 20", worst, "ms", "<= 100");
+}
+
+/// Until the roots, the energy curve and every branch have come, while the run plays.
+void measureTheory() {
+    std::pair<double, std::string> worst;
+    for (const std::string& name : builtInNames(Resource::Scenario)) {
+        Watched lab(ui::Document::load(name));
+        lab.answerTo([] {});
+        const ui::Scene& scene = lab.window->stage().scene();
+        for (QSlider* slider : lab.window->findChildren<QSlider*>())
+            for (int move = 0; move <= 4 && slider->accessibleName().endsWith("slider") &&
+                               scene.problem().selfConsistent;
+                 ++move) {
+                spend(0.15);
+                const auto before = scene.theory->linear;
+                const int value = slider->maximum() * move / 4;
+                if (value == slider->value())
+                    continue;
+                const double start = secondsNow();
+                slider->setValue(value);
+                while (!lab.player().settled() || lab.window->stage().busy())
+                    QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+                if (scene.theory->linear != before)
+                    worst = std::max(worst, {1000 * (secondsNow() - start), name});
+            }
+    }
+    report("from a slider's move to all theory, worst: " + worst.second, worst.first, "ms",
+           "<= 100");
 }
 
 /// A run of 1024² that already has 100,000 steps behind it. Their rows come from a small mesh.
@@ -190,6 +219,7 @@ void measureWindow() {
         report("from launch to the first picture", 1000 * (secondsNow() - start), "ms", "<= 500");
         measureSlider(lab);
     }
+    measureTheory();
     measureTimelineMemory();
     measureFlatOut("F22");
     measureFlatOut("F22", false);

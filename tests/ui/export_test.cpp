@@ -19,7 +19,7 @@ class ExportTest : public QObject {
 
     static ui::FigurePlan planOf(const ProblemPtr& problem) {
         ui::FigurePlan plan{{{finished(problem)}}, {}, defaultViews(*problem)};
-        plan.scene.theory = std::make_shared<const ui::Theory>(ui::Theory::of(problem));
+        plan.scene.theory = std::make_shared<const Theory>(Theory::of(problem));
         plan.scene.relabel();
         plan.page = {{178, 100}, 8, 100};
         return plan;

@@ -165,13 +165,75 @@ private Q_SLOTS:
         QCOMPARE(lab.chart(View::Energy).curves[3].label, "F22, run 4");
     }
 
-    void draggingMeasuresTheRate() {
+    void measuresIntoATableThatCanBeCopied() {
         WindowDriver lab(experimentOf("landau", "nx=8&eps=1e-4&t-end=40"));
+        ui::Stage& stage = lab.window().stage();
+        const auto rest = [&] { waitUntil([&] { return !stage.busy(); }); };
         lab.runToEnd();
         lab.trigger("Measure");
-        waitUntil([&] { return lab.window().stage().scene().theory != nullptr; });
         lab.drag(View::Energy, {10, 1e-9}, {35, 1e-9});
-        VERIFY_CONTAINS(lab.chart(View::Energy).note, "γ = −0.1534, theory −0.1534 (0.00 %)");
+        rest();
+        VERIFY_NEAR(stage.scene().measurement->stretch.from, 10.0, 0.2);
+        QVERIFY(lab.chart(View::Energy).note.isEmpty());
+        auto& table = control<QTableWidget>(lab.window(), "Measured waves");
+        QCOMPARE(table.rowCount(), 2);
+        VERIFY_CONTAINS(table.item(1, 0)->text(), "−1.4156");
+        control<QPushButton>(lab.window(), "Copy table").click();
+        const QStringList copied = QApplication::clipboard()->text().split('\n')[1].split('\t');
+        VERIFY_NEAR(copied[1].toDouble(), -0.15336, 1e-5);
+        VERIFY_NEAR(copied[4].toDouble(), -0.15336, 1e-5);
+
+        lab.drag(View::Energy, {20, 1e-9}, {20.7, 1e-9});
+        rest();
+        VERIFY_CONTAINS(control<QLabel>(lab.window(), "Why not").text(), "too short");
+        control<QPushButton>(lab.window(), "Automatic stretch").click();
+        control<QSpinBox>(lab.window(), "Measured mode").setValue(2);
+        rest();
+        QCOMPARE(stage.scene().theory->k, 1.0);
+        VERIFY_CONTAINS(control<QLabel>(lab.window(), "Why not").text(), "drive mode 2");
+    }
+
+    void theoryIsComputedAgainOnlyForOtherPhysics() {
+        WindowDriver lab(small());
+        ui::Stage& stage = lab.window().stage();
+        const auto theoryAfter = [&](const std::function<void(Scenario&)>& edit) {
+            Scenario scenario = lab.scenario();
+            edit(scenario);
+            lab.window().session().edit(scenario, "edit");
+            lab.settle();
+            waitUntil([&] { return !stage.busy(); });
+            return stage.scene().theory;
+        };
+        const auto first = theoryAfter([](Scenario&) {});
+        QVERIFY(first && first->branches);
+        QCOMPARE(theoryAfter([](Scenario& s) {
+                     s.numerics.tEnd = {"33"};
+                     s.display.views = {View::Energy};
+                     s.events = {{.t = {"0"},
+                                  .action = Scenario::Event::Action::Tracers,
+                                  .points = {{1, 1}}}};
+                 }),
+                 first);
+        VERIFY_NEAR(lab.chart(View::Energy).curves.at(1).x.back(), 33.0, 0.1);
+        QCOMPARE(theoryAfter([](Scenario& s) { s.parameter("k").value = {"0.4"}; })->k, 0.4);
+    }
+
+    void aKickOverTheEdgeIsNoticedAndNotForgotten() {
+        WindowDriver lab(Experiment::from("kick-wraps", broughtCase("kick-wraps")));
+        lab.runToEnd();
+        Scenario longer = lab.scenario();
+        longer.numerics.tEnd = {"6"};
+        lab.window().session().edit(longer, "end");
+        lab.settle();
+        auto& warning = control<QToolButton>(lab.window(), "Warnings");
+        VERIFY_CONTAINS(warning.text(), "cross the edge");
+        warning.menu()->popup({});
+        control<QPushButton>(*warning.menu(), "Widen the range").click();
+        lab.settle();
+        lab.runToEnd();
+        QVERIFY(warning.isHidden());
+        QCOMPARE(lab.record().state->time, 6.0);
+        VERIFY_NEAR(lab.record().rows.back().momentum / lab.record().rows.back().l1Norm, 9.0, 1e-9);
     }
 
     void zoomsByKeyboardAndReadsOut() {

@@ -1,5 +1,6 @@
 #include "ui/dialogs/kick_dialog.h"
 
+#include "core/analysis/plasma_scales.h"
 #include "core/model/text.h"
 #include "ui/panels/fields.h"
 #include "ui/panels/widgets.h"
@@ -7,12 +8,24 @@
 #include <QSpinBox>
 
 namespace vlasov::ui {
+namespace {
+
+double thermalSpeedOf(Session& session) {
+    const auto& snapshot = session.player().snapshot();
+    if (!snapshot || snapshot->records.empty() || session.problem().model != Model::Vlasov)
+        return 1;
+    const RunRecord& record = snapshot->records[0];
+    const PlasmaScales scales(*record.problem, record.initialMean);
+    return scales.speedInThermalSpeeds ? 1 : roundToDigits(scales.leading.spread, 3);
+}
+
+} // namespace
 
 KickDialog::KickDialog(Session& session, QWidget* parent) : QDialog(parent) {
     setWindowTitle("Kick");
     auto* mode = described(new QSpinBox, "Mode",
                            "How many wavelengths fit into the box. 0 pushes every particle alike.");
-    mode->setRange(0, Diagnostics::modeCount);
+    mode->setRange(0, limits::axisCells / 2);
     mode->setValue(2);
     auto* strength =
         new LineField("Strength", "The largest change of velocity, in thermal speeds.",
@@ -26,8 +39,8 @@ KickDialog::KickDialog(Session& session, QWidget* parent) : QDialog(parent) {
             if (strength->hasError())
                 return;
             const auto& space = session.scenario().space;
-            const std::string formula = formatNumber(m_strength) + "*cos(" +
-                                        std::to_string(mode->value()) + "*2*pi*x/((" +
+            const std::string formula = formatNumber(m_strength * thermalSpeedOf(session), 12) +
+                                        "*cos(" + std::to_string(mode->value()) + "*2*pi*x/((" +
                                         space.max.text + ") - (" + space.min.text + ")))";
             attempt(*error, [&] {
                 session.intervene({.action = Scenario::Event::Action::Kick, .formula = {formula}});

@@ -116,6 +116,11 @@ void StudyDialog::addResult(const StudyRow& row) {
         item->setTextAlignment(Qt::AlignVCenter | (column == 0 ? Qt::AlignLeft : Qt::AlignRight));
         m_table->setItem(line, column, item);
     }
+    if (m_study && !row.remark.empty()) {
+        showError(*m_error, toQt(remarkOn(*m_study, row)));
+        for (int column = 0; column < std::ssize(cells); ++column)
+            m_table->item(line, column)->setToolTip(tooltip(toQt(row.remark)));
+    }
     m_table->scrollToBottom();
     redraw();
 }

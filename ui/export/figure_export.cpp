@@ -52,6 +52,7 @@ Scene SceneReplay::at(long step, const std::function<void(long)>& progress) {
     for (std::size_t r = 1; r < m_replays.size(); ++r)
         m_scene.runs[r] = m_replays[r].at(
             m_scene.runs[r].problem->clock.nearest(m_scene.main().state->time), m_stop);
+    m_scene.remeasure(m_stop);
     return m_scene;
 }
 
@@ -84,7 +85,9 @@ FigureDraft draftOf(const FigurePlan& plan, const Task& task) {
     recipe.scenario.display.views = plan.views;
     Sheet sheet;
     if (plan.times.empty()) {
-        sheet = sheetOf(plan.scene, plan.views);
+        Scene scene = plan.scene;
+        scene.remeasure(task.stop);
+        sheet = sheetOf(scene, plan.views);
     } else {
         SceneReplay replay(plan, task);
         std::vector<Scene> scenes;

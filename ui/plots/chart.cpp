@@ -92,15 +92,15 @@ void Sheet::steady(Ranges& previous) {
 }
 
 Range symmetricRange(double amplitude) {
-    const double end =
-        roundUp(std::isfinite(amplitude) ? std::max(amplitude, 1e-16) : 1, {1, 1.5, 2, 3, 5, 7});
+    const double end = roundUp(std::isfinite(amplitude) && amplitude > 1e-200 ? amplitude : 1,
+                               {1, 1.5, 2, 3, 5, 7});
     return {-end, end};
 }
 
 Range roundRange(Range range) {
-    if (range.empty())
-        return {0, 1};
-    const double least = std::max(1e-9 * std::abs(range.max), 1e-16);
+    const double least = 1e-9 * std::max(-range.min, range.max);
+    if (!(least > 1e-200))
+        return {range.empty() ? 0.0 : -1.0, 1};
     const double step = roundUp(std::max(range.span(), least) / 12);
     range = {step * std::floor(range.min / step + 1e-9), step * std::ceil(range.max / step - 1e-9)};
     return range.span() > 0 ? range : Range{range.min - step, range.max + step};

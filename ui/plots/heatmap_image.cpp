@@ -40,15 +40,18 @@ std::vector<Taps> tapsFor(const Axis& axis, double from, double to, int pixels, 
 }
 
 /// Weights that smooth a line before it is sampled, so that filaments finer than the pixels fade
-/// instead of making false bands. None where the cells are larger than the pixels.
+/// instead of making false bands, and no thin beam slips between them. None where the cells are
+/// larger than the pixels. Over many cells they are all alike, which is much faster.
 std::vector<double> blurFor(const Heatmap& heatmap, Range y, int pixels) {
     const double width = 0.62 * y.span() / pixels / heatmap.y.spacing();
     std::vector<double> weights;
-    if (!heatmap.smoothY || width < 0.7 || width > 8)
+    if (!heatmap.smoothY || width < 0.7)
         return weights;
-    const auto radius = static_cast<int>(2.4 * width);
+    const bool flat = width > 8;
+    const auto radius =
+        static_cast<int>(std::min<double>((flat ? 1.2 : 2.4) * width, heatmap.y.cells));
     for (int k = -radius; k <= radius; ++k)
-        weights.push_back(std::exp(-k * k / (2 * width * width)));
+        weights.push_back(flat ? 1 : std::exp(-k * k / (2 * width * width)));
     const double total = std::reduce(weights.begin(), weights.end());
     for (double& weight : weights)
         weight /= total;
@@ -99,6 +102,13 @@ private:
         m_padded.assign(m_blur.size() / 2, m_line.front());
         m_padded.insert(m_padded.end(), m_line.begin(), m_line.end());
         m_padded.insert(m_padded.end(), m_blur.size() / 2, m_line.back());
+        if (m_blur[0] == m_blur[1]) {
+            std::partial_sum(m_padded.begin(), m_padded.end(), m_padded.begin());
+            for (std::size_t j = 0; j < m_line.size(); ++j)
+                m_line[j] =
+                    m_blur[0] * (m_padded[j + m_blur.size() - 1] - (j > 0 ? m_padded[j - 1] : 0));
+            return;
+        }
         std::ranges::fill(m_line, 0);
         for (std::size_t k = 0; k < m_blur.size(); ++k)
             std::transform(

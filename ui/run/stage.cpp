@@ -4,6 +4,11 @@ namespace vlasov::ui {
 
 Stage::Stage(Session& session) : m_session(session) {
     connect(&session.player(), &Player::snapshotChanged, this, &Stage::takeSnapshot);
+    connect(this, &Stage::changed, &m_measurer, &Measurer::update);
+    connect(&m_measurer, &Measurer::measured, this, [this](const auto& result) {
+        m_scene.measurement = result;
+        Q_EMIT changed();
+    });
 }
 
 void Stage::takeSnapshot() {
@@ -27,23 +32,34 @@ void Stage::takeProblem(const ProblemPtr& problem) {
     if (otherCase) {
         m_scene.options.fitWindow.reset();
         m_scene.options.waveFrame = false;
+        m_scene.options.mode.reset();
         m_scene.theory.reset();
+        m_theoryProblem.reset();
         if (std::exchange(m_pinnedForLesson, false))
             m_scene.pinned.clear();
     }
     if (otherCase || before->x.length() != problem->x.length())
         m_scene.options.zoom = firstZoom(*problem);
     m_scene.relabel();
-    m_theory.start([this, problem](const Task& task) {
+    updateTheory();
+    Q_EMIT settingsChanged();
+}
+
+void Stage::updateTheory() {
+    if (!m_problem || (m_theoryProblem && sameTheory(*m_theoryProblem, *m_problem) &&
+                       m_theoryMode == m_scene.chosenMode()))
+        return;
+    m_theoryProblem = m_problem;
+    m_theoryMode = m_scene.chosenMode();
+    m_theory.start([this, problem = m_problem, mode = m_theoryMode](const Task& task) {
         const auto show = [&](const Theory& theory) {
             task.post([this, shared = std::make_shared<const Theory>(theory)] {
                 m_scene.theory = shared;
                 Q_EMIT changed();
             });
         };
-        show(Theory::of(problem, task.stop, show));
+        show(Theory::of(problem, mode, task.stop, show));
     });
-    Q_EMIT settingsChanged();
 }
 
 void Stage::setViews(std::vector<View> views) {
@@ -52,6 +68,7 @@ void Stage::setViews(std::vector<View> views) {
 }
 
 void Stage::announceSettings() {
+    updateTheory();
     Q_EMIT settingsChanged();
     Q_EMIT changed();
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/run/job.h"
+#include "ui/run/measurer.h"
 #include "ui/run/session.h"
 #include "ui/views/scene.h"
 
@@ -19,6 +19,9 @@ public:
     const Scene& scene() const { return m_scene; }
     const std::vector<View>& views() const { return m_views; }
     const ViewOptions& options() const { return m_scene.options; }
+
+    /// Whether theory or a measurement is still to come.
+    bool busy() const { return m_theory.running() || m_measurer.busy(); }
 
     void setViews(std::vector<View> views);
     /// Changes one of the options.
@@ -45,6 +48,7 @@ private:
     void announceSettings();
     void takeSnapshot();
     void takeProblem(const ProblemPtr& problem);
+    void updateTheory();
 
     Session& m_session;
     Scene m_scene;
@@ -53,7 +57,10 @@ private:
     std::string m_source;
     long m_run = 0;
     bool m_pinnedForLesson = false;
+    ProblemPtr m_theoryProblem; // what the latest theory was started for
+    std::optional<int> m_theoryMode;
     Job m_theory;
+    Measurer m_measurer{m_scene};
 };
 
 } // namespace vlasov::ui

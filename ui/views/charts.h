@@ -37,7 +37,8 @@ Chart velocitySpectrumChart(const Scene& scene);
 Chart driverChart(const Problem& problem);
 
 // Linear theory.
-Chart dispersionChart(const Scene& scene);
+/// ω or γ of every wave against k.
+Chart dispersionChart(const Scene& scene, double Root::*part);
 Chart rootsChart(const Scene& scene);
 
 } // namespace vlasov::ui

@@ -38,8 +38,8 @@ Chart historyChart(const Scene& scene, View view) {
 }
 
 /// The lowest of the curves' crests. An oscillation's dips towards zero may leave the plot.
-double lowestCrest(const Chart& chart) {
-    const double stretch = std::max(chart.x.range.span() / 25, 3.0);
+double lowestCrest(const Chart& chart, const PlasmaScales& scales) {
+    const double stretch = std::max(chart.x.range.span() / 25, 3 / scales.frequency);
     double lowest = INFINITY;
     for (const Curve& curve : chart.curves) {
         double crest = 0;
@@ -67,15 +67,19 @@ Chart energyChart(const Scene& scene) {
         range.include(
             addHistories(chart, scene, entry, {{entry.label, {entry.number, entry.number}}},
                          [](const Diagnostics& row, std::size_t) { return row.electricEnergy; }));
-    double lowest = lowestCrest(chart);
+    const PlasmaScales scales = scene.scales();
+    double lowest = lowestCrest(chart, scales);
     addLinearTheory(chart, scene);
     if (const Theory* theory = scene.shownTheory(); theory && !theory->energy.t.empty()) {
         // Theory tells where the curve is going, so the axis need not move on the way.
-        const Chart linear{.x = chart.x,
-                           .curves = {{{}, {}, theory->energy.t, theory->energy.energy}}};
-        lowest = std::min(lowest, std::max(lowestCrest(linear), 1e-14 * range.max));
-        range.include(std::min(std::ranges::max(theory->energy.energy),
-                               scene.main().rows[0].totalEnergy / 10));
+        const auto [t, energy] = theory->energyIn(scene.problem());
+        const Chart linear{.x = chart.x, .curves = {{{}, {}, t, energy}}};
+        lowest = std::min(lowest, std::max(lowestCrest(linear, scales), 1e-14 * range.max));
+        range.include(std::min(std::ranges::max(energy), scene.main().rows[0].totalEnergy / 10));
+    }
+    if (!(range.max > 0)) { // no field yet
+        range.include(1e-15 * scene.main().rows[0].kineticEnergy);
+        lowest = 0.01 * range.max;
     }
     chart.y = logScale(ownY(View::Energy), "W", decadeRange({lowest / 30, 1.5 * range.max}, 20));
     return chart;
@@ -95,6 +99,15 @@ Chart invariantsChart(const Scene& scene) {
             "The driver does work, so energy is no invariant: it has changed by " +
             prettyNumber(100 * scene.main().rows[scene.main().state->step].totalEnergyDrift, 2) +
             " %.";
+    // ∫ f ln f has its zero wherever f's unit puts it. In other units than the plasma's own, its
+    // change is therefore taken by particle.
+    const PlasmaScales scales = scene.scales();
+    const bool byParticle =
+        problem.selfConsistent && !(scales.timeInPlasmaPeriods && scales.speedInThermalSpeeds);
+    const auto sizeOf = [&](const Diagnostics& row, double Diagnostics::*drift) {
+        const bool rescaled = byParticle && drift == &Diagnostics::entropyDrift;
+        return std::abs(row.*drift * (rescaled ? row.entropy / (1 + row.*drift) / row.l1Norm : 1));
+    };
     constexpr double floor = 1.01e-16; // a drift of exactly zero is drawn at round-off
     Range range{floor, 1e-9};
     const auto entries = scene.entries(View::Invariants);
@@ -108,7 +121,7 @@ Chart invariantsChart(const Scene& scene) {
                               .name = drifts[n].first + ", " + entry.label});
         range.include(
             addHistories(chart, scene, entry, curves, [&](const Diagnostics& row, std::size_t n) {
-                return std::max(floor, std::abs(row.*drifts[n].second));
+                return std::max(floor, sizeOf(row, drifts[n].second));
             }));
     }
     for (const auto& entry : entries)
@@ -138,18 +151,32 @@ Chart errorHistoryChart(const Scene& scene) {
 
 Chart modesChart(const Scene& scene) {
     Chart chart = historyChart(scene, View::Modes);
-    const bool field = scene.problem().selfConsistent;
+    const Problem& problem = scene.problem();
+    const bool field = problem.selfConsistent;
+    std::vector<int> modes;
+    for (int m = 1; m <= std::min(4, problem.modeCount()); ++m)
+        modes.push_back(m);
+    if (const int carrying = scene.mode(); carrying > 4)
+        modes.push_back(carrying);
     std::vector<Curve> curves;
-    for (int m = 1; m <= 4 && 2 * m < scene.problem().x.cells; ++m)
-        curves.push_back({QString::number(m), {m - 1, 0, m}});
-    const Range range = addHistories(
-        chart, scene, {scene.main(), {}, 0}, curves,
-        [field, k = scene.problem().waveNumber(1)](const Diagnostics& row, std::size_t n) {
-            return (field ? 2 : 2 * k * static_cast<double>(n + 1)) *
-                   std::sqrt(std::norm(std::complex<double>(row.modes[n])));
-        });
-    chart.y = logScale(ownY(View::Modes), field ? "amplitude of E" : "amplitude of n",
-                       decadeRange({lowestCrest(chart) / 10, range.max}, 10));
+    for (int n = 0; n < std::ssize(modes); ++n)
+        curves.push_back({QString::number(modes[n]), {n, 0, n + 1}});
+    const RowLog& rows = scene.main().rows;
+    const double charge = std::abs(problem.species[0].charge);
+    const Range range =
+        addHistories(chart, scene, {scene.main(), {}, modes.back()}, curves,
+                     [&](const Diagnostics& row, std::size_t n) {
+                         const long step =
+                             std::min(std::lround(std::ceil(row.t / problem.clock.dt() - 1e-6)),
+                                      rows.size() - 1);
+                         return (field ? 2 : 2 * problem.waveNumber(modes[n]) / charge) *
+                                std::sqrt(std::norm(rows.amplitude(modes[n], step)));
+                     });
+    const PlasmaScales scales = scene.scales();
+    const double least = 1e-15 * (field ? scales.field : scales.leading.density);
+    chart.y =
+        logScale(ownY(View::Modes), field ? "amplitude of E" : "amplitude of n",
+                 decadeRange({lowestCrest(chart, scales) / 10, std::max(range.max, least)}, 10));
     return chart;
 }
 
@@ -169,9 +196,9 @@ Chart exchangeChart(const Scene& scene) {
     const Range range = addHistories(
         chart, scene, {scene.main(), {}, 0}, curves,
         [&](const Diagnostics& row, std::size_t n) { return energy(row, n) - energy(start, n); });
+    const double margin = 0.05 * range.span() + 1e-14 * start.kineticEnergy;
     chart.y = linearScale(ownY(View::Exchange), "gain since t = 0",
-                          roundRange({1.3 * range.min - 0.05 * range.span() - 1e-13,
-                                      1.3 * range.max + 0.05 * range.span() + 1e-13}));
+                          roundRange({1.3 * range.min - margin, 1.3 * range.max + margin}));
     chart.y.sticky = true;
     return chart;
 }

@@ -16,6 +16,25 @@ std::shared_ptr<const Grid> difference(const Grid& f, const Grid& exact) {
     return error;
 }
 
+/// The f at which the average particle is seen, in a picture a few hundred pixels high. For a
+/// thin beam that is far below the peak.
+double typicalValue(const Grid& f) {
+    const int cells = std::max(1, f.nv() / 128);
+    std::vector<double> line(f.nv());
+    double sum = 0;
+    double squares = 0;
+    for (int i = 0; i < f.nx(); i += 1 + f.nx() / 16) {
+        f.copyLine(i, line);
+        double mean = 0; // of the latest cells
+        for (int j = 0; j < f.nv(); ++j) {
+            mean += (line[j] - (j < cells ? 0 : line[j - cells])) / cells;
+            sum += mean;
+            squares += mean * mean;
+        }
+    }
+    return squares / sum;
+}
+
 Heatmap heatmapOf(const RunRecord& record, View view, int species) {
     const Grid& f = record.state->f[species];
     const double peak = record.initialPeak[species];
@@ -27,6 +46,11 @@ Heatmap heatmapOf(const RunRecord& record, View view, int species) {
         const double top = raised ? f.extent().second : peak;
         map.colours =
             linearScale(id, "f", top > 1.05 * peak ? roundRange({0, top}) : Range{0, peak});
+        if (const double seen = 2.5 * typicalValue(f);
+            seen < top / 2 && record.problem->model == Model::Vlasov) {
+            map.colours.range = roundRange({0, seen});
+            map.colours.sticky = true;
+        }
         map.colours.range.max = record.problem->colourTop.value_or(map.colours.range.max);
     } else if (view == View::LogF) {
         map.colours = logScale(id, "f", {peak * 1e-7, peak});
@@ -105,10 +129,12 @@ std::vector<Marker> resonanceMarkers(const Scene& scene, const RunRecord& record
         return markers;
     const auto& particles = record.problem->species[species];
     const auto roots = theory->leading();
+    const double frequency = scene.scales().frequency;
     for (const Root& root : roots) {
         // A standing wave is two travelling ones of half its height.
-        const double amplitude = modeEnvelope(record.rows, theory->mode, record.state->step) /
-                                 static_cast<double>(roots.size());
+        const double amplitude =
+            modeEnvelope(record.rows, theory->mode, record.state->step, frequency) /
+            static_cast<double>(roots.size());
         const double speed = root.omega / theory->k;
         const double half =
             trappingHalfWidth(amplitude, theory->k, particles.charge / particles.mass);

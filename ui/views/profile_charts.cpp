@@ -95,8 +95,9 @@ Chart fieldChart(const Scene& scene) {
     Chart chart{View::Field, 0, {}, positionScale(scene)};
     // The ranges follow the wave's envelope, since a standing wave passes through zero.
     // Without the own field, the density keeps its first scale, on which it is seen to go flat.
-    const double envelope =
-        modeEnvelope(main.rows, scene.mode(), problem.selfConsistent ? main.state->step : 0);
+    const PlasmaScales scales = scene.scales();
+    const double envelope = modeEnvelope(
+        main.rows, scene.mode(), problem.selfConsistent ? main.state->step : 0, scales.frequency);
     double field = problem.selfConsistent ? envelope : 0;
     for (const auto& entry : scene.entries(View::Field))
         if (const RunRecord& record = entry.record; record.problem->selfConsistent ||
@@ -116,7 +117,8 @@ Chart fieldChart(const Scene& scene) {
     };
     const double mean =
         roundToDigits(meanOf(densities[0]), 12); // its last bits would shake the axis
-    double spread = envelope * problem.waveNumber(scene.mode());
+    const double charge = std::abs(problem.species[0].charge);
+    double spread = charge > 0 ? envelope * problem.waveNumber(scene.mode()) / charge : 0;
     const std::size_t firstDensity = chart.curves.size();
     for (int s = 0; s < std::ssize(densities); ++s) {
         const QString name = densities.size() > 1 ? "n " + oneLine(problem.species[s].name) : "n";
@@ -132,9 +134,9 @@ Chart fieldChart(const Scene& scene) {
         linearScale({AxisId::Kind::Second, 0, View::Field}, "n", {mean - half, mean + half});
     density.mean = mean;
     density.sticky = true;
-    chart.y = firstDensity > 0
-                  ? linearScale(ownY(View::Field), "E", symmetricRange(std::max(field, 1e-14)))
-                  : density;
+    chart.y = firstDensity > 0 ? linearScale(ownY(View::Field), "E",
+                                             symmetricRange(std::max(field, 5e-15 * scales.field)))
+                               : density;
     chart.y.sticky = true;
     if (firstDensity > 0)
         chart.second = density;

@@ -16,12 +16,22 @@ std::pair<QString, double> prefixFor(double size) {
     return {prefixes[thousands + 6], std::pow(1000, thousands)};
 }
 
-/// Labels an axis in the plasma's own units, or in SI units if those are chosen.
-Scale withUnits(const Scene& scene, Scale scale, const QString& plasmaLabel, const QString& siUnit,
-                double (*siValue)(const PlasmaUnits&)) {
+/// Which of the plasma's own units an axis needs.
+struct Needs {
+    bool time;
+    bool speed;
+};
+
+/// Labels an axis in the plasma's own units, or in SI units if those are chosen. A scenario that
+/// is written in other units gets the bare symbol.
+Scale withUnits(const Scene& scene, Scale scale, Needs needs, const QString& plasmaLabel,
+                const QString& siUnit, double (*siValue)(const PlasmaUnits&)) {
     const Problem& problem = scene.problem();
     scale.label = scale.symbol;
     if (problem.model != Model::Vlasov || (problem.potential && !problem.selfConsistent))
+        return scale;
+    if (const PlasmaScales scales = scene.scales(); (needs.time && !scales.timeInPlasmaPeriods) ||
+                                                    (needs.speed && !scales.speedInThermalSpeeds))
         return scale;
     scale.label = plasmaLabel;
     if (const auto& units = scene.options.units) {
@@ -41,8 +51,9 @@ Scale withUnits(const Scene& scene, Scale scale, const QString& plasmaLabel, con
 
 Scale positionScale(const Scene& scene) {
     const Axis& x = scene.problem().x;
-    Scale scale = withUnits(scene, {{AxisId::Kind::Position}, "x", {}, {x.min, x.max}}, "x / λ_{D}",
-                            "%m", [](const PlasmaUnits& units) { return units.debyeLength(); });
+    Scale scale =
+        withUnits(scene, {{AxisId::Kind::Position}, "x", {}, {x.min, x.max}}, {true, true},
+                  "x / λ_{D}", "%m", [](const PlasmaUnits& units) { return units.debyeLength(); });
     if (scene.options.waveFrame && scene.problem().model == Model::Vlasov)
         scale.label += ", moving with the wave";
     return scale;
@@ -52,7 +63,7 @@ Scale velocityScale(const Scene& scene, int species) {
     const Axis& v = scene.problem().species[species].v;
     const QString symbol = scene.problem().model == Model::Plane ? "y" : "v";
     return withUnits(scene, {{AxisId::Kind::Velocity, species}, symbol, {}, {v.min, v.max}},
-                     "v / v_{th}", "(%m/s)",
+                     {.speed = true}, "v / v_{th}", "(%m/s)",
                      [](const PlasmaUnits& units) { return units.thermalSpeed(); });
 }
 
@@ -61,18 +72,18 @@ Scale timeScale(const Scene& scene, View view) {
     range.include(scene.problem().clock.end());
     for (const auto& entry : scene.entries(view))
         range.include(entry.record.state->time);
-    return withUnits(scene, {{AxisId::Kind::Time}, "t", {}, range}, "ω_{p} t", "%s",
+    return withUnits(scene, {{AxisId::Kind::Time}, "t", {}, range}, {.time = true}, "ω_{p} t", "%s",
                      [](const PlasmaUnits& units) { return 1 / units.plasmaFrequency(); });
 }
 
 Scale waveNumberScale(const Scene& scene, View view, Range range) {
-    return withUnits(scene, {ownX(view), "k", {}, range}, "k λ_{D}", "(%rad/m)",
+    return withUnits(scene, {ownX(view), "k", {}, range}, {true, true}, "k λ_{D}", "(%rad/m)",
                      [](const PlasmaUnits& units) { return 1 / units.debyeLength(); });
 }
 
 Scale rateScale(const Scene& scene, AxisId id, const QString& symbol, Range range) {
-    return withUnits(scene, {id, symbol, {}, range}, symbol + " / ω_{p}", "(%rad/s)",
-                     [](const PlasmaUnits& units) { return units.plasmaFrequency(); });
+    return withUnits(scene, {id, symbol, {}, range}, {.time = true}, symbol + " / ω_{p}",
+                     "(%rad/s)", [](const PlasmaUnits& units) { return units.plasmaFrequency(); });
 }
 
 Scale linearScale(AxisId id, const QString& label, Range range) {
@@ -93,14 +104,20 @@ AxisId ownY(View view, int part) {
 
 QString timeText(const Scene& scene, double time) {
     const Scale scale = timeScale(scene, View::Invariants);
-    const double step = scene.problem().clock.dt() * scale.unit;
+    // Far from 1, the time is written with the axis's power of ten.
+    const double end = scale.range.max * scale.unit;
+    const int exponent = end < 1e-3 || end >= 1e7 ? scale.exponent() : 0;
+    const double factor = scale.unit / std::pow(10, exponent);
+    const double step = scene.problem().clock.dt() * factor;
     const auto decimals =
         static_cast<int>(std::clamp(std::ceil(-std::log10(step) - 1e-9), 0.0, 9.0));
-    QString number = QString::number(time * scale.unit, 'f', decimals);
+    QString number = QString::number(time * factor, 'f', decimals);
     // A time such as 0.25 is not rounded to 0.3.
     const double finer = step * std::pow(10, decimals);
     if (std::abs(finer - std::round(finer)) > 1e-6)
-        number = QString::number(time * scale.unit, 'f', decimals + 1);
+        number = QString::number(time * factor, 'f', decimals + 1);
+    if (exponent != 0)
+        number += "×" + powerOfTen(exponent);
     return "t = " + number + (scale.unit == 1 ? "" : " " + scale.label.section(" / ", 1));
 }
 

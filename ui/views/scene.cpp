@@ -6,31 +6,6 @@
 
 namespace vlasov::ui {
 
-Theory Theory::of(const ProblemPtr& problem, const std::stop_token& stop,
-                  const std::function<void(const Theory&)>& early) {
-    const LinearTheory linear(problem, stop);
-    Theory theory{linear.obstacle(), linear.mode(), linear.waveNumber(),
-                  linear.roots(linear.waveNumber(), stop), linear.energyCurve(stop)};
-    if (early)
-        early(theory);
-    theory.branch = linear.branch(stop);
-    return theory;
-}
-
-std::vector<Root> Theory::leading() const {
-    std::vector<Root> found;
-    for (const Root& root : roots)
-        if (found.size() < 2 && root.gamma > roots[0].gamma - 1e-6)
-            found.push_back(root);
-    return found;
-}
-
-QString Theory::excuse() const {
-    if (!obstacle.empty())
-        return "No linear theory: " + toQt(obstacle) + ".";
-    return roots.empty() ? "No root of linear theory can be trusted here." : "";
-}
-
 Ranges firstZoom(const Problem& problem) {
     Ranges zoom;
     const Axis& v = problem.species[0].v;
@@ -64,15 +39,33 @@ std::vector<Scene::Entry> Scene::entries(View view) const {
     return found;
 }
 
+std::optional<int> Scene::chosenMode() const {
+    return options.mode.value_or(0) <= problem().modeCount() ? options.mode : std::nullopt;
+}
+
 int Scene::mode() const {
-    return theory && !theory->energy.t.empty() ? theory->mode : strongestMode(main().rows);
+    if (const auto chosen = chosenMode())
+        return *chosen;
+    return theory && theory->linear->isSeeded() ? theory->mode : strongestMode(main().rows);
+}
+
+MeasureRequest Scene::measureRequest() const {
+    if (const auto& window = options.fitWindow)
+        return {chosenMode(), window->from, window->to};
+    return {chosenMode()};
+}
+
+void Scene::remeasure(const std::stop_token& stop) {
+    if (options.measure)
+        measurement = std::make_shared<const Measurement>(
+            measureWaves(main(), measureRequest(), theory ? theory->linear.get() : nullptr, stop));
 }
 
 WaveMotion Scene::frameOf(const RunRecord& record) const {
     if (!options.waveFrame || record.problem->model != Model::Vlasov)
         return {};
     const Axis& x = record.problem->x;
-    WaveMotion motion = waveMotion(record.rows, mode(), x, record.state->step);
+    WaveMotion motion = waveMotion(record.rows, mode(), x, record.state->step, scales().frequency);
     if (record.problem->external &&
         motion.speed != 0) // the plasma's own field is only part of the wave
         motion.distance = troughOf(x, record.profiles.field, mode());

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/analysis/linear_theory.h"
-#include "core/analysis/rate_fit.h"
+#include "core/analysis/measurement.h"
+#include "core/analysis/plasma_scales.h"
+#include "core/analysis/theory.h"
 #include "core/analysis/units.h"
 #include "core/model/run.h"
 #include "ui/plots/chart.h"
@@ -9,30 +10,13 @@
 
 namespace vlasov::ui {
 
-/// All that linear theory says about one problem.
-struct Theory {
-    std::string obstacle;
-    int mode = 1;
-    double k = 0;
-    std::vector<Root> roots;
-    LinearTheory::Curve energy;
-    std::optional<LinearTheory::Branch> branch;
-
-    /// `early` gets all but the branch, which takes longest.
-    static Theory of(const ProblemPtr& problem, const std::stop_token& stop = {},
-                     const std::function<void(const Theory&)>& early = {});
-    /// The roots with the largest γ: one, or a pair that runs both ways.
-    std::vector<Root> leading() const;
-    /// Why there is no root to draw; empty if there is one.
-    QString excuse() const;
-};
-
 struct ViewOptions {
     bool rawCells = false;
     bool waveFrame = false;
     bool theory = true;
     bool measure = false;
     std::optional<TimeWindow> fitWindow; ///< none: a proposed one
+    std::optional<int> mode;             ///< for theory and Measure; none: the dominant one
     std::optional<PlasmaUnits> units;    ///< none: the program's own
     Ranges zoom;
 };
@@ -53,7 +37,9 @@ struct Scene {
     std::vector<RunRecord> pinned;
     std::vector<QString> labels; ///< of the runs, then of the pinned ones
     std::shared_ptr<const Theory> theory;
+    std::shared_ptr<const Measurement> measurement;
     ViewOptions options;
+    bool hasTable = false;             ///< whether the measured numbers are on show elsewhere
     HistoryThinner* thinner = nullptr; ///< only while the window draws it
 
     const RunRecord& main() const { return runs.front(); }
@@ -64,8 +50,14 @@ struct Scene {
     std::vector<Entry> entries(View view) const;
     /// The theory if it is wanted on the plots and has come, or null.
     const Theory* shownTheory() const { return options.theory ? theory.get() : nullptr; }
-    /// The box's mode that carries the wave.
+    PlasmaScales scales() const { return {problem(), main().initialMean}; }
+    /// The mode that the user has chosen, if the mesh has it.
+    std::optional<int> chosenMode() const;
+    /// That, or else the box's mode that carries the wave.
     int mode() const;
+    MeasureRequest measureRequest() const;
+    /// Measures the first run as it stands, if Measure is on.
+    void remeasure(const std::stop_token& stop);
     /// How the wave's frame moves; at rest if it is not in use.
     WaveMotion frameOf(const RunRecord& record) const;
 };

@@ -7,7 +7,7 @@
 namespace vlasov::ui {
 namespace {
 
-/// One chart, or one for each species or run.
+/// One chart, or one for each species, run or quantity.
 std::vector<Chart> chartsOf(const Scene& scene, View view) {
     static const std::map<View, Chart (*)(const Scene&)> single{
         {View::Field, fieldChart},
@@ -22,8 +22,9 @@ std::vector<Chart> chartsOf(const Scene& scene, View view) {
         {View::SpaceTime, spaceTimeChart},
         {View::OmegaK, omegaKChart},
         {View::VelocitySpectrum, velocitySpectrumChart},
-        {View::Dispersion, dispersionChart},
         {View::Roots, rootsChart}};
+    if (view == View::Dispersion)
+        return {dispersionChart(scene, &Root::omega), dispersionChart(scene, &Root::gamma)};
     std::vector<Chart> charts;
     if (const auto found = single.find(view); found != single.end()) {
         charts.push_back(found->second(scene));

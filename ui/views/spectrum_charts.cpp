@@ -22,8 +22,9 @@ Chart spaceTimeChart(const Scene& scene) {
     Heatmap& map = chart.heatmap.emplace(
         heatmapFrom(spaceTimeMap(scene.problem(), scene.main().rows, scene.main().state->step)));
     const auto [least, greatest] = map.values->extent();
-    map.colours = linearScale({AxisId::Kind::Colour, 0, view}, "E",
-                              symmetricRange(std::max({-least, greatest, 1e-14})));
+    map.colours =
+        linearScale({AxisId::Kind::Colour, 0, view}, "E",
+                    symmetricRange(std::max({-least, greatest, 5e-15 * scene.scales().field})));
     map.colours.sticky = true;
     map.palette = Palette::Diverging;
     return chart;
@@ -55,9 +56,22 @@ Chart driverChart(const Problem& problem) {
 
 Chart omegaKChart(const Scene& scene) {
     const View view = View::OmegaK;
-    Heatmap map =
-        heatmapFrom(frequencyMap(scene.problem(), scene.main().rows, scene.main().state->step));
-    const double top = decadeRange({0, map.values->extent().second}).max;
+    // Out to a Debye length or past the wave, and as high as such a wave's frequency.
+    const Problem& problem = scene.problem();
+    const PlasmaScales scales = scene.scales();
+    const double debyeMode = std::min(scales.debyeWaveNumber() / problem.waveNumber(1), 256.0);
+    const int modes = std::max({8, static_cast<int>(debyeMode), 3 * scene.mode() / 2});
+    const double k = std::max(std::min(scales.debyeWaveNumber(),
+                                       problem.waveNumber(std::min(modes, problem.modeCount()))),
+                              problem.waveNumber(scene.mode()));
+    double highest = 4 * scales.frequency;
+    for (const auto& species : scales.species)
+        highest = std::max(highest, 1.25 * (scales.frequency +
+                                            k * (std::abs(species.drift) + 2 * species.spread)));
+    Heatmap map = heatmapFrom(
+        frequencyMap(problem, scene.main().rows, scene.main().state->step, modes, highest));
+    const double top =
+        decadeRange({0, std::max(map.values->extent().second, 1e-15 * scales.field)}).max;
     map.colours = logScale({AxisId::Kind::Colour, 0, view}, "|E|", {top * 1e-6, top});
     map.colours.sticky = true;
     map.palette = Palette::Inferno;

@@ -15,7 +15,10 @@ void fitToCurves(Chart& chart) {
                 range.include(scale->toAxis(value));
         if (range.empty())
             range = {-1, 1};
-        const double margin = std::max(0.05 * range.span(), scale->logarithmic ? 0.1 : 1e-3);
+        const double size = std::max(-range.min, range.max);
+        const double margin = std::max(0.05 * range.span(), scale->logarithmic ? 0.1
+                                                            : size > 0         ? 1e-3 * size
+                                                                               : 1);
         scale->range = {scale->fromAxis(range.min - margin), scale->fromAxis(range.max + margin)};
         if (scale->logarithmic && scale == &chart.y)
             scale->range = decadeRange(scale->range);
@@ -66,9 +69,11 @@ Chart sweepDiagram(const Study& study, const std::vector<StudyRow>& rows, bool f
         if (row.measured)
             measured.add(row.problem->parameters.at(study.parameter), part(*row.measured));
     }
+    const QString symbol = frequency ? "|ω|" : "γ";
+    const bool inPlasmaPeriods = std::ranges::all_of(rows, &StudyRow::inPlasmaPeriods);
     Chart chart{.x = linearScale(ownX(View::F), toQt(study.parameter), {}),
-                .y = {ownY(View::F, frequency ? 1 : 0), frequency ? "|ω|" : "γ",
-                      frequency ? "|ω| / ω_{p}" : "γ / ω_{p}"},
+                .y = {ownY(View::F, frequency ? 1 : 0), symbol,
+                      inPlasmaPeriods ? symbol + " / ω_{p}" : symbol},
                 .curves = {theory, measured}};
     fitToCurves(chart);
     return chart;

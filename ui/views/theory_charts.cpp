@@ -1,171 +1,215 @@
+#include "core/analysis/wave_table.h"
 #include "ui/text.h"
 #include "ui/views/charts.h"
 #include "ui/views/scales.h"
+
+#include <QStringList>
 
 namespace vlasov::ui {
 namespace {
 
 /// A straight line on the energy's log axis. The energy's rate is twice the amplitude's.
-Curve exponential(const QString& label, Pen pen, TimeWindow window, double lnEnergyAtZero,
-                  double gamma) {
+Curve exponential(const QString& label, Pen pen, double end, double lnEnergyAtZero, double gamma) {
     Curve curve{label, pen};
     for (int n = 0; n <= 50; ++n) {
-        const double t = std::lerp(window.from, window.to, n / 50.0);
+        const double t = end * n / 50;
         curve.add(t, std::exp(std::clamp(lnEnergyAtZero + 2 * gamma * t, -600.0, 600.0)));
     }
     return curve;
 }
 
-QString fixedPoint(double value, int decimals) {
-    const bool zero = std::abs(value) < 0.5 * std::pow(10, -decimals);
-    return QString::number(zero ? 0 : value, 'f', decimals).replace('-', "−");
+QString typeset(double value, double resolution) {
+    const QString text = toQt(roundedTo(value, resolution));
+    const QString power = text.section('e', 1);
+    return text.section('e', 0, 0).replace('-', "−") +
+           (power.isEmpty() ? "" : "×" + powerOfTen(power.toInt()));
 }
 
-QString besideTheory(const QString& symbol, double measured, std::optional<double> expected) {
-    QString text = symbol + " = " + fixedPoint(measured, 4);
-    if (!expected)
-        return text;
-    text += ", theory " + fixedPoint(*expected, 4);
-    if (const auto percent = percentOff(measured, *expected); percent && std::abs(*expected) > 5e-5)
-        text += QString(" (%1%2 %)").arg(*percent >= 0.005 ? "+" : "", fixedPoint(*percent, 2));
-    return text;
+QString describe(const Root& root, double omegaResolution, double gammaResolution) {
+    return "ω = " + typeset(root.omega, omegaResolution) +
+           ", γ = " + typeset(root.gamma, gammaResolution);
+}
+
+/// For a figure, which has no table beside it. The two halves of a standing wave share a line.
+QString noteOf(const Measurement& found) {
+    QStringList lines;
+    std::vector<Root> said;
+    for (const MeasuredWave& wave : found.waves) {
+        const double resolution = std::max(wave.error, 1e-4 * std::abs(wave.root.complex()));
+        const auto mirrors = [&](const Root& other) {
+            return std::abs(other.complex() + std::conj(wave.root.complex())) < 3 * resolution;
+        };
+        if (const auto twin = std::ranges::find_if(said, mirrors); twin != said.end()) {
+            lines[twin - said.begin()].replace("ω = −", "ω = ").replace("ω = ", "ω = ±");
+        } else if (said.size() < 2) {
+            said.push_back(wave.root);
+            lines << "Fit: " + describe(wave.root, resolution, resolution);
+            if (wave.theory)
+                lines.back() += "; theory " + describe(*wave.theory, resolution, resolution);
+        }
+    }
+    return lines.isEmpty() ? "No wave can be trusted. " + toQt(found.reason) : lines.join('\n');
 }
 
 void addMeasurement(Chart& chart, const Scene& scene) {
-    const RunRecord& record = scene.main();
-    auto window = scene.options.fitWindow;
-    if (!window)
-        window =
-            proposeWindow(record.rows, scene.mode(),
-                          std::min(record.state->step + 1, record.problem->firstIntervention()));
-    if (!window) {
-        chart.note = "No clean exponential yet. Run on, or drag over the plot to fit any stretch.";
+    const Measurement* found = scene.measurement.get();
+    const bool fitted = found && !found->waves.empty();
+    if (const auto stretch =
+            fitted ? scene.options.fitWindow.value_or(found->stretch) : scene.options.fitWindow)
+        chart.markers.push_back({Qt::Vertical, {stretch->from, stretch->to}});
+    if (found && !scene.hasTable)
+        chart.note = noteOf(*found);
+    if (!fitted)
         return;
+    Curve& curve = chart.curves.emplace_back(Curve{"fit", {3, 1}});
+    const Clock& clock = scene.problem().clock;
+    const long first = clock.nearest(found->stretch.from);
+    const long last = clock.nearest(found->stretch.to);
+    for (long step = first; step <= last; step += 1 + (last - first) / 4000) {
+        const double t = static_cast<double>(step) * clock.dt();
+        curve.add(t, found->energyAt(t, scene.problem().x.length()));
     }
-    chart.markers.push_back({Qt::Vertical, {window->from, window->to}});
-    window->to = std::min(window->to, record.state->time);
-    const auto fit = fitRate(record.rows, scene.mode(), *window);
-    if (!fit) {
-        chart.note = "Too little to fit: cover two peaks, or a stretch without any.";
-        return;
-    }
-    std::optional<double> omega;
-    std::optional<double> gamma;
-    if (scene.theory && !scene.theory->roots.empty()) {
-        // The run may show another wave than the least damped one.
-        const Root nearest = std::ranges::min(scene.theory->roots, {}, [&](const Root& root) {
-            return std::hypot(std::abs(root.omega) - std::abs(fit->root.omega),
-                              root.gamma - fit->root.gamma);
-        });
-        omega = std::copysign(nearest.omega, fit->root.omega);
-        gamma = nearest.gamma;
-    }
-    chart.curves.push_back(
-        exponential("fit", {3, 0}, *window, fit->lnEnergyAtZero, fit->root.gamma));
-    chart.note = besideTheory("ω", fit->root.omega, omega) + "\n" +
-                 besideTheory("γ", fit->root.gamma, gamma) +
-                 "\nγ is the amplitude's rate; W has 2γ.";
 }
 
-/// Whether a chart of the theory has something to draw. If not, it says why.
-bool canDraw(Chart& chart, const Scene& scene) {
-    chart.title = toQt(infoOf(chart.view).title);
-    chart.message = scene.theory ? scene.theory->excuse() : "Computing…";
-    return scene.theory && scene.theory->obstacle.empty();
+/// Why there is no root to draw; empty if there is one.
+QString excuseOf(const Theory& theory) {
+    if (const std::string& obstacle = theory.linear->obstacle(); !obstacle.empty())
+        return "No linear theory: " + toQt(obstacle) + ".";
+    return theory.roots.empty()
+               ? "At k = " + prettyNumber(theory.k) + ", every wave is strongly damped."
+               : "";
+}
+
+/// The line touches the linear curve's crests once the other roots have died away.
+Curve slopeOf(const Theory& theory, const LinearTheory::Curve& linear) {
+    const auto& [t, energy] = linear;
+    const Root& root = theory.roots[0];
+    const bool dominant = theory.mode == theory.linear->mode();
+    const double end = dominant ? std::min(t.back(), 9 / std::abs(root.gamma)) : 0;
+    double level = -1e300;
+    for (std::size_t n = 0; n < t.size(); ++n)
+        if (t[n] >= end / 2 && t[n] <= end)
+            level = std::max(level, std::log(energy[n]) - 2 * root.gamma * t[n]);
+    const double size = std::abs(root.complex());
+    const QString mode = theory.mode == 1 && dominant ? "" : QString("mode %1: ").arg(theory.mode);
+    return exponential(mode + describe(root, 3e-3 * size + 1e-300, 3e-4 * size + 1e-300),
+                       {4, 4, 0, true}, t.back(), level, root.gamma);
+}
+
+/// The bands of k in which any wave grows.
+std::vector<Marker> unstableBands(const Theory::Branches& branches) {
+    std::vector<Range> spans;
+    for (const auto& [k, roots] : branches.waves)
+        for (std::size_t n = 0; n < k.size(); ++n)
+            if (const double half = 0.501 * (k[1] - k[0]);
+                roots[n].gamma > 1e-6 * std::abs(roots[n].omega))
+                spans.push_back({k[n] - half, k[n] + half});
+    std::ranges::sort(spans, {}, &Range::min);
+    std::vector<Marker> bands;
+    for (const Range& span : spans)
+        if (bands.empty() || span.min > bands.back().at.max)
+            bands.push_back({Qt::Vertical, span, "unstable"});
+        else
+            bands.back().at.include(span);
+    return bands;
+}
+
+/// All of the box's modes if they are few, and else the one that theory answers for.
+void markModes(Chart& chart, const Scene& scene, bool labelled) {
+    const Problem& problem = scene.problem();
+    const bool few = chart.x.range.max < problem.waveNumber(9);
+    for (int m = 1; problem.waveNumber(m) < chart.x.range.max; ++m)
+        if (few || m == scene.theory->mode)
+            chart.markers.push_back({Qt::Vertical,
+                                     {problem.waveNumber(m), problem.waveNumber(m)},
+                                     labelled ? "mode " + QString::number(m) : ""});
 }
 
 } // namespace
 
 void addLinearTheory(Chart& chart, const Scene& scene) {
     if (const Theory* theory = scene.shownTheory()) {
-        chart.note = theory->excuse();
-        const auto& [t, energy] = theory->energy;
-        if (!t.empty())
-            chart.curves.push_back({"linear theory", {Pen::ink, 2, 0, true}, t, energy});
-        if (!t.empty() && !theory->roots.empty()) {
-            // The line touches the linear curve's crests once the other roots have died away.
-            const double gamma = theory->roots[0].gamma;
-            const double end = std::min(t.back(), 9 / std::abs(gamma));
-            double level = -1e300;
-            for (std::size_t n = 0; n < t.size(); ++n)
-                if (t[n] >= end / 2 && t[n] <= end)
-                    level = std::max(level, std::log(energy[n]) - 2 * gamma * t[n]);
-            chart.curves.push_back(exponential("ω = " + fixedPoint(theory->roots[0].omega, 3) +
-                                                   ", γ = " + fixedPoint(gamma, 4),
-                                               {4, 4, 0, true}, {0, t.back()}, level, gamma));
-        }
+        chart.note = excuseOf(*theory);
+        const LinearTheory::Curve linear = theory->energyIn(scene.problem());
+        if (!linear.t.empty())
+            chart.curves.push_back(
+                {"linear theory", {Pen::ink, 2, 0, true}, linear.t, linear.energy});
+        if (!linear.t.empty() && !theory->roots.empty())
+            chart.curves.push_back(slopeOf(*theory, linear));
     }
     if (scene.options.measure)
         addMeasurement(chart, scene);
 }
 
-Chart dispersionChart(const Scene& scene) {
+Chart dispersionChart(const Scene& scene, double Root::*part) {
     const View view = View::Dispersion;
-    const Problem& problem = scene.problem();
-    Chart chart{view,
-                0,
-                {},
-                waveNumberScale(scene, view, {0, 2.7 * problem.waveNumber(scene.mode())}),
-                rateScale(scene, ownY(view), "|ω|", {0, 2})};
-    if (!canDraw(chart, scene) || !scene.theory->branch)
-        return chart;
-    const auto& [ks, leading] = *scene.theory->branch;
-    Curve omega{"|ω|", {0, 0}, {}, {}, Curve::Kind::Path};
-    Curve gamma{"γ", {1, 1}, {}, {}, Curve::Kind::Path, true};
-    Range frequencies{0, 0.01};
-    Range rates{0, 0};
-    std::optional<Range> unstable;
-    for (std::size_t n = 0; n < ks.size(); ++n) {
-        const Root root = leading[n].value_or(Root{NAN, NAN});
-        if (n > 0 &&
-            std::abs(std::abs(root.omega) - omega.y.back()) > 0.25) // another branch takes the lead
-            omega.add(NAN, NAN);
-        omega.add(ks[n], std::abs(root.omega));
-        gamma.add(ks[n], root.gamma);
-        frequencies.include(1.05 * std::abs(root.omega));
-        rates.include(1.05 * root.gamma);
-        const bool grows = root.gamma > 1e-5;
-        const double half = (ks[1] - ks[0]) / 2;
-        if (grows)
-            unstable = Range{unstable ? unstable->min : ks[n] - half, ks[n] + half};
-        if (unstable && (!grows || n + 1 == ks.size()))
-            chart.markers.push_back(
-                {Qt::Vertical, *std::exchange(unstable, std::nullopt), "unstable"});
+    const bool rates = part == &Root::gamma;
+    const Theory* theory = scene.theory.get();
+    const auto* branches = theory && theory->branches ? &*theory->branches : nullptr;
+    const double reach =
+        branches ? branches->reach : 2.7 * scene.problem().waveNumber(scene.mode());
+    Chart chart{view, 0, rates ? "Growth and damping" : toQt(infoOf(view).title),
+                waveNumberScale(scene, view, {0, reach})};
+    const double unit = scene.scales().frequency;
+    Range range{0, 0};
+    if (!branches || branches->waves.empty()) {
+        chart.message = !branches ? "Computing…"
+                        : theory->linear->obstacle().empty()
+                            ? "Every wave is strongly damped at these wave numbers."
+                            : excuseOf(*theory);
+        range = {rates ? -unit : 0, unit};
+    } else {
+        for (const auto& [k, roots] : branches->waves) {
+            const auto number = static_cast<int>(chart.curves.size());
+            Curve& curve =
+                chart.curves.emplace_back(Curve{.pen = {number, number < 6 ? 0 : 1},
+                                                .kind = Curve::Kind::Path,
+                                                .name = "wave " + QString::number(number + 1)});
+            for (std::size_t n = 0; n < k.size(); ++n) {
+                curve.add(k[n],
+                          branches->mirrored && !rates ? std::abs(roots[n].omega) : roots[n].*part);
+                range.include(1.05 * curve.y.back());
+            }
+        }
+        if (rates)
+            chart.markers = unstableBands(*branches);
+        if (!chart.markers.empty()) // growth is what matters, however strong the damping
+            range.min = std::max(range.min, -2 * range.max);
+        if (range.span() < 1e-6 * unit)
+            range = {-0.1 * unit, 0.1 * unit};
+        markModes(chart, scene, !rates);
     }
-    if (rates.span() == 0)
-        return chart;
-    chart.message.clear();
-    chart.curves = {
-        omega,
-        gamma,
-        {{}, {1, 2, 0, true}, {0, chart.x.range.max}, {0, 0}, Curve::Kind::Path, true, "γ = 0"}};
-    for (int m = 1; problem.waveNumber(m) < chart.x.range.max; ++m)
-        chart.markers.push_back({Qt::Vertical,
-                                 {problem.waveNumber(m), problem.waveNumber(m)},
-                                 "mode " + QString::number(m)});
-    frequencies = roundRange(frequencies);
-    chart.y = rateScale(scene, ownY(view), "|ω|", {-0.03 * frequencies.max, frequencies.max});
-    chart.second = rateScale(scene, {AxisId::Kind::Second, 0, view}, "γ", roundRange(rates));
+    const double margin = 0.03 * range.span();
+    range = roundRange(range);
+    range.include({-margin, margin});
+    chart.y = rateScale(scene, ownY(view, rates ? 1 : 0),
+                        rates                            ? "γ"
+                        : branches && branches->mirrored ? "|ω|"
+                                                         : "ω",
+                        range);
     return chart;
 }
 
 Chart rootsChart(const Scene& scene) {
     const View view = View::Roots;
-    Chart chart{view};
-    Range frequencies{-0.2, 0.2};
-    Range rates{-0.05, 0.05};
-    if (canDraw(chart, scene) && !scene.theory->roots.empty()) {
-        Curve all{"k = " + prettyNumber(scene.theory->k), {0, 0, 1}, {}, {}, Curve::Kind::Points};
+    const Theory* theory = scene.theory.get();
+    Chart chart{view, 0, toQt(infoOf(view).title)};
+    chart.message = theory ? excuseOf(*theory) : "Computing…";
+    const double unit = scene.scales().frequency;
+    Range frequencies{-0.2 * unit, 0.2 * unit};
+    Range rates{-0.05 * unit, 0.05 * unit};
+    if (theory && !theory->roots.empty()) {
+        Curve all{"k = " + prettyNumber(theory->k), {0, 0, 1}, {}, {}, Curve::Kind::Points};
         Curve first{"leading", {1, 0, 6}, {}, {}, Curve::Kind::Points};
-        for (const Root& root : scene.theory->roots) {
+        for (const Root& root : theory->roots) {
             all.add(root.omega, root.gamma);
             frequencies.include({-1.2 * root.omega, 1.2 * root.omega});
             rates.include(1.25 * root.gamma);
         }
-        for (const Root& root : scene.theory->leading())
+        for (const Root& root : theory->leading())
             first.add(root.omega, root.gamma);
         chart.curves = {all, first};
-        chart.markers = {{Qt::Horizontal, {0, 1e9}, "growing"}};
+        chart.markers = {{Qt::Horizontal, {0, 1e9 * unit}, "growing"}};
     }
     chart.x = rateScale(scene, ownX(view), "ω", roundRange(frequencies));
     chart.y = rateScale(scene, ownY(view), "γ", roundRange(rates));

@@ -5,6 +5,7 @@
 #include "ui/panels/compare_panel.h"
 #include "ui/panels/editor_panel.h"
 #include "ui/panels/lesson_panel.h"
+#include "ui/panels/measure_panel.h"
 #include "ui/panels/numerics_panel.h"
 #include "ui/panels/parameter_panel.h"
 #include "ui/panels/status_bar.h"
@@ -33,7 +34,8 @@ QWidget* scrolling(QWidget* page) {
 MainWindow::MainWindow(const Document& document, QString settingsPath, int threads)
     : m_settingsPath(std::move(settingsPath)), m_preferences(Preferences::load(m_settingsPath)),
       m_stage(m_session), m_files(m_session, m_stage, m_preferences.recent),
-      m_plots(new PlotArea(m_stage)), m_banner(errorLabel()) {
+      m_plots(new PlotArea(m_stage)), m_measured(new MeasurePanel(m_stage)),
+      m_banner(errorLabel()) {
     applyTheme(m_preferences.dark);
     applyRunOptions(threads > 0 ? threads : std::max(1, ThreadPool::cores() - 1));
     m_files.show(document);
@@ -92,6 +94,7 @@ void MainWindow::addPlots(QToolBar* tools) {
     layout->setSpacing(0);
     layout->addWidget(tools);
     layout->addWidget(m_plots, 1);
+    layout->addWidget(m_measured);
     layout->addWidget(m_banner);
     setCentralWidget(centre);
 
@@ -240,9 +243,12 @@ void MainWindow::applyLook() {
     applyTheme(m_preferences.dark);
     m_dark->setChecked(m_preferences.dark);
     m_editor->setDark(m_preferences.dark);
-    m_plots->setLook({m_preferences.dark,
-                      large ? std::max(17, screen()->size().height() / 45) : fontInfo().pixelSize(),
-                      large ? 1.3 : 1});
+    const int pixels =
+        large ? std::max(17, screen()->size().height() / 45) : fontInfo().pixelSize();
+    m_plots->setLook({m_preferences.dark, pixels, large ? 1.3 : 1});
+    QFont type = font();
+    type.setPixelSize(pixels);
+    m_measured->setFont(type);
 }
 
 void MainWindow::present(bool on) {

@@ -48,6 +48,7 @@ private:
     Stage m_stage;
     Files m_files;
     PlotArea* m_plots;
+    QWidget* m_measured;
     QLabel* m_banner;
     FileActions m_fileActions{};
     EditorPanel* m_editor = nullptr;

@@ -68,6 +68,7 @@ void PlotArea::rebuild() {
     const auto times = zoom.find({AxisId::Kind::Time});
     m_thinner.setDetail(times == zoom.end() ? Range() : times->second);
     scene.thinner = &m_thinner;
+    scene.hasTable = true;
     Sheet sheet = sheetOf(scene, m_stage.views());
     sheet.steady(m_steady);
     m_whole.clear();
@@ -139,7 +140,8 @@ void PlotArea::moveTo(QPointF point) {
     } else if (drag.tool == Tool::Measure) {
         const auto [from, to] =
             std::minmax({frame.toData(drag.points[0]).x(), frame.toData(point).x()});
-        m_stage.set(&ViewOptions::fitWindow, TimeWindow{from, to});
+        if (std::abs(point.x() - drag.points[0].x()) > 3) // more than a shaky click
+            m_stage.set(&ViewOptions::fitWindow, TimeWindow{from, to});
     } else {
         const double gap = drag.tool == Tool::Tracers ? tracerGap : brushRadius / 3;
         for (QLineF way(drag.points.back(), point); drag.box.contains(point) && way.length() >= gap;

@@ -3,6 +3,8 @@
 #include "ui/window/action.h"
 #include "ui/window/menus.h"
 
+#include <QInputDialog>
+#include <QMainWindow>
 #include <QMenu>
 #include <QToolBar>
 #include <QToolButton>
@@ -65,6 +67,28 @@ void addViewChoices(QMenu& menu, QToolBar& bar, Stage& stage) {
     bar.addWidget(opener);
 }
 
+void addModeChoice(QMenu& menu, const Workbench& bench) {
+    const auto ask = [&stage = bench.stage, &window = bench.window] {
+        const Scene& scene = stage.scene();
+        auto* dialog = new QInputDialog(&window);
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        dialog->setWindowTitle("Mode");
+        dialog->setLabelText("Wavelengths in the box (0 for the mode that dominates):");
+        dialog->setIntRange(0, scene.problem().modeCount());
+        dialog->setIntValue(scene.chosenMode().value_or(0));
+        QObject::connect(dialog, &QInputDialog::intValueSelected, &stage, [&stage](int mode) {
+            stage.set(&ViewOptions::mode, mode > 0 ? std::optional(mode) : std::nullopt);
+        });
+        dialog->open();
+    };
+    follow(
+        addCommand(menu, "&Mode…",
+                   "Choose the mode that theory, Measure and the wave's frame answer for.", {},
+                   ask),
+        bench.stage, [](const Problem& problem) { return problem.model == Model::Vlasov; },
+        [] { return false; });
+}
+
 } // namespace
 
 void fillPlotsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
@@ -90,6 +114,7 @@ void fillPlotsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
                          "Move along with the wave, so that its vortex stands still, and draw the "
                          "separatrix between trapped and passing particles.",
                          Qt::Key_W, &ViewOptions::waveFrame, View::Field));
+    addModeChoice(menu, bench);
     option("&Raw cells", "Show each cell of the mesh as it is, without smoothing.", Qt::Key_C,
            &ViewOptions::rawCells, View::F);
     QAction* whole =

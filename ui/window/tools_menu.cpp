@@ -45,8 +45,8 @@ void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
             addSwitch(menu, text, help, key, [=](bool on) { choose(on ? tool : Tool::Pan); }));
     };
     QAction* measure = addTool(Tool::Measure, "&Measure",
-                               "Fit ω and γ on the energy plot and compare them with theory. Drag "
-                               "over that plot to choose the stretch.",
+                               "Fit ω and γ to the run's waves and compare them with theory. Drag "
+                               "over the energy plot to choose the stretch.",
                                Qt::Key_M);
     const QList<QAction*> interventions{
         addTool(Tool::Tracers, "&Tracers",

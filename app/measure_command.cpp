@@ -1,0 +1,81 @@
+#include "app/commands.h"
+#include "app/warning_printer.h"
+#include "core/analysis/measurement.h"
+#include "core/analysis/mode_history.h"
+#include "core/analysis/wave_table.h"
+#include "core/model/text.h"
+#include "ui/run/document.h"
+#include "ui/text.h"
+
+#include <iostream>
+
+namespace vlasov::app {
+namespace {
+
+/// A run file is measured as it is, unless it is given another end time.
+RunRecord recordOf(const Arguments& arguments) {
+    const auto document = ui::Document::load(arguments.target, arguments.overrides);
+    const ProblemPtr problem = resolve(document.experiment.scenario);
+    const Clock& clock = problem->clock;
+    const auto& [mode, from, to] = arguments.measure;
+    checkMode(*problem, mode.value_or(1), "--mode");
+    long last =
+        document.record && !arguments.overrides.tEnd ? document.record->state->step : clock.steps();
+    const double end = clock.timeAt(last);
+    if (to.value_or(0) > end * (1 + 1e-9) || (from && *from >= end))
+        throw InputError(to.value_or(0) > end ? "--to" : "--from", "",
+                         "must lie within the run, which ends at t = " + formatNumber(end));
+    if (to && *to <= from.value_or(0))
+        throw InputError("--to", "", "must be later than " + formatNumber(from.value_or(0)));
+    last = to ? clock.nearest(*to) : last;
+
+    ProgressLine progress("running");
+    WarningPrinter warnings(progress);
+    Run run = document.record ? Run(*document.record, {arguments.threads})
+                              : Run(problem, {arguments.threads, 0});
+    if (document.record) {
+        warnings.observe(*problem, *document.record, arguments.threads, {});
+        run.amend(problem);
+    }
+    for (warnings.observe(run.simulation(), last); run.step() < last;
+         warnings.observe(run.simulation(), last)) {
+        run.advance();
+        progress.show(static_cast<double>(run.step()) / static_cast<double>(last));
+    }
+    return run.record();
+}
+
+std::string fieldsOf(const Root& root) {
+    return "\"omega\": " + formatNumber(root.omega) + ", \"gamma\": " + formatNumber(root.gamma);
+}
+
+void printJson(const Measurement& found) {
+    const auto object = [](const MeasuredWave& wave) {
+        const std::string error = formatNumber(wave.error, 2);
+        return "{" + fieldsOf(wave.root) + ", \"omega_error\": " + error +
+               ", \"gamma_error\": " + error +
+               ", \"theory\": " + (wave.theory ? "{" + fieldsOf(*wave.theory) + "}" : "null") + "}";
+    };
+    std::cout << "{\"k\": " << formatNumber(found.k) << ", \"mode\": " << found.mode
+              << ", \"from\": " << formatNumber(found.stretch.from)
+              << ", \"to\": " << formatNumber(found.stretch.to) << ", \"waves\": ["
+              << joined(namesOf(found.waves, object)) << "]}\n";
+}
+
+} // namespace
+
+void measure(const Arguments& arguments) {
+    const RunRecord record = recordOf(arguments);
+    const LinearTheory theory(record.problem);
+    const Measurement found = measureWaves(record, arguments.measure, &theory);
+    if (!found.reason.empty())
+        std::cerr << "vlasovlab: " << (found.waves.empty() ? "no wave can be trusted. " : "")
+                  << found.reason << '\n';
+    if (arguments.json)
+        return printJson(found);
+    if (found.waves.empty())
+        return;
+    std::cout << captionOf(found) << '\n' << alignedTable(waveTable(found));
+}
+
+} // namespace vlasov::app

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "app/terminal.h"
+#include "core/analysis/edge_watch.h"
+#include "core/model/run.h"
+
+namespace vlasov::app {
+
+/// Watches a run, and prints each kind of warning once on standard error.
+class WarningPrinter {
+public:
+    explicit WarningPrinter(ProgressLine& progress) : m_progress(progress) {}
+
+    /// For every step.
+    void observe(const Simulation& simulation, long lastStep);
+    /// For the part of a run that a file holds.
+    void observe(const Problem& problem, const RunRecord& record, int threads,
+                 const std::stop_token& stop);
+
+private:
+    void print(const std::vector<Warning>& found);
+
+    ProgressLine& m_progress;
+    EdgeWatch m_edges;
+    std::vector<Warning> m_printed;
+};
+
+} // namespace vlasov::app

@@ -1,0 +1,82 @@
+#include "core/analysis/theory.h"
+
+#include <algorithm>
+
+namespace vlasov {
+namespace {
+
+bool runsBackwards(const WaveBranch& wave) {
+    return std::ranges::all_of(wave.roots, [](const Root& root) { return root.omega <= 0; }) &&
+           std::ranges::any_of(wave.roots, [](const Root& root) { return root.omega < 0; });
+}
+
+bool isMirrored(const std::vector<WaveBranch>& waves) {
+    std::map<double, std::pair<double, double>> sums; // of ω and of |ω|, by k
+    for (const WaveBranch& wave : waves)
+        for (std::size_t n = 0; n < wave.k.size(); ++n) {
+            sums[wave.k[n]].first += wave.roots[n].omega;
+            sums[wave.k[n]].second += std::abs(wave.roots[n].omega);
+        }
+    return std::ranges::all_of(sums, [](const auto& entry) {
+        return std::abs(entry.second.first) <= 1e-5 * entry.second.second;
+    });
+}
+
+Theory::Branches branchesOf(const LinearTheory& linear, double k, const std::stop_token& stop) {
+    const double reach = std::max(2.7 * k, linear.waveNumberReach());
+    std::vector<WaveBranch> waves = linear.branches(reach, stop);
+    const bool mirrored = isMirrored(waves);
+    std::erase_if(waves, [&](const WaveBranch& wave) {
+        return wave.k.size() < 2 || (mirrored && runsBackwards(wave));
+    });
+    std::ranges::stable_sort(waves, std::greater(), [](const WaveBranch& wave) {
+        return std::pair(std::max(std::ranges::max(wave.roots, {}, &Root::gamma).gamma, 0.0),
+                         wave.k.size());
+    });
+    return {reach, std::move(waves), mirrored};
+}
+
+} // namespace
+
+Theory Theory::of(const ProblemPtr& problem, std::optional<int> mode, const std::stop_token& stop,
+                  const std::function<void(const Theory&)>& early) {
+    Theory theory{std::make_shared<const LinearTheory>(problem, stop)};
+    theory.mode = mode.value_or(theory.linear->mode());
+    theory.k = problem->waveNumber(theory.mode);
+    theory.roots = theory.linear->roots(theory.k, stop);
+    theory.energy = theory.linear->energyCurveUntil(INFINITY, stop);
+    if (early)
+        early(theory);
+    theory.branches = branchesOf(*theory.linear, theory.k, stop);
+    return theory;
+}
+
+std::vector<Root> Theory::leading() const {
+    std::vector<Root> found;
+    for (const Root& root : roots)
+        if (found.size() < 2 && root.gamma >= roots[0].gamma - 1e-6 * std::abs(roots[0].complex()))
+            found.push_back(root);
+    return found;
+}
+
+LinearTheory::Curve Theory::energyIn(const Problem& problem) const {
+    const Clock& clock = problem.clock;
+    const double end = clock.timeAt(std::min(problem.firstIntervention(), clock.steps()));
+    const auto count = std::min(std::ranges::lower_bound(energy.t, end) - energy.t.begin() + 1,
+                                std::ssize(energy.t));
+    return {{energy.t.begin(), energy.t.begin() + count},
+            {energy.energy.begin(), energy.energy.begin() + count}};
+}
+
+bool sameTheory(const Problem& a, const Problem& b) {
+    const auto interventionsOf = [](const Problem& problem) {
+        std::vector<Scenario::Event> events = problem.scenario.events;
+        std::erase_if(events, [](const auto& event) {
+            return event.action == Scenario::Event::Action::Tracers;
+        });
+        return events;
+    };
+    return sameStart(a.scenario, b.scenario) && interventionsOf(a) == interventionsOf(b);
+}
+
+} // namespace vlasov

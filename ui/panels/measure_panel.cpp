@@ -1,0 +1,124 @@
+#include "ui/panels/measure_panel.h"
+
+#include "core/analysis/wave_table.h"
+#include "core/model/text.h"
+#include "ui/panels/widgets.h"
+#include "ui/text.h"
+
+#include <QtWidgets>
+
+namespace vlasov::ui {
+
+MeasurePanel::MeasurePanel(Stage& stage)
+    : m_stage(stage),
+      m_mode(described(new QSpinBox, "Measured mode",
+                       "How many wavelengths fit into the box. Theory answers for the same mode.")),
+      m_caption(plainLabel()), m_reason(plainLabel()),
+      m_automatic(button("Automatic stretch", "Forget the stretch that was dragged.",
+                         [&stage] { stage.set(&ViewOptions::fitWindow, std::nullopt); })),
+      m_copy(button("Copy table", "Puts the table on the clipboard, ready for a spreadsheet.",
+                    [this] { copy(); })),
+      m_table(described(new QTableWidget, "Measured waves",
+                        "A row for each wave, the strongest first; ω has the sign of its velocity. "
+                        "γ is the amplitude's rate, and the energy's is 2γ. ± is how far ω and γ "
+                        "move with the stretch. 'Off by' compares ω + iγ with theory's.")) {
+    m_mode->setPrefix("Mode ");
+    m_mode->setSpecialValueText("Mode: strongest");
+    m_mode->setKeyboardTracking(false);
+    m_reason->setAccessibleName("Why not");
+    m_reason->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    m_caption->setWordWrap(false);
+    m_caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    m_table->setSelectionMode(QAbstractItemView::NoSelection);
+    m_table->setTabKeyNavigation(false);
+    m_table->verticalHeader()->hide();
+    m_table->verticalHeader()->setMinimumSectionSize(1);
+    m_table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    m_table->horizontalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    connect(new QShortcut(QKeySequence::Copy, m_table, nullptr, nullptr, Qt::WidgetShortcut),
+            &QShortcut::activated, this, &MeasurePanel::copy);
+
+    auto* top = new QHBoxLayout;
+    top->addWidget(m_mode);
+    top->addWidget(m_caption, 1);
+    top->addWidget(m_automatic);
+    top->addWidget(m_copy);
+    auto* below = new QHBoxLayout;
+    below->addWidget(m_table, 3);
+    below->addWidget(m_reason, 1, Qt::AlignTop);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(6, 3, 6, 3);
+    layout->setSpacing(3);
+    layout->addLayout(top);
+    layout->addLayout(below, 1);
+    fitHeight();
+    hide();
+
+    connect(m_mode, &QSpinBox::valueChanged, this, [&stage](int mode) {
+        stage.set(&ViewOptions::mode, mode > 0 ? std::optional(mode) : std::nullopt);
+    });
+    connect(&stage, &Stage::settingsChanged, this, &MeasurePanel::showSettings);
+    connect(&stage, &Stage::changed, this, [this] {
+        if (m_stage.scene().measurement != m_shown)
+            showResult();
+    });
+    showResult();
+}
+
+// The height never follows the results, so that the plots stay still.
+void MeasurePanel::fitHeight() {
+    const int row = fontMetrics().height() + 3;
+    m_table->verticalHeader()->setDefaultSectionSize(row);
+    m_table->horizontalHeader()->setFixedHeight(row + 2);
+    setFixedHeight(m_copy->sizeHint().height() + 9 + 4 * row + 2 + 2 * m_table->frameWidth());
+}
+
+void MeasurePanel::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange)
+        fitHeight();
+    QWidget::changeEvent(event);
+}
+
+void MeasurePanel::showSettings() {
+    const Scene& scene = m_stage.scene();
+    setVisible(scene.options.measure && !scene.runs.empty());
+    if (scene.runs.empty())
+        return;
+    const QSignalBlocker blocker(m_mode);
+    m_mode->setRange(0, scene.problem().modeCount());
+    m_mode->setValue(scene.chosenMode().value_or(0));
+    m_automatic->setEnabled(scene.options.fitWindow.has_value());
+}
+
+void MeasurePanel::showResult() {
+    m_shown = m_stage.scene().measurement;
+    const bool found = m_shown && !m_shown->waves.empty();
+    m_caption->setText(m_shown ? toQt(captionOf(*m_shown)) : "");
+    m_reason->setText(!m_shown ? "Measuring…"
+                               : (found ? "" : "No wave can be trusted. ") + toQt(m_shown->reason));
+    m_reason->setVisible(!m_reason->text().isEmpty());
+    m_table->setVisible(found);
+    m_copy->setEnabled(found);
+    if (!found)
+        return;
+    const auto cells = waveTable(*m_shown);
+    m_table->setColumnCount(static_cast<int>(cells[0].size()));
+    m_table->setRowCount(static_cast<int>(cells.size()) - 1);
+    m_table->setHorizontalHeaderLabels(toQt(cells[0]));
+    for (int row = 0; row < m_table->rowCount(); ++row)
+        for (int column = 0; column < m_table->columnCount(); ++column) {
+            auto* item = new QTableWidgetItem(toQt(cells[row + 1][column]).replace('-', "−"));
+            item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
+            m_table->setItem(row, column, item);
+        }
+}
+
+void MeasurePanel::copy() const {
+    std::string text;
+    for (const auto& row : waveTable(*m_shown))
+        text += joined(row, "\t") + "\n";
+    QApplication::clipboard()->setText(toQt(text));
+}
+
+} // namespace vlasov::ui

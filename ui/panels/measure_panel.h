@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/run/stage.h"
+
+#include <QWidget>
+
+class QLabel;
+class QPushButton;
+class QSpinBox;
+class QTableWidget;
+
+namespace vlasov::ui {
+
+/// The measured waves as a table, on show while Measure is on.
+class MeasurePanel : public QWidget {
+public:
+    explicit MeasurePanel(Stage& stage);
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    void showSettings();
+    void showResult();
+    void copy() const;
+    void fitHeight();
+
+    Stage& m_stage;
+    std::shared_ptr<const Measurement> m_shown;
+    QSpinBox* m_mode;
+    QLabel* m_caption;
+    QLabel* m_reason;
+    QPushButton* m_automatic;
+    QPushButton* m_copy;
+    QTableWidget* m_table;
+};
+
+} // namespace vlasov::ui

@@ -1,0 +1,41 @@
+#include "ui/run/measurer.h"
+
+namespace vlasov::ui {
+
+Measurer::Measurer(const Scene& scene) : m_scene(scene) {
+    m_pause.setSingleShot(true);
+    m_pause.setInterval(200);
+    connect(&m_pause, &QTimer::timeout, this, &Measurer::update);
+    connect(&m_job, &Job::runningChanged, this, [this](bool running) {
+        if (!running)
+            m_pause.start();
+    });
+    connect(&m_job, &Job::failed, this, [this](const QString& message) {
+        Q_EMIT measured(
+            std::make_shared<const Measurement>(Measurement{.reason = message.toStdString()}));
+    });
+}
+
+void Measurer::update() {
+    Subject subject;
+    if (m_scene.options.measure && !m_scene.runs.empty())
+        subject = {m_scene.main().problem, m_scene.main().state->step, m_scene.measureRequest(),
+                   m_scene.theory ? m_scene.theory->linear : nullptr};
+    const bool otherProblem = subject.problem != m_latest.problem;
+    if (subject == m_latest || (busy() && !otherProblem && subject.request == m_latest.request))
+        return;
+    m_latest = subject;
+    if (otherProblem) {
+        m_job.cancel();
+        Q_EMIT measured(nullptr);
+    }
+    if (!subject.problem)
+        return;
+    m_job.start([this, subject, record = m_scene.main()](const Task& task) {
+        auto result = std::make_shared<const Measurement>(
+            measureWaves(record, subject.request, subject.theory.get(), task.stop));
+        task.post([this, result] { Q_EMIT measured(result); });
+    });
+}
+
+} // namespace vlasov::ui
