@@ -21,6 +21,12 @@ struct MeasuredWave : FittedWave {
     std::optional<Root> theory;
     /// Its root mean square over the stretch's second half, by which waves are ranked.
     double lateSize = 0;
+
+    /// The distance of ω + iγ from theory's, in per cent of that.
+    std::optional<double> percentOffTheory() const {
+        return theory ? std::optional(100 * std::abs(root.complex() / theory->complex() - 1.0))
+                      : std::nullopt;
+    }
 };
 
 /// The waves in one mode of a run's field.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace vlasov {
 namespace {
@@ -22,6 +23,14 @@ PlasmaScales::Species momentsOf(const Axis& v, const std::vector<double>& f) {
         result.spread += f[j] * std::pow(v.centre(j) - result.drift, 2) * v.spacing();
     result.spread = std::sqrt(std::fmax(result.spread / result.density, std::pow(v.spacing(), 2)));
     return result;
+}
+
+/// The spread of two beams is no thermal speed.
+bool hasOneHump(const std::vector<double>& f) {
+    const auto top = std::ranges::max_element(f);
+    const auto high = [&](double value) { return value > *top / 4; };
+    return std::none_of(std::find_if_not(top, f.end(), high), f.end(), high) &&
+           std::is_partitioned(f.begin(), top, std::not_fn(high));
 }
 
 /// Whether a part of f is a Maxwellian of unit thermal speed, which has (ln f)″ = −1.
@@ -55,7 +64,8 @@ PlasmaScales::PlasmaScales(const Problem& problem, std::span<const std::vector<d
         if (std::abs(one.charge / one.mass) < 0.9 * mobility)
             continue;
         lightest[one.charge > 0 ? 1 : 0] += squared;
-        speedInThermalSpeeds |= nearOne(moments.spread) || hasUnitMaxwellian(one.v, means[s]);
+        speedInThermalSpeeds |=
+            (nearOne(moments.spread) && hasOneHump(means[s])) || hasUnitMaxwellian(one.v, means[s]);
     }
     frequency = frequency > 0 ? std::sqrt(frequency) : problem.waveNumber(1) * leading.spread;
     timeInPlasmaPeriods =

@@ -39,10 +39,8 @@ std::vector<std::vector<std::string>> waveTable(const Measurement& measurement) 
         auto& row = table.emplace_back(
             std::vector{rounded(wave.root.omega), rounded(wave.root.gamma), rounded(resolution)});
         if (const auto& theory = wave.theory)
-            row.insert(
-                row.end(),
-                {rounded(theory->omega), rounded(theory->gamma),
-                 roundedTo(100 * std::abs(wave.root.complex() / theory->complex() - 1.0), 0.01)});
+            row.insert(row.end(), {rounded(theory->omega), rounded(theory->gamma),
+                                   roundedTo(wave.percentOffTheory().value_or(0), 0.01)});
         row.resize(6, "none");
         row.push_back(formatNumber(2 * wave.lateSize, 2));
     }

@@ -83,6 +83,7 @@ private Q_SLOTS:
             QCOMPARE(labels(scenarioOf(name)), "x / λ_{D}; v / v_{th}; ω_{p} t");
         QCOMPARE(labels(broughtCase("dense-plasma")), "x; v / v_{th}; t");
         QCOMPARE(labels(broughtCase("kick-wraps")), "x; v; ω_{p} t");
+        QCOMPARE(labels(broughtCase("cold-beams")), "x; v; ω_{p} t");
     }
 
     void aDensePlasmasWavesAndEnergyAreOnTheAxes() {

@@ -4,6 +4,7 @@
 #include "ui/views/scales.h"
 
 #include <QStringList>
+#include <numbers>
 
 namespace vlasov::ui {
 namespace {
@@ -30,22 +31,28 @@ QString describe(const Root& root, double omegaResolution, double gammaResolutio
            ", γ = " + typeset(root.gamma, gammaResolution);
 }
 
-/// For a figure, which has no table beside it. The two halves of a standing wave share a line.
+/// The waves that matter, for a figure, which has no table beside it. The two halves of a standing
+/// wave share a line.
 QString noteOf(const Measurement& found) {
     QStringList lines;
     std::vector<Root> said;
-    for (const MeasuredWave& wave : found.waves) {
+    std::vector<MeasuredWave> waves = found.waves;
+    if (waves.size() > 2) // after the strongest, one that grows
+        std::stable_partition(waves.begin() + 1, waves.end(),
+                              [](const auto& wave) { return wave.root.gamma > 2 * wave.error; });
+    for (const MeasuredWave& wave : waves) {
         const double resolution = std::max(wave.error, 1e-4 * std::abs(wave.root.complex()));
         const auto mirrors = [&](const Root& other) {
             return std::abs(other.complex() + std::conj(wave.root.complex())) < 3 * resolution;
         };
         if (const auto twin = std::ranges::find_if(said, mirrors); twin != said.end()) {
             lines[twin - said.begin()].replace("ω = −", "ω = ").replace("ω = ", "ω = ±");
-        } else if (said.size() < 2) {
+        } else if (said.size() < 2 && (wave.lateSize > 0.1 * found.waves[0].lateSize ||
+                                       wave.root.gamma > resolution)) {
             said.push_back(wave.root);
             lines << "Fit: " + describe(wave.root, resolution, resolution);
-            if (wave.theory)
-                lines.back() += "; theory " + describe(*wave.theory, resolution, resolution);
+            if (const auto off = wave.percentOffTheory())
+                lines.back() += " (" + typeset(*off, 0.01) + " % off theory)";
         }
     }
     return lines.isEmpty() ? "No wave can be trusted. " + toQt(found.reason) : lines.join('\n');
@@ -86,9 +93,11 @@ Curve slopeOf(const Theory& theory, const LinearTheory::Curve& linear) {
     const Root& root = theory.roots[0];
     const bool dominant = theory.mode == theory.linear->mode();
     const double end = dominant ? std::min(t.back(), 9 / std::abs(root.gamma)) : 0;
+    const double start =
+        std::clamp(end - std::numbers::pi / (std::abs(root.omega) + 1e-300), end / 8, end / 2);
     double level = -1e300;
     for (std::size_t n = 0; n < t.size(); ++n)
-        if (t[n] >= end / 2 && t[n] <= end)
+        if (t[n] >= (root.gamma > 0 ? end / 2 : start) && t[n] <= end)
             level = std::max(level, std::log(energy[n]) - 2 * root.gamma * t[n]);
     const double size = std::abs(root.complex());
     const QString mode = theory.mode == 1 && dominant ? "" : QString("mode %1: ").arg(theory.mode);
@@ -162,7 +171,7 @@ Chart dispersionChart(const Scene& scene, double Root::*part) {
         for (const auto& [k, roots] : branches->waves) {
             const auto number = static_cast<int>(chart.curves.size());
             Curve& curve =
-                chart.curves.emplace_back(Curve{.pen = {number, number < 6 ? 0 : 1},
+                chart.curves.emplace_back(Curve{.pen = {number, number % 4},
                                                 .kind = Curve::Kind::Path,
                                                 .name = "wave " + QString::number(number + 1)});
             for (std::size_t n = 0; n < k.size(); ++n) {
