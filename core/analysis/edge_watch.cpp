@@ -178,7 +178,8 @@ std::vector<Warning> EdgeWatch::warnings(const Problem& problem) const {
                                  ? (m_first->byEvent ? "an event carries " : "one step carries ") +
                                        ofSpecies(problem, s) + " over the edge."
                                  : ofSpecies(problem, s) + " at the edge is " +
-                                       formatNumber(100 * m_first->share, 2) + " % of its peak.";
+                                       formatNumber(roundToDigits(100 * m_first->share, 2)) +
+                                       " % of its peak.";
     return {{Warning::Kind::VelocityEdge,
              m_first->across ? "Particles cross the edge of the velocity range"
                              : "Particles reach the edge of the velocity range",

@@ -145,7 +145,12 @@ void LinearTheory::decompose(const std::stop_token& stop) {
 
     std::ranges::copy(seedsOfDriver(coarse, everLaterTimes(coarse.clock)),
                       std::back_inserter(seeds));
-    const FieldByMode fields = strongestOf(seeds.empty() ? seedsOfEvents(coarse) : seeds);
+    // What comes later must be much stronger to count for more than the start.
+    for (Seed seed : seedsOfEvents(coarse, m_plasma->scales.frequency)) {
+        seed.field /= 100;
+        seeds.push_back(seed);
+    }
+    const FieldByMode fields = strongestOf(seeds);
     m_seeded = !fields.empty();
     m_mode = dominantMode(coarse, fields, m_plasma->dispersion, m_plasma->scales, stop);
     m_reach = std::min(m_plasma->scales.debyeWaveNumber(), coarse.waveNumber(coarse.x.cells / 2));

@@ -23,7 +23,7 @@ public:
 
     /// Why linear theory does not apply; empty if it does. If it does not, all results are empty.
     const std::string& obstacle() const { return m_obstacle; }
-    /// Of the box's modes that f0 or the driver sets going, or else an event, the one that will
+    /// Of the box's modes that f0, the driver or an event sets going, the one that will
     /// dominate. If there is none, the first.
     int mode() const { return m_mode; }
     /// Whether there is one.

@@ -2,6 +2,7 @@
 
 #include "core/analysis/linear_stretch.h"
 #include "core/analysis/mode_history.h"
+#include "core/analysis/seeds.h"
 #include "core/analysis/wave_sieve.h"
 #include "core/model/text.h"
 
@@ -82,6 +83,7 @@ struct Excuses {
     const Clock& clock;
     const LinearStretch& linear;
     int mode;
+    bool endIsChosen;
 
     std::string timeOf(long step) const {
         return "t = " + formatNumber(roundToDigits(clock.timeAt(step), 3));
@@ -115,10 +117,13 @@ struct Excuses {
 
     /// Empty if the steps can be fitted.
     std::string against(const LinearStretch& wanted, long reached) const {
+        if (endIsChosen && linear.first > reached)
+            return "This stretch ends too early: the driver still acts at " + timeOf(reached) + ".";
         if (linear.first > reached)
             return "The driver still acts at " + timeOf(reached) +
                    ". Let it end, and run on after that.";
-        if (linear.last < linear.first + leastSamples)
+        if (linear.last < linear.first + leastSamples &&
+            !(endIsChosen && linear.end == Ending::Run))
             return "There is too little to fit: " + (linear.first > 0 ? start() + ", and " : "") +
                    end() + ".";
         if (wanted.first < linear.first)
@@ -152,7 +157,13 @@ std::pair<long, long> stepsOf(const RunRecord& record, const MeasureRequest& req
     return {std::min(clock.nearest(request.from.value_or(0)), to), to};
 }
 
-void takeWaves(Measurement& result, const WaveFit& fit) {
+void takeWaves(Measurement& result, WaveFit fit, const PlasmaScales& scales, double dt) {
+    for (FittedWave& wave : fit.steady)
+        if (!unalias(wave, scales, result.k, dt)) {
+            result.reason =
+                "The steps are too long to tell a wave's ω from ω ± 2π/Δt. Use a smaller Δt.";
+            return;
+        }
     const auto [from, to] = result.stretch;
     double fastest = -INFINITY;
     for (const FittedWave& wave : fit.steady) {
@@ -177,14 +188,18 @@ Finding findIn(const RunRecord& record, const PlasmaScales& scales, int mode,
     const Clock& clock = problem.clock;
     const auto [from, to] = stepsOf(record, request);
     Measurement result{mode, problem.waveNumber(mode), {clock.timeAt(from), clock.timeAt(to)}};
-    if (!problem.selfConsistent) {
+    if (!problem.selfConsistent)
         result.reason =
             "The particles do not act on one another here, so there are no plasma waves.";
+    else if (isTooShort(problem, mode))
+        result.reason = "Mode " + std::to_string(mode) +
+                        " has fewer than three cells for a wavelength, so the mesh would be "
+                        "measured. Use more cells in x.";
+    if (!result.reason.empty())
         return {result};
-    }
     const std::vector<Complex> amplitudes = modeHistory(record, mode, to, stop);
     const LinearStretch linear = linearStretch(record, scales, mode, amplitudes);
-    const Excuses excuses{clock, linear, mode};
+    const Excuses excuses{clock, linear, mode, request.to.has_value()};
     const LinearStretch wanted{request.from ? from : linear.first, request.to ? to : linear.last};
     result.reason = excuses.against(wanted, to);
     if (result.reason.empty()) {
@@ -197,8 +212,8 @@ Finding findIn(const RunRecord& record, const PlasmaScales& scales, int mode,
         const std::string advice =
             request.from || request.to ? ". Try a longer stretch." : ", and " + excuses.end() + ".";
         if (found)
-            takeWaves(result, best.fit);
-        if (!found || best.lacksSlowWave)
+            takeWaves(result, best.fit, scales, clock.dt());
+        if (!found || (best.lacksSlowWave && result.reason.empty()))
             result.reason = (found ? "Another wave is too slow for the stretch"
                                    : "No wave holds still when the stretch moves") +
                             advice;

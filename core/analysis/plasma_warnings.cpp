@@ -31,18 +31,24 @@ std::optional<Warning> outsideRange(const Problem& problem, std::size_t species,
     const Axis& v = problem.species[species].v;
     const VelocityProfile profile = MeanDistribution(problem, species, f, 7).profile(v);
     const double outside = 1 - (profile.below(v.max) - profile.below(v.min)) / profile.density();
-    if (!(outside > 1e-3))
+    // However weak, a beam of its own may be the whole instability.
+    const auto mean = f.meanOverX();
+    const auto risesAgain = [&](const VelocityProfile::Panel& panel) {
+        return (panel.centre - panel.half > v.max && panel.coefficients[0] > 2 * mean.back()) ||
+               (panel.centre + panel.half < v.min && panel.coefficients[0] > 2 * mean.front());
+    };
+    if (!(outside > (std::ranges::any_of(profile.panels(), risesAgain) ? 1e-8 : 1e-3)))
         return std::nullopt;
     // A tail that falls as a power can only be cut further out.
     const auto width = [&](double share) {
         return profile.quantile(1 - share) - profile.quantile(share);
     };
-    const double share = width(1e-10) < 2.5 * width(3e-4) ? 1e-10 : 3e-4;
+    const double share = outside < 1e-3 || width(1e-10) < 2.5 * width(3e-4) ? 1e-10 : 3e-4;
     Scenario remedied = problem.scenario;
     const auto& range = remedied.species[species].v =
         widened(v, profile.quantile(share), profile.quantile(1 - share));
     return Warning{Warning::Kind::OutsideRange, "Part of f0 lies outside the velocity range",
-                   "By its formula, " + formatNumber(100 * outside, 2) + " % of " +
+                   "By its formula, " + formatNumber(roundToDigits(100 * outside, 2)) + " % of " +
                        ofSpecies(problem, species) + " lies beyond the range " +
                        formatNumber(v.min, 4) + " to " + formatNumber(v.max, 4) +
                        ". The run leaves those particles out and theory does not, so the two "
@@ -52,17 +58,18 @@ std::optional<Warning> outsideRange(const Problem& problem, std::size_t species,
 
 std::optional<Warning> netCharge(const Problem& problem, const State& start) {
     const auto& all = problem.species;
-    std::vector<std::size_t> charged;
     std::vector<double> charges;
     for (std::size_t s = 0; s < all.size(); ++s) {
         const auto mean = start.f[s].meanOverX();
         charges.push_back(all[s].charge * all[s].v.spacing() *
                           std::reduce(mean.begin(), mean.end()));
-        if (all[s].charge != 0)
-            charged.push_back(s);
     }
     const double net = std::reduce(charges.begin(), charges.end());
     const double largest = std::max(std::ranges::max(charges), -std::ranges::min(charges));
+    std::vector<std::size_t> charged; // a trace does not count
+    for (std::size_t s = 0; s < all.size(); ++s)
+        if (std::abs(charges[s]) > 0.01 * largest)
+            charged.push_back(s);
     // Beams of one kind of particle are a lone species, whose background is meant.
     const auto likeTheFirst = [&](std::size_t s) {
         return all[s].charge == all[charged[0]].charge && all[s].mass == all[charged[0]].mass;

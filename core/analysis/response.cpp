@@ -6,6 +6,8 @@
 namespace vlasov {
 
 std::pair<Complex, Complex> Response::resonance(Complex z) const {
+    if (!profile.reaches(z.real()))
+        return {};
     const Jet term = Complex(0, -2 * std::numbers::pi * strength) * continued(z);
     return {term.slope, term.curvature};
 }

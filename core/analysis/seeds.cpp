@@ -63,6 +63,12 @@ void addRipples(std::vector<Seed>& seeds, const Problem& problem, std::size_t s,
 
 } // namespace
 
+bool isTooShort(const Problem& problem, int mode) {
+    const LineMethod& method = problem.method;
+    return 3 * mode > problem.x.cells &&
+           (method.scheme.family != Scheme::Family::Fourier || method.filterSigma > 0);
+}
+
 std::vector<Seed> seedsOfStart(const Problem& problem, std::span<const Grid> f) {
     std::vector<Seed> seeds;
     for (std::size_t s = 0; s < f.size(); ++s)
@@ -92,12 +98,12 @@ std::vector<Seed> seedsOfDriver(const Problem& problem, std::span<const double> 
     return seeds;
 }
 
-std::vector<Seed> seedsOfEvents(const Problem& problem) {
+std::vector<Seed> seedsOfEvents(const Problem& problem, double frequency) {
     using Action = Scenario::Event::Action;
     const Axis& x = problem.x;
     std::vector<Seed> seeds;
     for (const auto& event : problem.events) {
-        if (event.source.action != Action::Kick && event.source.action != Action::Add)
+        if (!event.intervenes() || event.source.action == Action::Reverse)
             continue;
         Evaluator formula(event.formula);
         const double time = problem.number(event.source.t, event.key + ".t");
@@ -108,11 +114,13 @@ std::vector<Seed> seedsOfEvents(const Problem& problem) {
                            [&](int i, int j) { return formula(x.centre(i), species.v.centre(j)); });
                 continue;
             }
-            // As the field that would give the kick within one step.
+            if (event.source.action ==
+                Action::Paint) { // of its many modes, the one with most field
+                seeds.push_back({1, time, 0, s});
+                continue;
+            }
             ModeSizes modes(x);
-            modes.add(species.charge == 0
-                          ? 1
-                          : species.mass / std::abs(species.charge) / problem.clock.dt(),
+            modes.add(species.charge == 0 ? 1 : species.mass / std::abs(species.charge) * frequency,
                       [&](int i) { return formula(x.centre(i)); });
             for (const int m : modes.significant())
                 seeds.push_back({m, time, modes.sizes[m], s});

@@ -15,11 +15,14 @@ struct Seed {
     std::optional<std::size_t> species;
 };
 
+/// Whether a mode has so few cells for a wavelength that the scheme or its filter changes it.
+bool isTooShort(const Problem& problem, int mode);
+
 /// `f` is f0 on the problem's mesh.
 std::vector<Seed> seedsOfStart(const Problem& problem, std::span<const Grid> f);
 /// Looks at the external field at the given times, which rise.
 std::vector<Seed> seedsOfDriver(const Problem& problem, std::span<const double> times);
-/// Of kicks and additions, also those after the end time.
-std::vector<Seed> seedsOfEvents(const Problem& problem);
+/// Also of those after the end time. `frequency` is ω_p, which turns a kick into a field.
+std::vector<Seed> seedsOfEvents(const Problem& problem, double frequency = 1);
 
 } // namespace vlasov

@@ -90,6 +90,10 @@ public:
 
     double tolerance() const { return 1e-12 * m_peak; }
 
+    std::pair<double, double> ends() const {
+        return {std::min(m_probes.front().v, m_mesh.min), std::max(m_probes.back().v, m_mesh.max)};
+    }
+
     /// Halves the worst panel until all fit, or a rough f has used up the budget.
     std::vector<Panel> make(const std::stop_token& stop) {
         constexpr int mostSplits = 2000;
@@ -105,7 +109,7 @@ public:
             else if (panel.error > tolerance() || std::ranges::max(panel.values) > 1e-18 * m_peak)
                 done.push_back(panel);
         };
-        add(std::min(m_probes.front().v, m_mesh.min), std::max(m_probes.back().v, m_mesh.max));
+        add(ends().first, ends().second);
         for (int splits = 0; !open.empty(); ++splits) {
             throwIfStopped(stop);
             const Panel worst = open.top();
@@ -199,6 +203,7 @@ VelocityProfile::VelocityProfile(const Distribution& f, const Axis& mesh,
                                  const std::stop_token& stop) {
     PanelMaker maker(f, mesh);
     m_panels = maker.make(stop);
+    m_ends = maker.ends();
     for (const Panel& panel : m_panels) {
         m_density += panel.mass();
         if (panel.error > maker.tolerance())

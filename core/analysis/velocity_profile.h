@@ -33,6 +33,8 @@ public:
     const std::vector<Panel>& panels() const { return m_panels; }
     /// The panels that no polynomial fits: those on a jump or a corner.
     const std::vector<Panel>& breaks() const { return m_breaks; }
+    /// Whether f counts at a velocity, or has been cut off before it.
+    bool reaches(double v) const { return v >= m_ends.first && v <= m_ends.second; }
     double density() const { return m_density; }
     /// ∫ f dv up to a velocity.
     double below(double v) const;
@@ -45,6 +47,7 @@ public:
 private:
     std::vector<Panel> m_panels;
     std::vector<Panel> m_breaks;
+    std::pair<double, double> m_ends;
     double m_density = 0;
 };
 

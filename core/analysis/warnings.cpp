@@ -176,17 +176,35 @@ bool ripples(const Problem& problem, const Seed& seed, std::size_t s) {
     return seed.species == s || (makesField && problem.species[s].charge != 0);
 }
 
-std::optional<Warning> recurrence(const Problem& problem, const State& start) {
+std::vector<Seed> seedsWithinRun(const Problem& problem, const State& start) {
     if (problem.model != Model::Vlasov)
-        return std::nullopt;
-    const double end = problem.clock.end();
+        return {};
     std::vector<double> times;
     for (const long step : evenlySpacedSteps(0, problem.clock.steps(), 300))
         times.push_back(problem.clock.timeAt(step));
     std::vector<Seed> seeds = seedsOfStart(problem, start.f);
     std::ranges::copy(seedsOfDriver(problem, times), std::back_inserter(seeds));
     std::ranges::copy(seedsOfEvents(problem), std::back_inserter(seeds));
+    std::erase_if(seeds, [&](const Seed& seed) { return seed.time > problem.clock.end(); });
+    return seeds;
+}
 
+std::optional<Warning> shortWave(const Problem& problem, const std::vector<Seed>& seeds) {
+    const int mode = seeds.empty() ? 0 : std::ranges::max(seeds, {}, &Seed::field).mode;
+    if (!isTooShort(problem, mode))
+        return std::nullopt;
+    Scenario remedied = problem.scenario;
+    remedied.space.cells = finer(problem.x.cells, 2);
+    return Warning{Kind::ShortWave, "The wave is too short for the mesh",
+                   "Mode " + std::to_string(mode) + " has only " +
+                       rough(1.0 * problem.x.cells / mode) +
+                       " cells for a wavelength. The method slows and damps such a wave by itself, "
+                       "so its ω and γ are not the plasma's.",
+                   "Use " + std::to_string(remedied.space.cells) + " cells in x", remedied};
+}
+
+std::optional<Warning> recurrence(const Problem& problem, const std::vector<Seed>& seeds) {
+    const double end = problem.clock.end();
     Scenario remedied = problem.scenario;
     std::tuple<double, int, std::size_t> first{INFINITY, 0, 0};
     for (const Seed& seed : seeds)
@@ -234,7 +252,9 @@ std::vector<Warning> warningsAtStart(const Problem& problem, const State& start)
         add(outsideRange(problem, s, start.f[s]));
         add(thinBeam(problem, s, start.f[s]));
     }
-    add(recurrence(problem, start));
+    const std::vector<Seed> seeds = seedsWithinRun(problem, start);
+    add(shortWave(problem, seeds));
+    add(recurrence(problem, seeds));
     return warnings;
 }
 

@@ -15,7 +15,8 @@ struct Warning {
         UnevenDriver,
         ThinBeam,
         OutsideRange,
-        NetCharge
+        NetCharge,
+        ShortWave
     };
 
     Kind kind;

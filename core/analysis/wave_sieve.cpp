@@ -64,6 +64,19 @@ double transientError(const FittedWave& wave, const PlasmaScales& scales, double
 
 } // namespace
 
+bool unalias(FittedWave& wave, const PlasmaScales& scales, double k, double dt) {
+    double low = INFINITY;
+    double high = -low;
+    for (const auto& species : scales.species) {
+        low = std::min(low, k * (species.drift - 2.5 * species.spread) - 1.5 * scales.frequency);
+        high = std::max(high, k * (species.drift + 2.5 * species.spread) + 1.5 * scales.frequency);
+    }
+    const double period = 2 * std::numbers::pi / dt;
+    double& omega = wave.root.omega;
+    omega += period * std::round(((low + high) / 2 - omega) / period);
+    return omega - period < low && omega + period > high;
+}
+
 bool sieveWaves(WaveFit& fit, const Problem& problem, const PlasmaScales& scales, double k,
                 double length, double age) {
     std::vector<FittedWave> kept;

@@ -11,4 +11,8 @@ namespace vlasov {
 bool sieveWaves(WaveFit& fit, const Problem& problem, const PlasmaScales& scales, double k,
                 double length, double age);
 
+/// Steps of Δt do not tell ω from ω ± 2π/Δt. This takes the one that the particles' speeds allow,
+/// and returns false if they allow several.
+bool unalias(FittedWave& wave, const PlasmaScales& scales, double k, double dt);
+
 } // namespace vlasov

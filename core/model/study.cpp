@@ -8,6 +8,10 @@
 namespace vlasov {
 namespace {
 
+std::string nameOf(const Scenario& scenario) {
+    return scenario.title.empty() ? "Untitled" : scenario.title;
+}
+
 Scenario refined(Scenario scenario, Study::Kind kind, int level) {
     if (kind == Study::Kind::Time) {
         scenario.numerics.dt = Expression::of(resolve(scenario)->clock.dt() / (1 << level));
@@ -52,7 +56,7 @@ Study refinementStudy(const Scenario& scenario, Study::Kind kind, int levels,
     if (splittings.empty())
         splittings = {problem->splitting};
     const bool exact = problem->exact && problem->firstIntervention() > problem->clock.steps();
-    Study study{.title = scenario.title +
+    Study study{.title = nameOf(scenario) +
                          (kind == Study::Kind::Time ? ": refining Δt" : ": refining the mesh"),
                 .description =
                     exact
@@ -92,7 +96,7 @@ Study sweepStudy(Scenario scenario, const std::string& parameter, double from, d
             "--sweep", "",
             "measures waves in the plasma's own field, which this scenario does not have");
     Scenario::Parameter& swept = scenario.parameter(parameter);
-    Study study{.title = scenario.title + ": sweeping " + swept.name,
+    Study study{.title = nameOf(scenario) + ": sweeping " + swept.name,
                 .description =
                     "Points are fitted to runs; lines are the leading root of linear theory.",
                 .kind = Study::Kind::Sweep,

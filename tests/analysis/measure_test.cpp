@@ -132,6 +132,13 @@ private Q_SLOTS:
         QTest::newRow("free") << scenarioOf("free-streaming", "t-end=5") << "do not act";
         Scenario driven = smallLandau();
         driven.field.external = {"1e-6*sin(k*x - t)"};
+        Scenario fine = smallLandau();
+        fine.space.max = {"13*pi/k"};
+        QTest::newRow("short wave") << fine << "more cells in x";
+        Scenario beams = smallLandau("dt=0.4");
+        beams.species[0].v = {{"-28"}, {"28"}, 1024};
+        beams.species[0].f0 = {"(1 + eps*cos(k*x))*(maxwellian(v, 20, 1) + maxwellian(v, -20, 1))"};
+        QTest::newRow("aliased") << beams << "smaller Δt";
         QTest::newRow("driven") << driven << "driver still acts";
     }
     void saysWhatToChange() {
@@ -171,6 +178,13 @@ private Q_SLOTS:
         const Measurement drifting = measured(scenario);
         VERIFY_BELOW(misfit(rootsOf(drifting), {landau.omega + 0.05, landau.gamma}), 1e-4);
         QVERIFY(!drifting.waves[0].theory);
+    }
+
+    void aFastBeamKeepsItsFrequencyWithLongSteps() {
+        Scenario scenario = smallLandau("dt=0.25");
+        scenario.species[0].v = {{"33"}, {"47"}, 256};
+        scenario.species[0].f0 = {"(1 + eps*cos(k*x))*maxwellian(v, 40, 1)"};
+        VERIFY_BELOW(misfit(rootsOf(measured(scenario)), {20 - landau.omega, landau.gamma}), 1e-5);
     }
 
     void theoryPlaysNoPartInTheChoice() {

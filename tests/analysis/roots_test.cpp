@@ -83,6 +83,8 @@ private Q_SLOTS:
         const std::vector<std::tuple<std::string, double, std::function<Z(Z)>>> shapes{
             {"(abs(v - 0.3) < 1)/2", 3, [](Z z) { return 1.0 / (1.0 - (z - 0.3) * (z - 0.3)); }},
             {"max(1 - abs(v), 0)", 3, [](Z z) { return std::log(1.0 - 1.0 / (z * z)); }},
+            {"1 - abs(v)", 1,
+             [](Z z) { return std::log(1.0 - 1.0 / (z * z)); }}, // up to the mesh's ends
             {"1/(pi*(1 + v^2))", 30, [&](Z z) { return -1.0 / ((z + i) * (z + i)); }},
             {"2/(pi*(1 + v^2)^2)", 20, [&](Z z) { return -(z + 3.0 * i) / std::pow(z + i, 3); }}};
         for (const auto& [f0, reach, response] : shapes) {
@@ -112,6 +114,9 @@ private Q_SLOTS:
         QCOMPARE(LinearTheory(resolve(scenario)).mode(), 7);
         scenario.field.external = {"1e-4*exp(-(t - 30)^2/20)*sin(37*k*x - t)"};
         QCOMPARE(LinearTheory(resolve(scenario)).mode(), 37);
+        scenario.field.external = {};
+        scenario.parameter("eps").value = {"1e-9"};
+        QCOMPARE(LinearTheory(resolve(scenario)).mode(), 7);
         // A weak seed that grows outdoes a strong one that does not.
         scenario = scenarioOf("two-stream");
         scenario.species[0].f0 = {"(1 + 1e-5*cos(k*x) + 1e-3*cos(4*k*x))*"

@@ -76,6 +76,13 @@ private Q_SLOTS:
         row("kicked mode recurs", Kind::Recurrence, "nv=64&t-end=20", [](Scenario& s) {
             s.events = {{{"2"}, Action::Kick, "", {"1e-4*sin(6*k*x)"}}};
         });
+        row("painted mode recurs", Kind::Recurrence, "nv=32&eps=0&t-end=40", [](Scenario& s) {
+            s.events = {{{"2"}, Action::Paint, "", {}, {{0, 0}}, {2, 1}, 1e-3}};
+        });
+        row("weak beam outside", Kind::OutsideRange, "", [](Scenario& s) {
+            s.species[0].f0 = {"maxwellian(v, 0, 1) + 1e-4*maxwellian(v, 9, 0.3)"};
+        });
+        row("short wave", Kind::ShortWave, "", [](Scenario& s) { s.space.max = {"13*pi/k"}; });
         row("ions recur", Kind::Recurrence, "t-end=20", [](Scenario& s) {
             s.species.push_back(
                 {"ions", {"1"}, {"4"}, {{"-6"}, {"6"}, 16}, {"maxwellian(v, 0, 1)"}});

@@ -52,7 +52,8 @@ double lowestCrest(const Chart& chart, const PlasmaScales& scales) {
             }
             crest = std::max(crest, curve.y[n]);
         }
-        if (!curve.y.empty())
+        // A field that starts from nothing is at a dip there.
+        if (!curve.y.empty() && (curve.y.size() < 2 || curve.y[0] > 1e-6 * curve.y[1]))
             lowest = std::min(lowest, curve.y[0]);
     }
     return lowest;
