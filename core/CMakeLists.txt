@@ -13,7 +13,9 @@ target_link_libraries(vlasov_model PRIVATE muparser::muparser)
 
 vlasov_layer(analysis core/analysis USES model)
 target_link_libraries(vlasov_analysis PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
-set_source_files_properties(analysis/linear_algebra.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Its matrices are finite, so complex products need not be checked for NaN.
+set_source_files_properties(analysis/linear_algebra.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fcx-fortran-rules>)
 
 set(built_ins ${PROJECT_BINARY_DIR}/generated/built_ins.cpp)
 file(GLOB resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/scenarios/*

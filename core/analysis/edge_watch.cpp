@@ -23,9 +23,8 @@ bool moves(const Problem::Event& event, std::size_t species) {
 std::vector<double> eventShifts(const Problem& problem, std::size_t species, long step) {
     const Axis& v = problem.species[species].v;
     std::vector<double> shifts;
-    for (const auto& event :
-         std::ranges::equal_range(problem.events, step, {}, &Problem::Event::step)) {
-        if (!moves(event, species))
+    for (const auto& event : problem.events) {
+        if (event.step != step || !moves(event, species))
             continue;
         Evaluator dv(event.formula);
         shifts.resize(problem.x.cells);
