@@ -1,6 +1,6 @@
 #include "app/arguments.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "core/version.h"
 #include "ui/text.h"
 

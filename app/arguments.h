@@ -2,7 +2,7 @@
 
 #include "core/analysis/measurement.h"
 #include "core/io/overrides.h"
-#include "core/model/study.h"
+#include "core/scenario/study.h"
 #include "ui/export/movie_export.h"
 
 #include <filesystem>

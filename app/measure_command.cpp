@@ -3,7 +3,7 @@
 #include "core/analysis/measurement.h"
 #include "core/analysis/mode_history.h"
 #include "core/analysis/wave_table.h"
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "ui/run/document.h"
 #include "ui/text.h"
 

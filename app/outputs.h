@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/arguments.h"
-#include "core/io/files.h"
+#include "core/base/files.h"
 
 namespace vlasov::app {
 

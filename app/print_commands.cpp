@@ -2,10 +2,10 @@
 #include "app/terminal.h"
 #include "core/analysis/mode_history.h"
 #include "core/analysis/wave_table.h"
+#include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "core/io/scenario_file.h"
 #include "core/io/study_file.h"
-#include "core/model/text.h"
 #include "ui/run/document.h"
 
 #include <iomanip>

@@ -3,10 +3,10 @@
 #include "app/outputs.h"
 #include "app/warning_printer.h"
 #include "core/analysis/mode_history.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
 #include "core/io/csv.h"
 #include "core/io/run_file.h"
-#include "core/model/limits.h"
-#include "core/model/text.h"
 #include "ui/run/document.h"
 
 #include <iostream>

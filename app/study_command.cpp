@@ -3,10 +3,10 @@
 #include "app/outputs.h"
 #include "app/terminal.h"
 #include "core/analysis/study_table.h"
+#include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "core/io/csv.h"
 #include "core/io/study_file.h"
-#include "core/model/text.h"
 #include "ui/run/document.h"
 #include "ui/views/sheets.h"
 

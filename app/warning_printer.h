@@ -2,7 +2,7 @@
 
 #include "app/terminal.h"
 #include "core/analysis/edge_watch.h"
-#include "core/model/run.h"
+#include "core/history/run.h"
 
 namespace vlasov::app {
 

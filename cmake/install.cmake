@@ -19,15 +19,21 @@ install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT progr
 
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/VlasovLab)
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/vlasovlab)
-install(TARGETS vlasov_numerics vlasov_model vlasov_analysis vlasov_io vlasov_core EXPORT VlasovLab COMPONENT core)
+set(libraries base numerics scenario solver history analysis io)
+list(TRANSFORM libraries PREPEND vlasov_)
+install(TARGETS ${libraries} EXPORT VlasovLab COMPONENT core)
+# Programs link to VlasovLab::core. The other names, of release 1.0, mean the same.
+foreach(name core numerics model analysis io)
+    add_library(vlasov_exported_${name} INTERFACE)
+    target_link_libraries(vlasov_exported_${name} INTERFACE ${libraries})
+    set_target_properties(vlasov_exported_${name} PROPERTIES EXPORT_NAME ${name})
+    install(TARGETS vlasov_exported_${name} EXPORT VlasovLab COMPONENT core)
+endforeach()
 install(EXPORT VlasovLab NAMESPACE VlasovLab:: FILE targets.cmake DESTINATION ${package} COMPONENT core)
-set(private toml_reader toml_text netcdf_file child_process formula_syntax team tile_vectors
-    continued_formula formula_tree gauss dispersion linear_algebra linear_response linear_stretch
-    mean_distribution mode_history plasma_scales plasma_warnings rational_fit recurrence response
-    seeds theory velocity_profile wave_sieve wave_table)
-list(JOIN private "|" private)
-install(DIRECTORY core DESTINATION ${headers} COMPONENT core FILES_MATCHING PATTERN *.h
-        REGEX "/(${private})\\.h" EXCLUDE)
+install(CODE "set(SOURCE [[${PROJECT_SOURCE_DIR}]])
+              set(HEADERS [[${headers}]])
+              set(SCRATCH [[${PROJECT_BINARY_DIR}/forwarding]])
+              include([[${PROJECT_SOURCE_DIR}/cmake/install_headers.cmake]])" COMPONENT core)
 install(FILES ${PROJECT_BINARY_DIR}/generated/core/version.h DESTINATION ${headers}/core COMPONENT core)
 write_basic_package_version_file(VlasovLabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/VlasovLabConfig.cmake cmake/dependencies.cmake

@@ -19,7 +19,7 @@ function(vlasov_layer name folder)
         get_target_property(folders vlasov_${lower} VLASOV_FOLDERS)
         list(APPEND allowed ${folders})
     endforeach()
-    set_target_properties(vlasov_${name} PROPERTIES VLASOV_FOLDERS "${allowed}" EXPORT_NAME ${name})
+    set_target_properties(vlasov_${name} PROPERTIES VLASOV_FOLDERS "${allowed}" EXPORT_NAME layer_${name})
     list(JOIN allowed "|" allowed)
     add_custom_command(OUTPUT ${stamp} DEPENDS ${files} VERBATIM
         COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/${folder} -DALLOWED=${allowed}

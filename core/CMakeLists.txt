@@ -1,6 +1,8 @@
 configure_file(version.h.in ${PROJECT_BINARY_DIR}/generated/core/version.h)
 
-vlasov_layer(numerics core/numerics)
+vlasov_layer(base core/base)
+
+vlasov_layer(numerics core/numerics USES base)
 target_link_libraries(vlasov_numerics PRIVATE PkgConfig::FFTW3 hwy::hwy TBB::tbb)
 # The kernels keep vectors in arrays, which instruction sets without a fixed width do not allow.
 target_compile_definitions(vlasov_numerics PRIVATE
@@ -8,10 +10,13 @@ target_compile_definitions(vlasov_numerics PRIVATE
 file(GLOB kernels CONFIGURE_DEPENDS numerics/*_kernel.cpp)
 set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-vlasov_layer(model core/model USES numerics)
-target_link_libraries(vlasov_model PRIVATE muparser::muparser)
+vlasov_layer(scenario core/scenario USES numerics)
+target_link_libraries(vlasov_scenario PRIVATE muparser::muparser)
 
-vlasov_layer(analysis core/analysis USES model)
+vlasov_layer(solver core/solver USES scenario)
+vlasov_layer(history core/history USES solver)
+
+vlasov_layer(analysis core/analysis USES history)
 target_link_libraries(vlasov_analysis PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
 # Its matrices are finite, so complex products need not be checked for NaN.
 set_source_files_properties(analysis/linear_algebra.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
@@ -25,9 +30,8 @@ add_custom_command(OUTPUT ${built_ins} DEPENDS ${resources} ../cmake/embed.cmake
             -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 set_source_files_properties(${built_ins} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-vlasov_layer(io core/io USES model SOURCES ${built_ins})
+vlasov_layer(io core/io USES history SOURCES ${built_ins})
 target_link_libraries(vlasov_io PRIVATE tomlplusplus::tomlplusplus PkgConfig::NETCDF)
 
 add_library(vlasov_core INTERFACE)
 target_link_libraries(vlasov_core INTERFACE vlasov_io vlasov_analysis)
-set_target_properties(vlasov_core PROPERTIES EXPORT_NAME core)

@@ -1,6 +1,6 @@
 #include "ui/text.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <QFile>
 #include <QLocale>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/problem.h"
-#include "core/model/state.h"
+#include "core/scenario/problem.h"
+#include "core/solver/state.h"
 
 namespace vlasov {
 

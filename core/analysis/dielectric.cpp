@@ -1,7 +1,7 @@
 #include "core/analysis/dielectric.h"
 
 #include "core/analysis/dispersion.h"
-#include "core/model/errors.h"
+#include "core/base/errors.h"
 
 #include <algorithm>
 #include <numbers>

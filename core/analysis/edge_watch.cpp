@@ -1,8 +1,8 @@
 #include "core/analysis/edge_watch.h"
 
 #include "core/analysis/plasma_warnings.h"
-#include "core/model/run.h"
-#include "core/model/text.h"
+#include "core/base/text.h"
+#include "core/history/run.h"
 
 #include <algorithm>
 #include <numeric>

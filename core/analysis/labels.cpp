@@ -1,6 +1,6 @@
 #include "core/analysis/labels.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "core/analysis/linear_response.h"
 
-#include "core/model/errors.h"
+#include "core/base/errors.h"
 #include "core/numerics/fft.h"
 
 #include <algorithm>

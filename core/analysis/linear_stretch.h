@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/plasma_scales.h"
-#include "core/model/run.h"
+#include "core/history/run.h"
 #include "core/numerics/jet.h"
 
 namespace vlasov {

@@ -5,8 +5,8 @@
 #include "core/analysis/mean_distribution.h"
 #include "core/analysis/plasma_scales.h"
 #include "core/analysis/seeds.h"
-#include "core/model/sampling.h"
 #include "core/numerics/fft.h"
+#include "core/solver/sampling.h"
 
 #include <algorithm>
 

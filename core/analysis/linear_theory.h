@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/dielectric.h"
-#include "core/model/diagnostics.h"
+#include "core/solver/diagnostics.h"
 
 namespace vlasov {
 

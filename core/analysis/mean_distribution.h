@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/analysis/velocity_profile.h"
-#include "core/model/continued_formula.h"
-#include "core/model/problem.h"
 #include "core/numerics/grid.h"
+#include "core/scenario/continued_formula.h"
+#include "core/scenario/problem.h"
 
 namespace vlasov {
 

@@ -4,7 +4,7 @@
 #include "core/analysis/mode_history.h"
 #include "core/analysis/seeds.h"
 #include "core/analysis/wave_sieve.h"
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 

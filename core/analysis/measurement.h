@@ -3,7 +3,7 @@
 #include "core/analysis/linear_theory.h"
 #include "core/analysis/rate_fit.h"
 #include "core/analysis/wave_fit.h"
-#include "core/model/run.h"
+#include "core/history/run.h"
 
 namespace vlasov {
 

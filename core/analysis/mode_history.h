@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/run.h"
+#include "core/history/run.h"
 #include "core/numerics/jet.h"
 
 // Any of the mesh's modes of a run's field, whether or not its rows hold that one.

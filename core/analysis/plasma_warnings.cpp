@@ -1,7 +1,7 @@
 #include "core/analysis/plasma_warnings.h"
 
 #include "core/analysis/mean_distribution.h"
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <bit>

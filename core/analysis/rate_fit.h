@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/dielectric.h"
-#include "core/model/row_log.h"
+#include "core/history/row_log.h"
 
 #include <optional>
 #include <span>

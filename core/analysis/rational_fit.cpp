@@ -1,7 +1,7 @@
 #include "core/analysis/rational_fit.h"
 
 #include "core/analysis/linear_algebra.h"
-#include "core/model/errors.h"
+#include "core/base/errors.h"
 
 #include <algorithm>
 

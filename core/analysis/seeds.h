@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/problem.h"
 #include "core/numerics/grid.h"
+#include "core/scenario/problem.h"
 
 // What sets which of the box's modes going. Of each source, the modes count that reach a
 // thousandth of its strongest.

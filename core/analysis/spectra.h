@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/run.h"
+#include "core/history/run.h"
 
 namespace vlasov {
 

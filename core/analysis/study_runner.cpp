@@ -2,8 +2,8 @@
 
 #include "core/analysis/measurement.h"
 #include "core/analysis/plasma_scales.h"
-#include "core/model/sampling.h"
 #include "core/numerics/fft.h"
+#include "core/solver/sampling.h"
 
 #include <algorithm>
 #include <chrono>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/analysis/dielectric.h"
-#include "core/model/run.h"
-#include "core/model/study.h"
+#include "core/history/run.h"
+#include "core/scenario/study.h"
 
 #include <functional>
 

@@ -2,7 +2,7 @@
 
 #include "core/analysis/rate_fit.h"
 #include "core/analysis/wave_table.h"
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "core/analysis/velocity_profile.h"
 
-#include "core/model/errors.h"
+#include "core/base/errors.h"
 
 #include <algorithm>
 #include <queue>

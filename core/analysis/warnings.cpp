@@ -4,9 +4,9 @@
 #include "core/analysis/plasma_warnings.h"
 #include "core/analysis/recurrence.h"
 #include "core/analysis/seeds.h"
-#include "core/model/formula_syntax.h"
-#include "core/model/run.h"
-#include "core/model/text.h"
+#include "core/base/text.h"
+#include "core/history/run.h"
+#include "core/scenario/formula_syntax.h"
 
 #include <algorithm>
 #include <numbers>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/state.h"
+#include "core/solver/state.h"
 
 namespace vlasov {
 

@@ -1,6 +1,6 @@
 #include "core/analysis/wave_table.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <charconv>

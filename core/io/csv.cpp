@@ -1,7 +1,7 @@
 #include "core/io/csv.h"
 
-#include "core/io/files.h"
-#include "core/model/text.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
 
 namespace vlasov {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/row_log.h"
+#include "core/history/row_log.h"
 
 #include <filesystem>
 

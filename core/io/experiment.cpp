@@ -1,6 +1,6 @@
 #include "core/io/experiment.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 namespace vlasov {
 

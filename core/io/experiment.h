@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/overrides.h"
-#include "core/model/problem.h"
+#include "core/scenario/problem.h"
 
 namespace vlasov {
 

@@ -1,6 +1,6 @@
 #include "core/io/netcdf_file.h"
 
-#include "core/io/child_process.h"
+#include "core/base/child_process.h"
 
 #include <algorithm>
 #include <array>

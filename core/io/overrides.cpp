@@ -1,8 +1,8 @@
 #include "core/io/overrides.h"
 
+#include "core/base/limits.h"
+#include "core/base/text.h"
 #include "core/io/scenario_file.h"
-#include "core/model/limits.h"
-#include "core/model/text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
-#include "core/io/files.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
 #include "core/io/netcdf_file.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
-#include "core/model/text.h"
 
 #include <algorithm>
 #include <cstring>

@@ -1,8 +1,8 @@
-#include "core/io/files.h"
+#include "core/base/files.h"
 #include "core/io/netcdf_file.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
-#include "core/model/diagnostician.h"
+#include "core/solver/diagnostician.h"
 #include "core/version.h"
 
 #include <algorithm>

@@ -1,10 +1,10 @@
+#include "core/base/files.h"
+#include "core/base/limits.h"
 #include "core/io/catalog.h"
-#include "core/io/files.h"
 #include "core/io/scenario_file.h"
 #include "core/io/text_decoding.h"
 #include "core/io/toml_reader.h"
 #include "core/io/toml_text.h"
-#include "core/model/limits.h"
 
 #include <algorithm>
 

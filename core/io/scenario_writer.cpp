@@ -1,6 +1,6 @@
+#include "core/base/text.h"
 #include "core/io/scenario_file.h"
 #include "core/io/toml_text.h"
-#include "core/model/text.h"
 
 namespace vlasov {
 namespace {

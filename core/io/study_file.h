@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/study.h"
+#include "core/scenario/study.h"
 
 namespace vlasov {
 

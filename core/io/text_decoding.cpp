@@ -1,8 +1,8 @@
 #include "core/io/text_decoding.h"
 
-#include "core/model/errors.h"
-#include "core/model/limits.h"
-#include "core/model/text.h"
+#include "core/base/errors.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <cstdint>

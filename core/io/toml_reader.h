@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/scenario.h"
-#include "core/model/text.h"
+#include "core/base/text.h"
+#include "core/scenario/scenario.h"
 
 #include <toml++/toml.h>
 

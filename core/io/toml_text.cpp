@@ -1,6 +1,6 @@
 #include "core/io/toml_text.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
-#include "core/model/diagnostician.h"
-#include "core/model/simulation.h"
+#include "core/solver/diagnostician.h"
+#include "core/solver/simulation.h"
 #include "tests/benchmarks/bench.h"
 
 #include <QProcess>

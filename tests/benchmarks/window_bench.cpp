@@ -1,7 +1,7 @@
 // Needs a display. `./dev bench` provides a virtual one.
 
+#include "core/base/files.h"
 #include "core/io/catalog.h"
-#include "core/io/files.h"
 #include "tests/benchmarks/bench.h"
 #include "ui/window/main_window.h"
 

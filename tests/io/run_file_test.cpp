@@ -1,9 +1,9 @@
+#include "core/base/files.h"
+#include "core/history/replay.h"
 #include "core/io/csv.h"
-#include "core/io/files.h"
 #include "core/io/netcdf_file.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
-#include "core/model/replay.h"
 #include "tests/support/testing.h"
 
 #include <QScopeGuard>

@@ -1,7 +1,7 @@
-#include "core/model/scenario.h"
 #include "core/numerics/moments.h"
 #include "core/numerics/poisson.h"
 #include "core/numerics/sweeper.h"
+#include "core/scenario/scenario.h"
 #include "tests/support/plain_advection.h"
 #include "tests/support/testing.h"
 

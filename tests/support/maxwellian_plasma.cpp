@@ -1,6 +1,6 @@
 #include "tests/support/maxwellian_plasma.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <cstdlib>

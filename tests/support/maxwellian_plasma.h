@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/root.h"
-#include "core/model/scenario.h"
+#include "core/scenario/scenario.h"
 
 #include <optional>
 #include <random>

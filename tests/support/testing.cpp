@@ -1,6 +1,6 @@
 #include "tests/support/testing.h"
 
-#include "core/io/files.h"
+#include "core/base/files.h"
 #include "core/io/scenario_file.h"
 
 #include <QProcess>

@@ -1,5 +1,5 @@
+#include "core/history/replay.h"
 #include "core/io/scenario_file.h"
-#include "core/model/replay.h"
 #include "tests/support/window_driver.h"
 #include "ui/panels/lesson_panel.h"
 

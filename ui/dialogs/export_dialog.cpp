@@ -1,7 +1,7 @@
 #include "ui/dialogs/export_dialog.h"
 
-#include "core/io/files.h"
-#include "core/model/text.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
 #include "ui/panels/status_bar.h"
 #include "ui/text.h"
 

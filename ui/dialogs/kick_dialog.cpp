@@ -1,7 +1,7 @@
 #include "ui/dialogs/kick_dialog.h"
 
 #include "core/analysis/plasma_scales.h"
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "ui/panels/fields.h"
 #include "ui/panels/widgets.h"
 

@@ -1,6 +1,6 @@
 #include "ui/dialogs/page_form.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 namespace vlasov::ui {
 namespace {

@@ -1,8 +1,8 @@
 #include "ui/dialogs/study_dialog.h"
 
+#include "core/base/files.h"
+#include "core/base/text.h"
 #include "core/io/csv.h"
-#include "core/io/files.h"
-#include "core/model/text.h"
 #include "ui/dialogs/page_form.h"
 #include "ui/export/figure_export.h"
 #include "ui/panels/status_bar.h"

@@ -1,8 +1,8 @@
 #include "ui/dialogs/study_form.h"
 
+#include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "core/io/study_file.h"
-#include "core/model/text.h"
 #include "ui/text.h"
 
 #include <QLineEdit>

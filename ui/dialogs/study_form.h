@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/study.h"
+#include "core/scenario/study.h"
 #include "ui/panels/widgets.h"
 #include "ui/run/session.h"
 

@@ -1,8 +1,8 @@
 #include "ui/export/figure_export.h"
 
+#include "core/base/files.h"
+#include "core/base/text.h"
 #include "core/io/csv.h"
-#include "core/io/files.h"
-#include "core/model/text.h"
 #include "ui/views/sheets.h"
 
 namespace vlasov::ui {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/replay.h"
+#include "core/history/replay.h"
 #include "ui/export/page.h"
 #include "ui/run/job.h"
 #include "ui/views/scene.h"

@@ -1,7 +1,7 @@
 #include "ui/export/movie_export.h"
 
-#include "core/io/files.h"
-#include "core/model/text.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
 #include "ui/text.h"
 #include "ui/views/sheets.h"
 

@@ -1,6 +1,6 @@
 #include "ui/export/page.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "ui/plots/figure.h"
 
 #include <QBuffer>

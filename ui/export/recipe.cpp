@@ -1,9 +1,9 @@
 #include "ui/export/recipe.h"
 
-#include "core/io/files.h"
+#include "core/base/files.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
 #include "core/io/scenario_file.h"
-#include "core/model/limits.h"
-#include "core/model/text.h"
 #include "ui/text.h"
 
 #include <QBuffer>

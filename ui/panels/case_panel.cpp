@@ -1,8 +1,8 @@
 #include "ui/panels/case_panel.h"
 
+#include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "core/io/scenario_file.h"
-#include "core/model/text.h"
 #include "ui/text.h"
 
 #include <QToolButton>

@@ -1,6 +1,6 @@
 #include "ui/panels/compare_panel.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "ui/text.h"
 
 #include <QVBoxLayout>

@@ -1,6 +1,6 @@
 #include "ui/panels/editor_panel.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "ui/plots/figure.h"
 #include "ui/text.h"
 #include "ui/views/charts.h"

@@ -1,6 +1,6 @@
 #include "ui/panels/fields.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "ui/panels/widgets.h"
 #include "ui/text.h"
 

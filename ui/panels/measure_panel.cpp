@@ -1,7 +1,7 @@
 #include "ui/panels/measure_panel.h"
 
 #include "core/analysis/wave_table.h"
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "ui/panels/widgets.h"
 #include "ui/text.h"
 

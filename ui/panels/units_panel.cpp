@@ -1,6 +1,6 @@
 #include "ui/panels/units_panel.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "ui/panels/fields.h"
 #include "ui/text.h"
 #include "ui/views/scales.h"

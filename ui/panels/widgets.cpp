@@ -1,6 +1,6 @@
 #include "ui/panels/widgets.h"
 
-#include "core/model/errors.h"
+#include "core/base/errors.h"
 #include "ui/text.h"
 
 #include <QEvent>

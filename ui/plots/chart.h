@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/model/view.h"
 #include "core/numerics/axis.h"
 #include "core/numerics/grid.h"
+#include "core/scenario/view.h"
 
 #include <QString>
 #include <cmath>

@@ -1,9 +1,9 @@
 #include "ui/run/document.h"
 
+#include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
-#include "core/model/text.h"
 #include "ui/export/recipe.h"
 
 namespace vlasov::ui {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/history/run.h"
 #include "core/io/experiment.h"
-#include "core/model/run.h"
 
 namespace vlasov::ui {
 

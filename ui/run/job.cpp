@@ -1,6 +1,6 @@
 #include "ui/run/job.h"
 
-#include "core/model/errors.h"
+#include "core/base/errors.h"
 
 #include <condition_variable>
 #include <mutex>

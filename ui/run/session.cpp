@@ -1,8 +1,8 @@
 #include "ui/run/session.h"
 
+#include "core/base/limits.h"
+#include "core/base/text.h"
 #include "core/io/scenario_file.h"
-#include "core/model/limits.h"
-#include "core/model/text.h"
 #include "ui/text.h"
 
 namespace vlasov::ui {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/edge_watch.h"
-#include "core/model/run.h"
+#include "core/history/run.h"
 
 #include <chrono>
 #include <condition_variable>

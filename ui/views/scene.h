@@ -4,7 +4,7 @@
 #include "core/analysis/plasma_scales.h"
 #include "core/analysis/theory.h"
 #include "core/analysis/units.h"
-#include "core/model/run.h"
+#include "core/history/run.h"
 #include "ui/plots/chart.h"
 #include "ui/views/history_thinner.h"
 

@@ -1,11 +1,11 @@
 #include "ui/window/files.h"
 
 #include "core/analysis/study_runner.h"
+#include "core/base/files.h"
+#include "core/history/replay.h"
 #include "core/io/csv.h"
-#include "core/io/files.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
-#include "core/model/replay.h"
 #include "ui/export/page.h"
 #include "ui/text.h"
 #include "ui/window/preferences.h"

@@ -1,6 +1,6 @@
 #include "ui/window/plot_area.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "ui/plots/heatmap_image.h"
 #include "ui/text.h"
 #include "ui/views/sheets.h"

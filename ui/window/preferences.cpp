@@ -1,6 +1,6 @@
 #include "ui/window/preferences.h"
 
-#include "core/io/files.h"
+#include "core/base/files.h"
 #include "ui/text.h"
 
 #include <QDir>

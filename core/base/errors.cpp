@@ -1,0 +1,27 @@
+#include "core/base/errors.h"
+
+namespace vlasov {
+namespace {
+
+std::string labelled(const std::string& label) {
+    return label.empty() ? label : label + ": ";
+}
+
+} // namespace
+
+InputError::InputError(std::string place, std::string key, std::string cause)
+    : std::runtime_error(labelled(place) + labelled(key) + cause), m_place(std::move(place)),
+      m_key(std::move(key)), m_cause(std::move(cause)) {}
+
+InputError Origin::error(const std::string& key, const std::string& cause) const {
+    // A key that was never written is blamed on the table that lacks it.
+    for (std::string path = key; !path.empty();) {
+        if (const auto found = places.find(path); found != places.end())
+            return {found->second, key, cause};
+        const auto dot = path.rfind('.');
+        path.resize(dot == std::string::npos ? 0 : dot);
+    }
+    return {file, key, cause};
+}
+
+} // namespace vlasov

@@ -1,0 +1,172 @@
+#include "core/history/run.h"
+
+#include <algorithm>
+
+namespace vlasov {
+namespace {
+
+/// The first step at which two problems with the same start can differ.
+long firstDifference(const Problem& a, const Problem& b) {
+    long step = std::numeric_limits<long>::max();
+    if (a.clock.end() != b.clock.end())
+        step = std::min(a.clock.fullSteps(), b.clock.fullSteps()) + 1;
+    const auto [inA, inB] =
+        std::ranges::mismatch(a.events, b.events, [](const auto& x, const auto& y) {
+            return x.step == y.step && x.source == y.source;
+        });
+    if (inA != a.events.end())
+        step = std::min(step, inA->step);
+    if (inB != b.events.end())
+        step = std::min(step, inB->step);
+    return step;
+}
+
+/// All of the mesh's modes, unless they are very many or the run is very long.
+int highModesFor(const Problem& problem) {
+    constexpr long budget = 128'000'000 / sizeof(RowLog::Amplitude);
+    const long all = std::min(problem.modeCount(), 1024) - Diagnostics::modeCount;
+    if (problem.model != Model::Vlasov || all < 0)
+        return 0;
+    return static_cast<int>(std::min(all, budget / (problem.clock.steps() + 1)));
+}
+
+ProblemPtr ifHistoryFits(ProblemPtr problem, int highModes = 0) {
+    const double bytes =
+        static_cast<double>(problem->clock.steps()) *
+        static_cast<double>(sizeof(Diagnostics) + highModes * sizeof(RowLog::Amplitude));
+    const std::string shortage = limits::memoryShortage(bytes, "the history of so many steps");
+    if (!shortage.empty())
+        throw problem->scenario.origin.error("numerics.t_end", shortage);
+    return problem;
+}
+
+FrameStore storeFor(const Problem& problem, const RunOptions& options) {
+    const double budget =
+        std::min(static_cast<double>(options.frameBudget), limits::memoryAtHand() / 2);
+    return {static_cast<std::size_t>(budget), problem.stateBytes(), problem.clock.steps()};
+}
+
+} // namespace
+
+Run::Run(ProblemPtr problem, const RunOptions& options, const std::stop_token& stop)
+    : m_simulation(ifHistoryFits(std::move(problem)), {options.threads}, stop),
+      m_rows(highModesFor(*m_simulation.problem())),
+      m_frames(storeFor(*m_simulation.problem(), options)) {
+    noteStart(m_simulation.state().f);
+    remember();
+}
+
+Run::Run(const RunRecord& record, const RunOptions& options, const std::stop_token& stop)
+    : m_simulation(*record.state, ifHistoryFits(record.problem, record.rows.highModes()),
+                   {options.threads}, stop),
+      m_rows(record.rows), m_frames(storeFor(*record.problem, options)), m_shared(record.state),
+      m_latest(record.frames.back()), m_initialMean(record.initialMean),
+      m_initialPeak(record.initialPeak) {
+    for (const StatePtr& frame : record.frames)
+        m_frames.add(frame);
+    if (!m_initialMean.empty())
+        return;
+    if (record.frames.front()->step == 0)
+        noteStart(record.frames.front()->f);
+    else
+        noteStart(Simulation(record.problem, {options.threads, false}, stop).state().f);
+}
+
+void Run::noteStart(const std::vector<Grid>& f) {
+    for (const Grid& grid : f) {
+        m_initialMean.push_back(grid.meanOverX());
+        m_initialPeak.push_back(grid.extent().second);
+    }
+}
+
+void Run::remember() {
+    m_shared.reset();
+    if (step() == m_rows.size()) {
+        m_rows.append(m_simulation.diagnostics(),
+                      m_simulation.highModes().first(m_rows.highModes()));
+        m_latest.reset();
+    }
+    if (m_frames.wants(step()))
+        m_frames.add(sharedState());
+}
+
+void Run::advance(const std::stop_token& stop) {
+    m_simulation.step(stop);
+    remember();
+}
+
+void Run::seek(long target, const std::stop_token& stop) {
+    target = std::clamp(target, 0L, problem()->clock.steps());
+    if (target < step() && step() == m_rows.size() - 1)
+        m_latest = sharedState();
+    const long known = std::min(target, m_rows.size() - 1);
+    const StatePtr stored =
+        m_latest && m_latest->step == known ? m_latest : m_frames.atOrBefore(known);
+    if (target < step() || (stored && stored->step > step())) {
+        if (stored)
+            m_simulation.restore(*stored, stop);
+        else
+            m_simulation.restart(stop);
+        m_shared = stored;
+    }
+    while (step() < target)
+        advance(stop);
+}
+
+void Run::amend(const ProblemPtr& next, const std::stop_token& stop) {
+    const ProblemPtr previous = problem();
+    const long changed = firstDifference(*previous, *ifHistoryFits(next, m_rows.highModes()));
+    if (changed == 0) {
+        m_simulation.setProblem(next);
+        try {
+            m_simulation.restart(stop);
+        } catch (...) {
+            m_simulation.setProblem(previous);
+            throw;
+        }
+    } else if (changed < m_rows.size()) {
+        // The state of the last row that stays must be at hand, for the timeline and for saving.
+        const long current = step();
+        seek(changed - 1, stop);
+        const StatePtr last = sharedState();
+        seek(std::min(current, changed - 1), stop);
+        m_latest = last;
+    }
+    m_simulation.setProblem(next);
+    m_rows.truncate(changed);
+    m_frames.dropFrom(changed);
+    if (changed == 0)
+        remember();
+}
+
+StatePtr Run::sharedState() {
+    if (!m_shared)
+        m_shared = m_simulation.sharedState();
+    return m_shared;
+}
+
+RunRecord Run::record(const std::stop_token& stop) {
+    const Grid* exact = m_simulation.exact(stop);
+    RunRecord record{problem(),
+                     m_rows,
+                     m_frames.all(),
+                     sharedState(),
+                     m_simulation.profiles(),
+                     exact ? std::make_shared<const Grid>(*exact) : nullptr,
+                     m_initialMean,
+                     m_initialPeak};
+    if (record.frames.empty() || record.frames.back()->step != m_rows.size() - 1)
+        record.frames.push_back(step() == m_rows.size() - 1 ? record.state : m_latest);
+    return record;
+}
+
+std::vector<long> evenlySpacedSteps(long first, long last, long count) {
+    count = std::clamp(count, 1L, last - first + 1);
+    std::vector<long> steps;
+    for (long k = 0; k + 1 < count; ++k)
+        steps.push_back(first + (2 * k * (last - first) + count - 1) / (2 * (count - 1)));
+    steps.push_back(last);
+    return steps;
+}
+
+} // namespace vlasov

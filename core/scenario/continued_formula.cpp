@@ -1,0 +1,216 @@
+#include "core/scenario/continued_formula.h"
+
+#include "core/base/text.h"
+#include "core/numerics/gauss.h"
+#include "core/scenario/formula_tree.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace vlasov {
+namespace {
+
+using JetTerm = std::function<Jet(double, Complex)>;
+
+Jet expOf(const Jet& u) {
+    const Complex value = std::exp(u.value);
+    return u.through(value, value, value);
+}
+
+Jet logOf(const Jet& u) {
+    return u.through(std::log(u.value), 1.0 / u.value, -1.0 / (u.value * u.value));
+}
+
+Jet powerOf(Jet base, const Jet& exponent) {
+    const double n = exponent.value.real();
+    if (exponent.slope != 0.0 || exponent.curvature != 0.0 || exponent.value != n)
+        return expOf(exponent * logOf(base));
+    if (n == std::round(n) && std::abs(n) <= 1024) { // holds at zero and for any sign
+        Jet result{1};
+        for (auto bits = static_cast<unsigned>(std::abs(n)); bits > 0; bits /= 2) {
+            if (bits % 2 == 1)
+                result = result * base;
+            base = base * base;
+        }
+        return n < 0 ? Jet{1} / result : result;
+    }
+    if (base.value == 0.0)
+        return {std::pow(0.0, n)};
+    const Complex value = std::pow(base.value, n);
+    const Complex first = n * value / base.value;
+    return base.through(value, first, (n - 1) * first / base.value);
+}
+
+/// Without overflow, however far out.
+Jet sechOf(const Jet& u) {
+    const Jet decay = expOf(Complex(u.value.real() < 0 ? 1 : -1) * u);
+    return Complex(2) * decay / (Jet{1} + decay * decay);
+}
+
+Jet tanhOf(const Jet& u) {
+    const Complex value = std::tanh(u.value);
+    const Complex first = std::pow(sechOf(u).value, 2);
+    return u.through(value, first, -2.0 * value * first);
+}
+
+Jet atanOf(const Jet& u) {
+    const Complex first = 1.0 / (1.0 + u.value * u.value);
+    return u.through(std::atan(u.value), first, -2.0 * u.value * first * first);
+}
+
+Jet asinOf(const Jet& u) {
+    const Complex first = 1.0 / std::sqrt(1.0 - u.value * u.value);
+    return u.through(std::asin(u.value), first, u.value * first * first * first);
+}
+
+Jet sinOf(const Jet& u) {
+    return u.through(std::sin(u.value), std::cos(u.value), -std::sin(u.value));
+}
+
+Jet cosOf(const Jet& u) {
+    return u.through(std::cos(u.value), -std::sin(u.value), -std::cos(u.value));
+}
+
+/// Its derivative, integrated from the real axis.
+Jet erfOf(const Jet& u) {
+    const auto slope = [](Complex z) { return 2 * std::numbers::inv_sqrtpi * std::exp(-z * z); };
+    const GaussRule& rule = gaussRule();
+    const Complex z = u.value;
+    const double pieces = std::min(std::ceil(std::abs(z.imag() * z) / 4), 64.0);
+    Complex value = std::erf(z.real());
+    for (int piece = 0; piece < pieces; ++piece)
+        for (int i = 0; i < GaussRule::points; ++i)
+            value += Complex(0, z.imag() / pieces * rule.weight[i] / 2) *
+                     slope({z.real(), z.imag() * (piece + (1 + rule.node[i]) / 2) / pieces});
+    return u.through(value, slope(z), -2.0 * z * slope(z));
+}
+
+const std::map<std::string, Jet (*)(const Jet&)>& analyticOfOne() {
+    using Z = const Jet&;
+    static const std::map<std::string, Jet (*)(Z)> functions{
+        {"-", [](Z u) { return Complex(-1) * u; }},
+        {"sin", sinOf},
+        {"cos", cosOf},
+        {"tan", [](Z u) { return sinOf(u) / cosOf(u); }},
+        {"asin", asinOf},
+        {"acos", [](Z u) { return Jet{std::numbers::pi / 2} - asinOf(u); }},
+        {"atan", atanOf},
+        {"sinh", [](Z u) { return Complex(0, -1) * sinOf(Complex(0, 1) * u); }},
+        {"cosh", [](Z u) { return cosOf(Complex(0, 1) * u); }},
+        {"tanh", tanhOf},
+        {"sech", sechOf},
+        {"exp", expOf},
+        {"log", logOf},
+        {"ln", logOf},
+        {"log10", [](Z u) { return Complex(std::numbers::log10e) * logOf(u); }},
+        {"sqrt", [](Z u) { return powerOf(u, {0.5}); }},
+        {"erf", erfOf}};
+    return functions;
+}
+
+const std::map<std::string, Jet (*)(const Jet&, const Jet&)>& analyticOfTwo() {
+    using Z = const Jet&;
+    static const std::map<std::string, Jet (*)(Z, Z)> functions{
+        {"+", [](Z a, Z b) { return a + b; }},
+        {"-", [](Z a, Z b) { return a - b; }},
+        // A piece that is switched off stays zero, even where its formula overflows.
+        {"*", [](Z a, Z b) { return a == Jet() || b == Jet() ? Jet() : a * b; }},
+        {"/", [](Z a, Z b) { return std::isinf(std::abs(b.value)) ? Jet() : a / b; }},
+        {"^", [](Z a, Z b) { return powerOf(a, b); }},
+        {"pow", [](Z a, Z b) { return powerOf(a, b); }}};
+    return functions;
+}
+
+/// Functions that are constant between their jumps.
+const std::map<std::string, double (*)(double, double)>& stepwise() {
+    static const std::map<std::string, double (*)(double, double)> functions{
+        {"<", [](double a, double b) -> double { return a < b; }},
+        {">", [](double a, double b) -> double { return a > b; }},
+        {"<=", [](double a, double b) -> double { return a <= b; }},
+        {">=", [](double a, double b) -> double { return a >= b; }},
+        {"==", [](double a, double b) -> double { return a == b; }},
+        {"!=", [](double a, double b) -> double { return a != b; }},
+        {"&&", [](double a, double b) -> double { return a != 0 && b != 0; }},
+        {"||", [](double a, double b) -> double { return a != 0 || b != 0; }},
+        {"sign", [](double a, double) -> double { return (a > 0) - (a < 0); }},
+        {"floor", [](double a, double) { return std::floor(a); }}};
+    return functions;
+}
+
+double onAxis(const JetTerm& term, double x, Complex v) {
+    return term(x, v.real()).value.real();
+}
+
+JetTerm piecewise(const std::string& name, const std::vector<JetTerm>& of) {
+    if (const auto found = stepwise().find(name); found != stepwise().end())
+        return [of, step = found->second](double x, Complex v) {
+            return Jet{step(onAxis(of[0], x, v), of.size() > 1 ? onAxis(of[1], x, v) : 0)};
+        };
+    if (name == "abs")
+        return [of](double x, Complex v) {
+            return Complex(onAxis(of[0], x, v) < 0 ? -1 : 1) * of[0](x, v);
+        };
+    if (name == "?")
+        return [of](double x, Complex v) { return of[onAxis(of[0], x, v) != 0 ? 1 : 2](x, v); };
+    if (name == "min" || name == "max")
+        return [of, sign = name == "min" ? 1 : -1](double x, Complex v) {
+            return (*std::ranges::min_element(
+                of, {}, [&](const JetTerm& term) { return sign * onAxis(term, x, v); }))(x, v);
+        };
+    if (name == "wrap")
+        return [of](double x, Complex v) {
+            const double low = onAxis(of[1], x, v);
+            const double turns =
+                std::floor((onAxis(of[0], x, v) - low) / (onAxis(of[2], x, v) - low));
+            return of[0](x, v) - Complex(turns) * (of[2](x, v) - of[1](x, v));
+        };
+    if (name == "atan2")
+        return [of](double x, Complex v) { // the angle from where it points on the axis
+            const double angle = std::atan2(onAxis(of[0], x, v), onAxis(of[1], x, v));
+            const Complex c = std::cos(angle);
+            const Complex s = std::sin(angle);
+            const Jet up = of[0](x, v);
+            const Jet along = of[1](x, v);
+            return Jet{angle} + atanOf((c * up - s * along) / (c * along + s * up));
+        };
+    throw std::logic_error("the function " + name + " has no continuation");
+}
+
+} // namespace
+
+ContinuedFormula::ContinuedFormula(const Formula& formula)
+    : m_root(compile(parseFormula(formula.m_code), formula)) {}
+
+ContinuedFormula::Term ContinuedFormula::compile(const FormulaNode& node, const Formula& formula) {
+    const std::string& name = node.text;
+    std::vector<Term> of;
+    of.reserve(node.arguments.size());
+    for (const FormulaNode& argument : node.arguments)
+        of.push_back(compile(argument, formula));
+    if (name == "v")
+        return [](double, Complex v) { return Jet{v, 1}; };
+    if (name == "x")
+        return [](double x, Complex) { return Jet{x}; };
+    if (of.empty())
+        return [value = name[0] == 'c' ? formula.m_constants.at(std::stoul(name.substr(1)))
+                                       : parseNumber(name).value_or(0)](double, Complex) {
+            return Jet{value};
+        };
+    if (of.size() == 1 && analyticOfOne().contains(name))
+        return [function = analyticOfOne().at(name), u = std::move(of[0])](double x, Complex v) {
+            return function(u(x, v));
+        };
+    if (analyticOfTwo().contains(name))
+        return [function = analyticOfTwo().at(name), of = std::move(of)](double x, Complex v) {
+            return function(of[0](x, v), of[1](x, v));
+        };
+    if (name == "maxwellian")
+        return [of = std::move(of)](double x, Complex v) {
+            const Jet width = of[2](x, v);
+            const Jet u = (of[0](x, v) - of[1](x, v)) / width;
+            return expOf(Complex(-0.5) * u * u) / (std::sqrt(2 * std::numbers::pi) * width);
+        };
+    return piecewise(name, of);
+}
+
+} // namespace vlasov

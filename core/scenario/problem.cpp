@@ -1,0 +1,329 @@
+#include "core/scenario/problem.h"
+
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/numerics/grid.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace vlasov {
+namespace {
+
+Formula compile(const Origin& origin, const Expression& expression, const std::string& key,
+                const Constants& constants, std::string_view variables) {
+    if (expression.empty())
+        throw origin.error(key, "is missing");
+    try {
+        return {expression.text, constants, variables};
+    } catch (const FormulaError& error) {
+        InputError located = origin.error(key, std::string(error.what()) + " (at character " +
+                                                   std::to_string(error.position() + 1) + " of " +
+                                                   inQuotes(expression.text) + ")");
+        located.position = error.position();
+        throw InputError(located);
+    }
+}
+
+double evaluate(const Origin& origin, const Expression& expression, const std::string& key,
+                const Constants& constants) {
+    if (const auto plain = parseNumber(expression.text))
+        return *plain;
+    const double value = Evaluator(compile(origin, expression, key, constants, ""))(0);
+    if (!std::isfinite(value))
+        throw origin.error(key, inQuotes(expression.text) + " is not a finite number");
+    return value;
+}
+
+class Resolver {
+public:
+    explicit Resolver(Problem& problem) : m_problem(problem), m_scenario(problem.scenario) {}
+
+    void run() {
+        readParameters();
+        readModel();
+        m_problem.x = axis(m_scenario.space, "space.min", "space.max", "space.cells");
+        readSpecies();
+        checkSize();
+        readClock();
+        readDisplay();
+        readEvents();
+        readExact();
+    }
+
+private:
+    void require(bool condition, const std::string& key, const std::string& cause) const {
+        if (!condition)
+            throw m_scenario.origin.error(key, cause);
+    }
+
+    Formula formula(const Expression& expression, const std::string& key,
+                    std::string_view variables) const {
+        return compile(m_scenario.origin, expression, key, m_problem.parameters, variables);
+    }
+
+    std::optional<Formula> unlessZero(const Expression& expression, const std::string& key,
+                                      std::string_view variables) const {
+        if (expression.empty())
+            return std::nullopt;
+        const Formula result = formula(expression, key, variables);
+        return result.isZero() ? std::nullopt : std::optional(result);
+    }
+
+    // A parameter may use any other, so they are tried until no more can be worked out.
+    void readParameters() {
+        require(m_scenario.parameters.size() <= limits::parameters, "parameters",
+                "there may be at most 100");
+        Constants& known = m_problem.parameters;
+        for (bool done = false; !done;) {
+            const std::size_t before = known.size();
+            std::optional<InputError> failure;
+            for (const auto& parameter : m_scenario.parameters) {
+                const std::string key = "parameters." + parameter.name;
+                require(isFreeName(parameter.name), key,
+                        "cannot name a parameter; use letters, digits and '_', and neither a "
+                        "function's name nor x, v, t, pi, dx or dv");
+                try {
+                    const double value = evaluate(m_scenario.origin, parameter.value, key, known);
+                    known[parameter.name] = value;
+                } catch (const InputError& error) {
+                    failure = failure.value_or(error);
+                }
+            }
+            if (failure && known.size() == before)
+                throw InputError(*failure);
+            done = !failure;
+        }
+        for (const auto& parameter : m_scenario.parameters)
+            checkSlider(parameter);
+    }
+
+    void checkSlider(const Scenario::Parameter& parameter) const {
+        const std::string key = "parameters." + parameter.name;
+        const auto end = [&](const Expression& expression, const std::string& name) {
+            if (expression.empty())
+                return std::optional<double>();
+            const double value = m_problem.number(expression, key + name);
+            require(!parameter.logarithmic || value > 0, key + name,
+                    "must be above 0 on a log scale");
+            return std::optional(value);
+        };
+        const auto min = end(parameter.min, ".min");
+        const auto max = end(parameter.max, ".max");
+        require(!min || !max || *min < *max, key + ".max", "must be greater than min");
+    }
+
+    void readModel() {
+        if (const auto& flow = m_scenario.flow) {
+            require(m_scenario.field == Scenario::Field{}, "field",
+                    "cannot be combined with [flow], which replaces the field");
+            m_problem.model = flow->a.empty() ? Model::Line : Model::Plane;
+            m_problem.speed = formula(flow->u, "flow.u", flow->a.empty() ? "" : "v");
+            m_problem.external = unlessZero(flow->a, "flow.a", "xt");
+            return;
+        }
+        m_problem.speed = Formula("v", {}, "v");
+        m_problem.selfConsistent = m_scenario.field.selfConsistent;
+        m_problem.external = unlessZero(m_scenario.field.external, "field.external", "xt");
+        m_problem.potential = unlessZero(m_scenario.field.potential, "field.potential", "x");
+    }
+
+    Axis axis(const Scenario::Range& range, const std::string& minKey, const std::string& maxKey,
+              const std::string& cellsKey) const {
+        const Axis axis{m_problem.number(range.min, minKey), m_problem.number(range.max, maxKey),
+                        range.cells};
+        require(axis.cells >= limits::leastCells && axis.cells <= limits::axisCells, cellsKey,
+                "must be a whole number from 4 to 16384" +
+                    (axis.cells == 0 ? "" : ", not " + std::to_string(axis.cells)));
+        require(axis.min < axis.max, maxKey,
+                "must be greater than " + minKey + ", but the range is " + formatNumber(axis.min) +
+                    " to " + formatNumber(axis.max));
+        const double reach = std::max(-axis.min, axis.max);
+        require(reach < 1e30 && axis.spacing() > std::max(1e-30, 1e-13 * reach), maxKey,
+                "gives cells too large or too small for double precision; rescale the units");
+        return axis;
+    }
+
+    void readSpecies() {
+        const auto& list = m_scenario.species;
+        require(!list.empty(), "species", "is missing; add a [[species]] table");
+        require(list.size() <= limits::species, "species", "there may be at most 8");
+        require(!m_scenario.flow || list.size() == 1, "species", "a [flow] carries only one");
+        for (std::size_t s = 0; s < list.size(); ++s)
+            m_problem.species.push_back(species(list[s], entryKey("species", s)));
+    }
+
+    Problem::Species species(const Scenario::Species& source, const std::string& key) const {
+        // The name becomes part of variables' names in a run file.
+        require(!source.name.empty() && source.name.size() <= 100 &&
+                    trimmed(source.name) == source.name &&
+                    std::ranges::none_of(source.name,
+                                         [](unsigned char letter) {
+                                             return letter < ' ' || letter == '/' || letter == 0x7F;
+                                         }),
+                key + ".name", "needs 1 to 100 characters, without '/' or spaces at the ends");
+        for (const auto& other : m_problem.species)
+            require(!sameName(other.name, source.name), key + ".name",
+                    inQuotes(source.name) + " is used twice");
+
+        Problem::Species result{source.name, m_problem.number(source.charge, key + ".charge"),
+                                m_problem.number(source.mass, key + ".mass")};
+        require(result.mass > 0, key + ".mass", "must be above 0");
+        if (m_scenario.flow) {
+            require(result.charge == -1 && result.mass == 1, key,
+                    "charge and mass have no meaning in a [flow]");
+            result.charge = 1;
+        }
+        const bool line = m_problem.model == Model::Line;
+        if (line)
+            require(source.v == Scenario::Range{}, key + ".cells",
+                    "a [flow] without 'a' has one dimension, so no v_min, v_max or cells");
+        else
+            result.v = axis(source.v, key + ".v_min", key + ".v_max", key + ".cells");
+        result.f0 = formula(source.f0, key + ".f0", line ? "x" : "xv");
+        return result;
+    }
+
+    void checkSize() const {
+        require(m_problem.cells() <= limits::totalCells, "space.cells",
+                "the mesh has " + std::to_string(m_problem.cells()) +
+                    " cells in all; at most 67108864 (2^26) are allowed");
+    }
+
+    void readClock() {
+        const auto& numerics = m_scenario.numerics;
+        m_problem.method = numerics.method;
+        m_problem.splitting = numerics.splitting;
+        require(numerics.method.filterSigma >= 0 && std::isfinite(numerics.method.filterSigma),
+                "numerics.filter_sigma", "must be above 0, or 0 to switch the filter off");
+        Constants constants = m_problem.parameters;
+        constants["dx"] = m_problem.x.spacing();
+        constants["dv"] = m_problem.species[0].v.spacing();
+        const double dt = evaluate(m_scenario.origin, numerics.dt, "numerics.dt", constants);
+        const double end = m_problem.number(numerics.tEnd, "numerics.t_end");
+        require(dt > 0, "numerics.dt", "must be above 0, not " + formatNumber(dt));
+        require(end >= 0, "numerics.t_end", "must be 0 or more, not " + formatNumber(end));
+        require(end / dt <= limits::steps * (1 + 1e-14), "numerics.dt",
+                "t_end / dt gives " + formatNumber(end / dt, 3) +
+                    " steps; at most 10000000 are allowed");
+        m_problem.clock = Clock(dt, end);
+    }
+
+    void readDisplay() {
+        const Clock& clock = m_problem.clock;
+        const Expression& speed = m_scenario.display.speed;
+        m_problem.playbackSpeed = speed.empty() ? std::max(clock.end(), clock.dt()) / 25
+                                                : m_problem.number(speed, "view.speed");
+        require(m_problem.playbackSpeed > 0, "view.speed", "must be above 0");
+        if (!m_scenario.display.fMax.empty())
+            m_problem.colourTop = m_problem.number(m_scenario.display.fMax, "view.f_max");
+        require(m_problem.colourTop.value_or(1) > 1e-100, "view.f_max", "must be above 0");
+        if (const auto& display = m_scenario.display;
+            !display.vMin.empty() || !display.vMax.empty())
+            m_problem.velocityZoom = axis({display.vMin, display.vMax, limits::leastCells},
+                                          "view.v_min", "view.v_max", {});
+    }
+
+    Problem::Event event(const Scenario::Event& source, const std::string& key) const {
+        using Action = Scenario::Event::Action;
+        const double time = m_problem.number(source.t, key + ".t");
+        require(time >= 0, key + ".t", "must be 0 or more");
+        require(m_problem.model != Model::Line, key, "events need two dimensions");
+        Problem::Event result{source, key, m_problem.clock.firstAtOrAfter(time), {0}};
+        if (!source.species.empty()) {
+            try {
+                result.species = {chooseName("species", source.species,
+                                             namesOf(m_problem.species, &Problem::Species::name))};
+            } catch (const InputError& error) {
+                require(false, key + ".species", error.cause());
+            }
+        } else if (source.action == Action::Reverse || source.action == Action::Kick) {
+            for (std::size_t s = 1; s < m_problem.species.size(); ++s)
+                result.species.push_back(s);
+        }
+        if (source.action == Action::Kick)
+            result.formula = formula(source.formula, key + ".dv", "x");
+        if (source.action == Action::Add)
+            result.formula = formula(source.formula, key + ".f", "xv");
+        if (source.action == Action::Paint)
+            require(source.radius.x > 0 && source.radius.v > 0, key + ".radius",
+                    "needs two sizes above 0, as [x, v]");
+        if (source.action == Action::Paint || source.action == Action::Tracers)
+            require(!source.points.empty(), key + ".points", "needs at least one [x, v]");
+        return result;
+    }
+
+    void readEvents() {
+        std::size_t tracers = 0;
+        for (std::size_t e = 0; e < m_scenario.events.size(); ++e) {
+            const auto& added =
+                m_problem.events.emplace_back(event(m_scenario.events[e], entryKey("events", e)));
+            tracers += added.intervenes() ? 0 : added.source.points.size();
+            require(tracers <= limits::tracers, added.key, "there may be at most 500 tracers");
+        }
+        std::ranges::stable_sort(m_problem.events, {}, &Problem::Event::step);
+    }
+
+    void readExact() {
+        using Method = Scenario::Exact::Method;
+        const auto& exact = m_scenario.exact;
+        if (!exact)
+            return;
+        require(m_problem.species.size() == 1, "exact", "needs a scenario with one species");
+        require(exact->method == Method::Formula || (exact->x0.empty() && exact->v0.empty()),
+                "exact.method", "x0 and v0 belong to the method 'formula' only");
+        require(exact->method != Method::Formula || !exact->x0.empty() || !exact->v0.empty(),
+                "exact", "needs x0 and v0, or a method: steady or characteristics");
+        require(exact->method != Method::Characteristics ||
+                    !(m_problem.selfConsistent ||
+                      (m_problem.external && m_problem.external->uses('t'))),
+                "exact.method", "characteristics need a given field that is constant in time");
+        m_problem.exact = {
+            exact->method,
+            formula(exact->x0.empty() ? Expression{"x"} : exact->x0, "exact.x0", "xvt"),
+            formula(exact->v0.empty() ? Expression{"v"} : exact->v0, "exact.v0", "xvt")};
+    }
+
+    Problem& m_problem;
+    const Scenario& m_scenario;
+};
+
+} // namespace
+
+std::size_t Problem::cells() const {
+    std::size_t total = 0;
+    for (const Species& one : species)
+        total += static_cast<std::size_t>(x.cells) * one.v.cells;
+    return total;
+}
+
+std::size_t Problem::stateBytes() const {
+    std::size_t tiles = 0;
+    for (const Species& one : species)
+        tiles +=
+            static_cast<std::size_t>(Grid::tilesFor(x.cells)) * (Grid::tilesFor(one.v.cells) | 1);
+    return tiles * Grid::tileSize * sizeof(double);
+}
+
+double Problem::waveNumber(int mode) const {
+    return 2 * std::numbers::pi * mode / x.length();
+}
+
+long Problem::firstIntervention() const {
+    const auto first = std::ranges::find_if(events, &Event::intervenes);
+    return first == events.end() ? clock.steps() + 1 : first->step;
+}
+
+double Problem::number(const Expression& expression, const std::string& key) const {
+    return evaluate(scenario.origin, expression, key, parameters);
+}
+
+ProblemPtr resolve(const Scenario& scenario) {
+    auto problem = std::make_shared<Problem>();
+    problem->scenario = scenario;
+    Resolver(*problem).run();
+    return problem;
+}
+
+} // namespace vlasov

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "core/numerics/axis.h"
+#include "core/scenario/clock.h"
+#include "core/scenario/formula.h"
+#include "core/scenario/scenario.h"
+
+namespace vlasov {
+
+enum class Model {
+    Vlasov, ///< charged particles: u = v and a = (q/m)E
+    Plane,  ///< a given flow in two dimensions
+    Line,   ///< a given speed in one dimension
+};
+
+/// A scenario made definite and checked: ∂f/∂t + u(v) ∂f/∂x + (q/m) E(x, t) ∂f/∂v = 0 for each
+/// species, with ∂E/∂x = Σ q n − mean for the plasma's own part of E. A given flow is the case
+/// q/m = 1, E = a.
+struct Problem {
+    struct Species {
+        std::string name;
+        double charge = -1;
+        double mass = 1;
+        Axis v;
+        Formula f0;
+    };
+    struct Exact {
+        Scenario::Exact::Method method;
+        Formula x0;
+        Formula v0;
+    };
+    struct Event {
+        Scenario::Event source;
+        std::string key;
+        long step = 0;
+        std::vector<std::size_t> species;
+        Formula formula;
+
+        /// Whether it changes f, as tracers do not.
+        bool intervenes() const { return source.action != Scenario::Event::Action::Tracers; }
+    };
+
+    Scenario scenario;
+    Constants parameters;
+    Model model = Model::Vlasov;
+    Axis x;
+    std::vector<Species> species;
+    Formula speed;
+    bool selfConsistent = false;
+    std::optional<Formula> external; ///< it does work, so energy is then no invariant
+    std::optional<Formula> potential;
+    std::optional<Exact> exact;
+    LineMethod method;
+    Splitting splitting = Splitting::O6_4;
+    Clock clock;
+    std::vector<Event> events; ///< in the order in which they happen
+    double playbackSpeed = 1;
+    std::optional<Axis> velocityZoom;
+    std::optional<double> colourTop; ///< of f's heatmap, if not f0's peak
+
+    std::size_t cells() const;
+    /// The memory that one copy of the state takes.
+    std::size_t stateBytes() const;
+    /// The wave number of the box's m-th mode.
+    double waveNumber(int mode) const;
+    /// How many modes the mesh holds.
+    int modeCount() const { return (x.cells - 1) / 2; }
+    /// The step of the first event that changes f; past the end if there is none.
+    long firstIntervention() const;
+    /// The value of one of the scenario's numbers. Throws InputError that names `key`.
+    double number(const Expression& expression, const std::string& key) const;
+};
+
+using ProblemPtr = std::shared_ptr<const Problem>;
+
+/// Checks everything that needs no mesh, limits included. Throws InputError.
+ProblemPtr resolve(const Scenario& scenario);
+
+} // namespace vlasov

@@ -1,0 +1,50 @@
+#include "core/scenario/scenario.h"
+
+#include "core/base/text.h"
+
+namespace vlasov {
+
+Expression Expression::of(double value) {
+    return {formatNumber(value)};
+}
+
+Scenario::Parameter& Scenario::parameter(std::string_view name) {
+    return parameters[chooseName("parameter", name, namesOf(parameters, &Parameter::name))];
+}
+
+const std::vector<std::string>& actionNames() {
+    static const std::vector<std::string> names{"reverse", "kick", "add", "paint", "tracers"};
+    return names;
+}
+
+const std::vector<std::string>& exactMethodNames() {
+    static const std::vector<std::string> names{"formula", "steady", "characteristics"};
+    return names;
+}
+
+Scheme schemeNamed(std::string_view name) {
+    return Scheme::all()[chooseName("scheme", name, namesOf(Scheme::all(), &Scheme::name))];
+}
+
+Splitting splittingNamed(std::string_view name) {
+    const auto& tables = splittingTables();
+    return tables[chooseName("splitting", name, namesOf(tables, &SplittingTable::name))].id;
+}
+
+std::string entryKey(std::string_view list, std::size_t index) {
+    return std::string(list) + "[" + std::to_string(index + 1) + "]";
+}
+
+bool sameStart(Scenario a, Scenario b) {
+    for (Scenario* scenario : {&a, &b}) {
+        scenario->title = scenario->description = scenario->topic = "";
+        scenario->numerics.tEnd = {};
+        scenario->events.clear();
+        scenario->display = {};
+        scenario->lesson = {};
+        scenario->setups.clear();
+    }
+    return a == b;
+}
+
+} // namespace vlasov

@@ -1,0 +1,147 @@
+#pragma once
+
+#include "core/base/errors.h"
+#include "core/numerics/scheme.h"
+#include "core/numerics/splitting.h"
+#include "core/scenario/view.h"
+
+#include <optional>
+
+namespace vlasov {
+
+/// A number or a formula, as the user wrote it. Empty if it was not given.
+struct Expression {
+    std::string text;
+
+    bool empty() const { return text.empty(); }
+    static Expression of(double value);
+    bool operator==(const Expression&) const = default;
+};
+
+struct PhasePoint {
+    double x = 0;
+    double v = 0;
+    bool operator==(const PhasePoint&) const = default;
+};
+
+/// An experiment as its file describes it, with formulas still unevaluated. See Problem.
+struct Scenario {
+    static constexpr int format = 1;
+
+    struct Parameter {
+        std::string name;
+        Expression value;
+        Expression min; ///< min and max are the slider's travel, not limits
+        Expression max;
+        bool logarithmic = false;
+        std::string label;
+        std::string help;
+        bool operator==(const Parameter&) const = default;
+    };
+    struct Range {
+        Expression min;
+        Expression max;
+        int cells = 0;
+        bool operator==(const Range&) const = default;
+    };
+    struct Species {
+        std::string name;
+        Expression charge{"-1"};
+        Expression mass{"1"};
+        Range v;
+        Expression f0;
+        bool operator==(const Species&) const = default;
+    };
+    struct Field {
+        bool selfConsistent = true;
+        Expression external;  ///< E(x, t)
+        Expression potential; ///< a static φ(x)
+        bool operator==(const Field&) const = default;
+    };
+    /// A given flow in place of Vlasov's: speed u(v) along x, and a(x, t) along v.
+    struct Flow {
+        Expression u;
+        Expression a;
+        bool operator==(const Flow&) const = default;
+    };
+    /// The exact solution is f0 at the point where the particle now at (x, v) started.
+    struct Exact {
+        enum class Method { Formula, Steady, Characteristics };
+        Method method = Method::Formula;
+        Expression x0;
+        Expression v0;
+        bool operator==(const Exact&) const = default;
+    };
+    struct Numerics {
+        LineMethod method;
+        Splitting splitting = Splitting::O6_4;
+        Expression dt;
+        Expression tEnd;
+        bool operator==(const Numerics&) const = default;
+    };
+    struct Event {
+        enum class Action { Reverse, Kick, Add, Paint, Tracers };
+        Expression t;
+        Action action = Action::Reverse;
+        std::string species;            ///< empty: all, or the first for those that add something
+        Expression formula;             ///< Kick: Δv(x). Add: Δf(x, v)
+        std::vector<PhasePoint> points; ///< Paint: the brush's dabs. Tracers: where they start
+        PhasePoint radius;              ///< Paint: a dab's size
+        double amount = 0;              ///< Paint: a dab's height, negative to erase
+        bool operator==(const Event&) const = default;
+    };
+    struct Display {
+        std::vector<View> views;
+        Expression speed; ///< simulated time per second of playback
+        Expression fMax;  ///< the top of f's colour scale
+        Expression vMin;  ///< with vMax, how the first species' velocity axis is zoomed at first
+        Expression vMax;
+        bool operator==(const Display&) const = default;
+    };
+    struct Lesson {
+        std::string builtIn; ///< the file name of a built-in lesson, if it is one
+        std::string text;    ///< Markdown
+        bool operator==(const Lesson&) const = default;
+    };
+    /// Overrides of any keys, as a fragment of a scenario file.
+    struct Setup {
+        std::string name;
+        std::string overrides;
+        bool operator==(const Setup&) const = default;
+    };
+
+    std::string title;
+    std::string description;
+    std::string topic;
+    std::vector<Parameter> parameters;
+    Range space;
+    std::vector<Species> species;
+    Field field;
+    std::optional<Flow> flow;
+    std::optional<Exact> exact;
+    Numerics numerics;
+    std::vector<Event> events;
+    Display display;
+    Lesson lesson;
+    std::vector<Setup> setups;
+    Origin origin;
+
+    /// Throws InputError if there is none of that name.
+    Parameter& parameter(std::string_view name);
+
+    bool operator==(const Scenario&) const = default;
+};
+
+const std::vector<std::string>& actionNames();
+const std::vector<std::string>& exactMethodNames();
+/// These throw InputError.
+Scheme schemeNamed(std::string_view name);
+Splitting splittingNamed(std::string_view name);
+
+/// The key of an entry of a list, as messages give it: "species[2]".
+std::string entryKey(std::string_view list, std::size_t index);
+
+/// Whether two scenarios are the same experiment but for their events and end times.
+bool sameStart(Scenario a, Scenario b);
+
+} // namespace vlasov

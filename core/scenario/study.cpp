@@ -1,0 +1,112 @@
+#include "core/scenario/study.h"
+
+#include "core/base/text.h"
+#include "core/scenario/problem.h"
+
+#include <algorithm>
+
+namespace vlasov {
+namespace {
+
+std::string nameOf(const Scenario& scenario) {
+    return scenario.title.empty() ? "Untitled" : scenario.title;
+}
+
+Scenario refined(Scenario scenario, Study::Kind kind, int level) {
+    if (kind == Study::Kind::Time) {
+        scenario.numerics.dt = Expression::of(resolve(scenario)->clock.dt() / (1 << level));
+    } else {
+        scenario.space.cells <<= level;
+        for (auto& species : scenario.species)
+            species.v.cells <<= level;
+    }
+    try {
+        resolve(scenario);
+    } catch (const InputError& error) {
+        throw InputError("--levels", error.key(),
+                         "after " + std::to_string(level) + " refinements: " + error.cause());
+    }
+    return scenario;
+}
+
+} // namespace
+
+const std::vector<std::string>& studyKindNames() {
+    static const std::vector<std::string> names{"dt", "mesh", "comparison", "sweep"};
+    return names;
+}
+
+const std::vector<std::string>& normNames() {
+    static const std::vector<std::string> names{"final-relative", "largest-absolute"};
+    return names;
+}
+
+const std::vector<std::string>& abscissaNames() {
+    static const std::vector<std::string> names{"step", "stages", "seconds"};
+    return names;
+}
+
+Study refinementStudy(const Scenario& scenario, Study::Kind kind, int levels,
+                      std::vector<Scheme> schemes, std::vector<Splitting> splittings) {
+    if (levels < 2 || levels > 12)
+        throw InputError("--levels", "", "must be from 2 to 12, not " + std::to_string(levels));
+    const ProblemPtr problem = resolve(scenario);
+    if (schemes.empty())
+        schemes = {problem->method.scheme};
+    if (splittings.empty())
+        splittings = {problem->splitting};
+    const bool exact = problem->exact && problem->firstIntervention() > problem->clock.steps();
+    Study study{.title = nameOf(scenario) +
+                         (kind == Study::Kind::Time ? ": refining Δt" : ": refining the mesh"),
+                .description =
+                    exact
+                        ? "Errors are measured against the exact solution."
+                        : "Errors are measured against a run that is twice as fine as the finest.",
+                .kind = kind};
+    for (const Scheme scheme : schemes)
+        for (const Splitting splitting : splittings) {
+            Scenario base = scenario;
+            base.numerics.method.scheme = scheme;
+            base.numerics.splitting = splitting;
+            std::optional<Scenario> reference;
+            if (!exact)
+                reference = refined(base, kind, levels);
+            if (reference && kind == Study::Kind::Time)
+                reference->numerics.splitting = Splitting::O11_6;
+            const std::string series =
+                scheme.name() +
+                (problem->model == Model::Line ? "" : " " + tableOf(splitting).name);
+            if (std::ranges::count(study.cases, series, &Study::Case::series) > 0)
+                throw InputError("", "",
+                                 "the series " + inQuotes(series) +
+                                     " would be run twice; name each scheme and splitting once, "
+                                     "and no splittings in one dimension");
+            for (int level = 0; level < levels; ++level)
+                study.cases.push_back({series, refined(base, kind, level), reference});
+        }
+    return study;
+}
+
+Study sweepStudy(Scenario scenario, const std::string& parameter, double from, double to,
+                 int count) {
+    if (count < 2 || count > 200 || from == to)
+        throw InputError("--sweep", "", "needs two different ends and from 2 to 200 points");
+    if (!resolve(scenario)->selfConsistent)
+        throw InputError(
+            "--sweep", "",
+            "measures waves in the plasma's own field, which this scenario does not have");
+    Scenario::Parameter& swept = scenario.parameter(parameter);
+    Study study{.title = nameOf(scenario) + ": sweeping " + swept.name,
+                .description =
+                    "Points are fitted to runs; lines are the leading root of linear theory.",
+                .kind = Study::Kind::Sweep,
+                .parameter = swept.name};
+    for (int k = 0; k < count; ++k) {
+        swept.value = Expression::of(roundToDigits(from + (to - from) * k / (count - 1), 12));
+        resolve(scenario);
+        study.cases.push_back({"measured", scenario});
+    }
+    return study;
+}
+
+} // namespace vlasov

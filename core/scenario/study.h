@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/scenario/scenario.h"
+
+namespace vlasov {
+
+/// A list of runs, and what to learn from them.
+struct Study {
+    enum class Kind {
+        Time,       ///< the error as Δt shrinks
+        Mesh,       ///< the error as the cells shrink
+        Comparison, ///< whole runs side by side
+        Sweep,      ///< measured ω and γ against a parameter, beside theory
+    };
+    enum class Norm { FinalRelative, LargestAbsolute };
+    enum class Abscissa { Step, Stages, Seconds };
+
+    struct Case {
+        std::string series;
+        Scenario scenario;
+        /// The finer run that stands in for a missing exact solution.
+        std::optional<Scenario> reference;
+        /// The error as the paper prints it.
+        std::optional<double> paper;
+    };
+
+    std::string title;
+    std::string description;
+    Kind kind = Kind::Time;
+    Norm norm = Norm::FinalRelative;
+    Abscissa abscissa = Abscissa::Step;
+    std::string parameter;   ///< of a sweep
+    std::vector<View> views; ///< of a comparison
+    /// How closely the paper's values are to be met.
+    double tolerance = 0.01;
+    std::vector<Case> cases;
+};
+
+const std::vector<std::string>& studyKindNames();
+const std::vector<std::string>& normNames();
+const std::vector<std::string>& abscissaNames();
+
+/// Halves the scenario's Δt, or doubles its mesh, `levels` − 1 times, for each scheme and
+/// splitting; empty lists mean the scenario's own. Throws InputError.
+Study refinementStudy(const Scenario& scenario, Study::Kind kind, int levels,
+                      std::vector<Scheme> schemes, std::vector<Splitting> splittings);
+
+/// `count` values of a parameter, evenly spaced. Throws InputError.
+Study sweepStudy(Scenario scenario, const std::string& parameter, double from, double to,
+                 int count);
+
+} // namespace vlasov

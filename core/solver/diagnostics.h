@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/base/limits.h"
+#include "core/scenario/problem.h"
+
+#include <array>
+#include <complex>
+
+namespace vlasov {
+
+/// What is measured at every step. Sums run over all species and include the cells' areas.
+struct Diagnostics {
+    static constexpr int modeCount = 32;
+
+    double t = 0;
+    double electricEnergy = 0; ///< ½ ∫ E² dx of the plasma's own field
+    double kineticEnergy = 0;
+    double totalEnergy = 0; ///< with ∫ q φ f of a given potential
+    double momentum = 0;
+    double l1Norm = 0;
+    double l2Norm = 0;
+    double entropy = 0; ///< ∫ f ln f, with the paper's sign
+    double minF = 0;
+    // (I − I₀)/I₀, where I₀ is the value at t = 0 or just after the latest intervention.
+    double l1NormDrift = 0;
+    double l2NormDrift = 0;
+    double totalEnergyDrift = 0;
+    double entropyDrift = 0;
+    double l2Error = 0;
+    double relativeL2Error = 0;
+    std::array<double, limits::species> speciesKineticEnergy{};
+    /// The field of the plasma's charge is Σ_m 2 Re(modes[m − 1] exp(i k_m (x − x₀))), with x₀
+    /// the first cell's centre. It is kept even where that field does not act.
+    std::array<std::complex<float>, modeCount> modes{};
+
+    bool operator==(const Diagnostics&) const = default;
+};
+
+/// One column of the diagnostics CSV, and one variable of a run file.
+struct Column {
+    std::string name;
+    double Diagnostics::*member = nullptr; ///< null for a species' kinetic energy
+    std::size_t species = 0;
+
+    double of(const Diagnostics& row) const {
+        return member ? row.*member : row.speciesKineticEnergy[species];
+    }
+    double& in(Diagnostics& row) const {
+        return member ? row.*member : row.speciesKineticEnergy[species];
+    }
+};
+
+/// The columns that apply to a problem, in the order of the file.
+std::vector<Column> columnsOf(const Problem& problem);
+
+} // namespace vlasov

@@ -1,0 +1,121 @@
+#include "core/solver/events.h"
+
+#include "core/solver/sampling.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vlasov {
+namespace {
+
+class EventApplier {
+public:
+    EventApplier(const Problem& problem, const Problem::Event& event, std::size_t species,
+                 State& state, Sweeper& alongV)
+        : m_problem(problem), m_event(event), m_species(species), m_x(problem.x),
+          m_v(problem.species[species].v), m_f(state.f[species]), m_tracers(state.tracers),
+          m_alongV(alongV), m_formula(event.formula) {}
+
+    // A mirror about the middle of the range, and a shift if that middle is not v = 0.
+    void reverse() {
+        for (int i = 0; i < m_x.cells; ++i)
+            for (int j = 0; j < m_v.cells / 2; ++j)
+                std::swap(m_f(i, j), m_f(i, m_v.cells - 1 - j));
+        m_alongV.sweep(m_f, m_f, std::vector(m_x.cells, -(m_v.min + m_v.max) / m_v.spacing()), {});
+        for (Tracer& tracer : m_tracers)
+            if (tracer.species == m_species)
+                tracer.position().v *= -1;
+    }
+
+    void kick() {
+        std::vector<double> courant(m_x.cells);
+        for (int i = 0; i < m_x.cells; ++i)
+            courant[i] = finiteValue({m_x.centre(i), 0}, ".dv") / m_v.spacing();
+        m_alongV.sweep(m_f, m_f, courant, {});
+        for (Tracer& tracer : m_tracers)
+            if (tracer.species == m_species)
+                tracer.position().v += m_formula(tracer.position().x);
+    }
+
+    void add() {
+        for (int i = 0; i < m_x.cells; ++i)
+            for (int j = 0; j < m_v.cells; ++j)
+                change(i, j, finiteValue({m_x.centre(i), m_v.centre(j)}, ".f"));
+    }
+
+    // A stroke is as high as its highest dab, so that a slow hand paints no more than a fast one.
+    void paint() {
+        const auto& stroke = m_event.source;
+        const auto bell = [](double distance) {
+            return std::abs(distance) < 6 ? std::exp(-distance * distance) : 0;
+        };
+        std::vector<std::vector<double>> alongV;
+        for (const PhasePoint& dab : stroke.points) {
+            auto& factors = alongV.emplace_back(m_v.cells);
+            for (int j = 0; j < m_v.cells; ++j)
+                factors[j] = bell((m_v.centre(j) - dab.v) / stroke.radius.v);
+        }
+        for (int i = 0; i < m_x.cells; ++i) {
+            std::vector<double> height(m_v.cells);
+            for (std::size_t dab = 0; dab < stroke.points.size(); ++dab) {
+                const double offset =
+                    std::remainder(m_x.centre(i) - stroke.points[dab].x, m_x.length());
+                if (const double factor = bell(offset / stroke.radius.x); factor > 0)
+                    for (int j = 0; j < m_v.cells; ++j)
+                        height[j] = std::max(height[j], factor * alongV[dab][j]);
+            }
+            for (int j = 0; j < m_v.cells; ++j)
+                change(i, j, stroke.amount * height[j]);
+        }
+    }
+
+    void dropTracers() {
+        for (const PhasePoint& point : m_event.source.points) {
+            Tracer& tracer = m_tracers.emplace_back();
+            tracer.species = m_species;
+            tracer.trail.fill({m_x.wrap(point.x), point.v});
+        }
+    }
+
+private:
+    void change(int i, int j, double amount) { m_f(i, j) = std::max(0.0, m_f(i, j) + amount); }
+
+    double finiteValue(PhasePoint point, const std::string& key) {
+        const double value = m_formula(point.x, point.v);
+        if (!(std::abs(value) < 1e100))
+            throw m_problem.scenario.origin.error(
+                m_event.key + key, "is not finite at " + describePoint(m_problem, point));
+        return value;
+    }
+
+    const Problem& m_problem;
+    const Problem::Event& m_event;
+    std::size_t m_species;
+    const Axis& m_x;
+    const Axis& m_v;
+    Grid& m_f;
+    std::vector<Tracer>& m_tracers;
+    Sweeper& m_alongV;
+    Evaluator m_formula;
+};
+
+} // namespace
+
+void applyEvent(const Problem& problem, const Problem::Event& event, std::size_t species,
+                State& state, Sweeper& alongV) {
+    EventApplier applier(problem, event, species, state, alongV);
+    switch (event.source.action) {
+    case Scenario::Event::Action::Reverse:
+        return applier.reverse();
+    case Scenario::Event::Action::Kick:
+        return applier.kick();
+    case Scenario::Event::Action::Add:
+        return applier.add();
+    case Scenario::Event::Action::Paint:
+        return applier.paint();
+    case Scenario::Event::Action::Tracers:
+        return applier.dropTracers();
+    }
+}
+
+} // namespace vlasov

@@ -1,0 +1,40 @@
+#include "core/solver/field_solver.h"
+
+#include "core/numerics/interpolation.h"
+
+#include <algorithm>
+
+namespace vlasov {
+
+FieldSolver::FieldSolver(const Problem& problem)
+    : m_x(problem.x), m_selfConsistent(problem.selfConsistent), m_given(problem), m_poisson(m_x),
+      m_chargeDensity(m_x.cells) {
+    for (const auto& species : problem.species)
+        m_charges.push_back(species.charge);
+}
+
+Profiles FieldSolver::emptyProfiles() const {
+    const std::vector<double> zero(m_x.cells);
+    return {std::vector(m_charges.size(), zero), zero, zero};
+}
+
+void FieldSolver::solveOwn(Profiles& profiles) {
+    std::ranges::fill(m_chargeDensity, 0.0);
+    for (std::size_t s = 0; s < m_charges.size(); ++s)
+        for (int i = 0; i < m_x.cells; ++i)
+            m_chargeDensity[i] += m_charges[s] * profiles.density[s][i];
+    m_poisson.solve(m_chargeDensity, profiles.ownField);
+}
+
+void FieldSolver::addGiven(Profiles& profiles, double time) {
+    const auto given = m_given.onMesh(time);
+    for (int i = 0; i < m_x.cells; ++i)
+        profiles.field[i] = given[i] + (m_selfConsistent ? profiles.ownField[i] : 0);
+}
+
+double FieldSolver::at(const Profiles& profiles, double x, double time) {
+    return m_given.at(m_x.wrap(x), time) +
+           (m_selfConsistent ? interpolate(m_x, profiles.ownField, x) : 0);
+}
+
+} // namespace vlasov

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/numerics/poisson.h"
+#include "core/solver/given_field.h"
+#include "core/solver/state.h"
+
+namespace vlasov {
+
+/// Finds the field that acts on the particles: the plasma's own, a given one, or their sum.
+class FieldSolver {
+public:
+    explicit FieldSolver(const Problem& problem);
+
+    /// Profiles of the right sizes, all zero.
+    Profiles emptyProfiles() const;
+    /// Fills in `ownField` from the densities.
+    void solveOwn(Profiles& profiles);
+    /// Fills in `field` from `ownField` and the given field.
+    void addGiven(Profiles& profiles, double time);
+    /// The acting field between the cell centres.
+    double at(const Profiles& profiles, double x, double time);
+
+private:
+    Axis m_x;
+    bool m_selfConsistent;
+    std::vector<double> m_charges;
+    GivenField m_given;
+    Poisson m_poisson;
+    std::vector<double> m_chargeDensity;
+};
+
+} // namespace vlasov

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/scenario/problem.h"
+
+#include <span>
+
+namespace vlasov {
+
+/// The part of the field that the scenario prescribes: external(x, t) − dφ/dx. For one thread.
+class GivenField {
+public:
+    explicit GivenField(const Problem& problem);
+
+    double at(double x, double t);
+    double potentialAt(double x) { return m_potential(x); }
+    /// At the cell centres.
+    std::span<const double> onMesh(double t);
+
+private:
+    Axis m_x;
+    Evaluator m_external;
+    Evaluator m_potential;
+    bool m_hasPotential;
+    bool m_changes;
+    std::vector<double> m_mesh;
+};
+
+} // namespace vlasov

@@ -1,0 +1,73 @@
+#include "core/solver/sampling.h"
+
+#include "core/base/text.h"
+#include "core/numerics/sum.h"
+
+#include <cmath>
+#include <deque>
+
+namespace vlasov {
+
+std::string describePoint(const Problem& problem, PhasePoint point) {
+    return "x = " + formatNumber(point.x, 4) +
+           (problem.model == Model::Line ? "" : ", v = " + formatNumber(point.v, 4));
+}
+
+Grid sampleInitial(const Problem& problem, std::size_t species, ThreadPool& pool,
+                   const std::stop_token& stop) {
+    const Axis& x = problem.x;
+    const Axis& v = problem.species[species].v;
+    const auto fail = [&](const std::string& cause) {
+        return problem.scenario.origin.error(entryKey("species", species) + ".f0", cause);
+    };
+    Grid f(x.cells, v.cells);
+    std::deque<Evaluator> f0;
+    for (int thread = 0; thread < pool.threads(); ++thread)
+        f0.emplace_back(problem.species[species].f0);
+
+    constexpr double largest = 1e100; // whose square can still be summed
+    std::vector<int> firstBad(x.cells, -1);
+    pool.forEach(x.cells, ThreadPool::formulaCells * problem.cells(), [&](int i, int thread) {
+        if (stop.stop_requested())
+            return;
+        for (int j = v.cells - 1; j >= 0; --j) {
+            f(i, j) = f0[thread](x.centre(i), v.centre(j)) + 0.0; // −0 becomes 0
+            if (!(f(i, j) >= 0 && f(i, j) < largest))
+                firstBad[i] = j;
+        }
+    });
+    throwIfStopped(stop);
+
+    for (int i = 0; i < x.cells; ++i)
+        if (const int j = firstBad[i]; j >= 0) {
+            const std::string fault = !std::isfinite(f(i, j)) ? "not finite"
+                                      : f(i, j) < 0           ? "negative"
+                                                              : "too large";
+            throw fail("is " + fault + " at " + describePoint(problem, {x.centre(i), v.centre(j)}) +
+                       "; a distribution must be finite and 0 or more everywhere");
+        }
+    if (f.extent().second < 1 / largest)
+        throw fail("is zero in every cell, from " + describePoint(problem, {x.min, v.min}) +
+                   " to " + describePoint(problem, {x.max, v.max}) +
+                   "; check that the ranges hold the particles");
+    return f;
+}
+
+Distance distanceBetween(const Grid& f, const Grid& reference, double cellArea) {
+    Sum difference;
+    Sum norm;
+    for (std::size_t tile = 0; tile < f.bytes() / sizeof(double); tile += Grid::tileSize) {
+        double tileDifference = 0;
+        double tileNorm = 0;
+        for (std::size_t k = tile; k < tile + Grid::tileSize; ++k) {
+            const double exact = reference.data()[k];
+            tileDifference += (f.data()[k] - exact) * (f.data()[k] - exact);
+            tileNorm += exact * exact;
+        }
+        difference += tileDifference;
+        norm += tileNorm;
+    }
+    return {std::sqrt(difference.value() * cellArea), std::sqrt(difference.value() / norm.value())};
+}
+
+} // namespace vlasov

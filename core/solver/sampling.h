@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/numerics/grid.h"
+#include "core/numerics/thread_pool.h"
+#include "core/scenario/problem.h"
+
+namespace vlasov {
+
+/// A species' f0 at the cell centres. Throws InputError, which says where, if it is negative,
+/// not finite or zero everywhere; throws Cancelled if stopped.
+Grid sampleInitial(const Problem& problem, std::size_t species, ThreadPool& pool,
+                   const std::stop_token& stop = {});
+
+/// "x = 1.5, v = -2", for messages.
+std::string describePoint(const Problem& problem, PhasePoint point);
+
+/// The absolute L² distance between two grids, and that relative to the norm of the second.
+struct Distance {
+    double absolute;
+    double relative;
+};
+Distance distanceBetween(const Grid& f, const Grid& reference, double cellArea);
+
+} // namespace vlasov

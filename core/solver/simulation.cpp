@@ -1,0 +1,303 @@
+#include "core/solver/simulation.h"
+
+#include "core/base/text.h"
+#include "core/solver/diagnostician.h"
+#include "core/solver/events.h"
+#include "core/solver/exact_solution.h"
+#include "core/solver/sampling.h"
+#include "core/solver/state_pair.h"
+
+#include <algorithm>
+#include <bit>
+#include <cassert>
+
+namespace vlasov {
+namespace {
+
+// Without branches, since the other threads wait meanwhile: 0·x is 0 for a finite x, else NaN.
+bool allFinite(std::span<const double> values, double factor = 1) {
+    std::uint64_t bits = 0;
+    for (const double value : values)
+        bits |= std::bit_cast<std::uint64_t>(std::abs(value * factor * 0));
+    return bits == 0;
+}
+
+ProblemPtr ifMemoryAllows(ProblemPtr problem) {
+    const std::string shortage =
+        limits::memoryShortage(Simulation::bytesNeeded(*problem), "this mesh");
+    if (!shortage.empty())
+        throw problem->scenario.origin.error("space.cells", shortage);
+    return problem;
+}
+
+/// The two sweeps of one species.
+struct Transport {
+    Transport(const Problem& problem, const Axis& v, ThreadPool& pool)
+        : alongX(problem.method, Direction::X, problem.x.cells, v.cells, pool),
+          alongV(problem.method, Direction::V, problem.x.cells, v.cells, pool), speed(v.cells) {
+        Evaluator u(problem.speed);
+        for (int j = 0; j < v.cells; ++j) {
+            speed[j] = u(0, v.centre(j));
+            if (!std::isfinite(speed[j]))
+                throw problem.scenario.origin.error("flow.u", "is not finite at v = " +
+                                                                  formatNumber(v.centre(j), 4));
+        }
+    }
+
+    Sweeper alongX;
+    Sweeper alongV;
+    std::vector<double> speed;
+};
+
+} // namespace
+
+/// Builds each new state beside the current one, and swaps the two once it is whole and finite.
+class Simulation::Engine {
+public:
+    Engine(ProblemPtr newProblem, const SimulationOptions& options)
+        : problem(ifMemoryAllows(std::move(newProblem))), m_trackError(options.trackError),
+          m_pool(options.threads), m_fields(*problem), m_diagnostician(problem, m_pool),
+          m_speed(problem->speed) {
+        profiles = m_nextProfiles = m_fields.emptyProfiles();
+        for (const auto& species : problem->species)
+            m_transport.emplace_back(*problem, species.v, m_pool);
+    }
+
+    void restart(const std::stop_token& stop) {
+        State& start = next() = {};
+        for (std::size_t s = 0; s < problem->species.size(); ++s)
+            start.f.push_back(sampleInitial(*problem, s, m_pool, stop));
+        applyEvents();
+        commit(true, stop);
+    }
+
+    void restore(const State& other, const std::stop_token& stop) {
+        next() = other;
+        commit(false, stop);
+    }
+
+    void step(const std::stop_token& stop) {
+        next().step = current().step + 1;
+        next().time = problem->clock.timeAt(next().step);
+        next().baseline = current().baseline;
+        next().tracers = current().tracers;
+        for (Tracer& tracer : next().tracers)
+            std::shift_right(tracer.trail.begin(), tracer.trail.end(), 1);
+
+        const double dt = problem->clock.lengthOf(next().step);
+        if (problem->model == Model::Line)
+            drift(dt, {}, stop);
+        else
+            split(dt, stop);
+        commit(applyEvents(), stop);
+    }
+
+    const Grid* exactAt(double time, const std::stop_token& stop) {
+        if (!problem->exact)
+            return nullptr;
+        if (!m_exact)
+            m_exact.emplace(*problem, m_pool);
+        return &m_exact->at(time, stop);
+    }
+
+    ProblemPtr problem;
+    StatePair states;
+    Diagnostics diagnostics;
+    Profiles profiles;
+    std::vector<std::complex<float>> highModes;
+
+private:
+    const State& current() const { return states.current(); }
+    State& next() { return states.next(); }
+
+    // The clock of a time-dependent field advances with the drifts only, which keeps the order.
+    void split(double dt, const std::stop_token& stop) {
+        const auto& sweeps = tableOf(problem->splitting).sweeps;
+        double clock = current().time;
+        m_nextProfiles.ownField = profiles.ownField;
+        for (const auto& sweep : sweeps) {
+            const Sweeper::Link link{&sweep == &sweeps.front(), &sweep == &sweeps.back()};
+            if (sweep.direction == Direction::X) {
+                drift(sweep.weight * dt, link, stop);
+                clock += sweep.weight * dt;
+            } else {
+                kick(sweep.weight * dt, clock, link, stop);
+            }
+        }
+    }
+
+    void drift(double dt, Sweeper::Link link, const std::stop_token& stop) {
+        const bool needsField = problem->selfConsistent && !link.last;
+        for (std::size_t s = 0; s < m_transport.size(); ++s) {
+            const std::span density = needsField ? m_nextProfiles.density[s] : std::span<double>();
+            sweep(m_transport[s].alongX, s, m_transport[s].speed, dt / problem->x.spacing(), link,
+                  density, stop);
+            const double dv = problem->species[s].v.spacing();
+            for (double& sum : density)
+                sum *= dv;
+        }
+        if (needsField)
+            m_fields.solveOwn(m_nextProfiles);
+        for (Tracer& tracer : next().tracers) {
+            PhasePoint& point = tracer.position();
+            point.x = problem->x.wrap(point.x + dt * m_speed(0, point.v));
+        }
+    }
+
+    void kick(double dt, double clock, Sweeper::Link link, const std::stop_token& stop) {
+        m_fields.addGiven(m_nextProfiles, clock);
+        for (std::size_t s = 0; s < m_transport.size(); ++s) {
+            const auto& species = problem->species[s];
+            const double perField = species.charge / species.mass * dt / species.v.spacing();
+            sweep(m_transport[s].alongV, s, m_nextProfiles.field, perField, link, {}, stop);
+        }
+        for (Tracer& tracer : next().tracers) {
+            const auto& species = problem->species[tracer.species];
+            PhasePoint& point = tracer.position();
+            point.v +=
+                species.charge / species.mass * dt * m_fields.at(m_nextProfiles, point.x, clock);
+        }
+    }
+
+    void sweep(Sweeper& sweeper, std::size_t species, std::span<const double> speeds, double factor,
+               Sweeper::Link link, std::span<double> sums, const std::stop_token& stop) {
+        if (!allFinite(speeds, factor))
+            failNotFinite();
+        sweeper.sweepScaled((link.first ? current() : next()).f[species], next().f[species], speeds,
+                            factor, link, sums, stop);
+        throwIfStopped(stop);
+    }
+
+    /// Whether f was changed.
+    bool applyEvents() {
+        bool intervened = false;
+        const auto& events = problem->events;
+        const long step = next().step;
+        for (auto event = std::ranges::lower_bound(events, step, {}, &Problem::Event::step);
+             event != events.end() && event->step == step; ++event) {
+            for (const std::size_t s : event->species)
+                applyEvent(*problem, *event, s, next(), m_transport[s].alongV);
+            intervened |= event->intervenes();
+        }
+        return intervened;
+    }
+
+    void commit(bool newBaseline, const std::stop_token& stop) {
+        Diagnostics row = m_diagnostician.measure(next(), m_fields, m_nextProfiles);
+        if (!std::isfinite(row.l2Norm + row.totalEnergy) || !allFinite(m_nextProfiles.field))
+            failNotFinite();
+        if (newBaseline)
+            next().baseline = Baseline::of(row);
+        Diagnostician::addDrifts(row, next().baseline);
+        if (const Grid* exact = m_trackError ? exactAt(next().time, stop) : nullptr) {
+            const Distance error = distanceBetween(
+                next().f[0], *exact, problem->x.spacing() * problem->species[0].v.spacing());
+            if (!std::isfinite(error.absolute))
+                throw problem->scenario.origin.error("exact", "is not finite at t = " +
+                                                                  formatNumber(next().time));
+            row.l2Error = error.absolute;
+            row.relativeL2Error = error.relative;
+        }
+        states.advance();
+        std::swap(profiles, m_nextProfiles);
+        diagnostics = row;
+        highModes = m_diagnostician.highModes();
+    }
+
+    [[noreturn]] void failNotFinite() {
+        std::string cause = "a charge, mass, speed or time step too large for double precision";
+        if (problem->external && allFinite(m_nextProfiles.ownField) &&
+            !allFinite(m_nextProfiles.field))
+            cause = "the formula of the external field, which is not finite within this step";
+        else if (!problem->method.limiter)
+            cause = "an instability of the scheme without its limiter; switch the limiter on";
+        throw NumericalError(
+            "step " + std::to_string(next().step) + " (to t = " + formatNumber(next().time) +
+            ") gave values that are not finite. The likely cause is " + cause +
+            ". The run stops at t = " + formatNumber(current().time) + ", its last good state");
+    }
+
+    bool m_trackError;
+    ThreadPool m_pool;
+    FieldSolver m_fields;
+    Diagnostician m_diagnostician;
+    Evaluator m_speed;
+    std::vector<Transport> m_transport;
+    std::optional<ExactSolution> m_exact;
+    Profiles m_nextProfiles;
+};
+
+Simulation::Simulation(ProblemPtr problem, const SimulationOptions& options,
+                       const std::stop_token& stop)
+    : m_engine(std::make_unique<Engine>(std::move(problem), options)) {
+    restart(stop);
+}
+
+Simulation::Simulation(const State& state, ProblemPtr problem, const SimulationOptions& options,
+                       const std::stop_token& stop)
+    : m_engine(std::make_unique<Engine>(std::move(problem), options)) {
+    restore(state, stop);
+}
+
+Simulation::~Simulation() = default;
+Simulation::Simulation(Simulation&&) noexcept = default;
+Simulation& Simulation::operator=(Simulation&&) noexcept = default;
+
+bool Simulation::finished() const {
+    return state().step >= problem()->clock.steps();
+}
+
+void Simulation::step(const std::stop_token& stop) {
+    if (finished())
+        throw std::logic_error("the simulation is at its end time; extend it with setProblem()");
+    m_engine->step(stop);
+}
+
+void Simulation::restart(const std::stop_token& stop) {
+    m_engine->restart(stop);
+}
+
+void Simulation::restore(const State& state, const std::stop_token& stop) {
+    m_engine->restore(state, stop);
+}
+
+void Simulation::setProblem(ProblemPtr problem) {
+    assert(sameStart(problem->scenario, m_engine->problem->scenario));
+    m_engine->problem = std::move(problem);
+}
+
+const ProblemPtr& Simulation::problem() const {
+    return m_engine->problem;
+}
+
+const State& Simulation::state() const {
+    return m_engine->states.current();
+}
+
+StatePtr Simulation::sharedState() {
+    return m_engine->states.share();
+}
+
+const Diagnostics& Simulation::diagnostics() const {
+    return m_engine->diagnostics;
+}
+
+const Profiles& Simulation::profiles() const {
+    return m_engine->profiles;
+}
+
+std::span<const std::complex<float>> Simulation::highModes() const {
+    return m_engine->highModes;
+}
+
+const Grid* Simulation::exact(const std::stop_token& stop) {
+    return m_engine->exactAt(state().time, stop);
+}
+
+double Simulation::bytesNeeded(const Problem& problem) {
+    const bool traced =
+        problem.exact && problem.exact->method == Scenario::Exact::Method::Characteristics;
+    return static_cast<double>(problem.stateBytes()) * (traced ? 6 : problem.exact ? 4 : 2);
+}
+
+} // namespace vlasov

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/numerics/grid.h"
+#include "core/solver/diagnostics.h"
+
+namespace vlasov {
+
+/// A test particle: it feels the field and adds nothing to it.
+struct Tracer {
+    static constexpr int trailLength = 96;
+
+    std::size_t species = 0;
+    /// Where it was at the latest steps, newest first. Before it existed, where it started.
+    std::array<PhasePoint, trailLength> trail{};
+
+    PhasePoint& position() { return trail[0]; }
+    const PhasePoint& position() const { return trail[0]; }
+    bool operator==(const Tracer&) const = default;
+};
+
+/// The values that drifts are measured from.
+struct Baseline {
+    double l1Norm = 0;
+    double l2Norm = 0;
+    double totalEnergy = 0;
+    double entropy = 0;
+
+    static Baseline of(const Diagnostics& row) {
+        return {row.l1Norm, row.l2Norm, row.totalEnergy, row.entropy};
+    }
+    bool operator==(const Baseline&) const = default;
+};
+
+/// All that a run needs to go on from a step boundary, with that boundary's events applied.
+struct State {
+    long step = 0;
+    double time = 0;
+    std::vector<Grid> f; ///< for each species
+    std::vector<Tracer> tracers;
+    Baseline baseline;
+
+    bool operator==(const State&) const = default;
+};
+
+using StatePtr = std::shared_ptr<const State>;
+
+/// Functions of x that follow from a state.
+struct Profiles {
+    std::vector<std::vector<double>> density; ///< for each species
+    std::vector<double> ownField;             ///< of the plasma's charge, whether or not it acts
+    std::vector<double> field;                ///< all that acts on the particles
+};
+
+} // namespace vlasov
