@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/version.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <CLI/CLI.hpp>
 

@@ -4,8 +4,8 @@
 #include "core/analysis/mode_history.h"
 #include "core/analysis/wave_table.h"
 #include "core/base/text.h"
-#include "ui/run/document.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
+#include "ui/document/source.h"
 
 #include <iostream>
 
@@ -14,13 +14,13 @@ namespace {
 
 /// A run file is measured as it is, unless it is given another end time.
 RunRecord recordOf(const Arguments& arguments) {
-    const auto document = ui::Document::load(arguments.target, arguments.overrides);
-    const ProblemPtr problem = resolve(document.experiment.scenario);
+    const auto source = ui::Source::load(arguments.target, arguments.overrides);
+    const ProblemPtr problem = resolve(source.experiment.scenario);
     const Clock& clock = problem->clock;
     const auto& [mode, from, to] = arguments.measure;
     checkMode(*problem, mode.value_or(1), "--mode");
     long last =
-        document.record && !arguments.overrides.tEnd ? document.record->state->step : clock.steps();
+        source.record && !arguments.overrides.tEnd ? source.record->state->step : clock.steps();
     const double end = clock.timeAt(last);
     if (to.value_or(0) > end * (1 + 1e-9) || (from && *from >= end))
         throw InputError(to.value_or(0) > end ? "--to" : "--from", "",
@@ -31,10 +31,10 @@ RunRecord recordOf(const Arguments& arguments) {
 
     ProgressLine progress("running");
     WarningPrinter warnings(progress);
-    Run run = document.record ? Run(*document.record, {arguments.threads})
-                              : Run(problem, {arguments.threads, 0});
-    if (document.record) {
-        warnings.observe(*problem, *document.record, arguments.threads, {});
+    Run run = source.record ? Run(*source.record, {arguments.threads})
+                            : Run(problem, {arguments.threads, 0});
+    if (source.record) {
+        warnings.observe(*problem, *source.record, arguments.threads, {});
         run.amend(problem);
     }
     for (warnings.observe(run.simulation(), last); run.step() < last;

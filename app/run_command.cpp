@@ -7,7 +7,7 @@
 #include "core/base/text.h"
 #include "core/io/csv.h"
 #include "core/io/run_file.h"
-#include "ui/run/document.h"
+#include "ui/document/source.h"
 
 #include <iostream>
 
@@ -16,11 +16,10 @@ namespace {
 
 class Runner {
 public:
-    Runner(const Arguments& arguments, const ui::Document& document)
-        : m_arguments(arguments), m_document(document),
-          m_problem(resolve(document.experiment.scenario)),
-          m_lastStep(document.time && !arguments.overrides.tEnd
-                         ? m_problem->clock.nearest(*document.time)
+    Runner(const Arguments& arguments, const ui::Source& source)
+        : m_arguments(arguments), m_source(source), m_problem(resolve(source.experiment.scenario)),
+          m_lastStep(source.time && !arguments.overrides.tEnd
+                         ? m_problem->clock.nearest(*source.time)
                          : m_problem->clock.steps()),
           m_columns(columnsOf(*m_problem)), m_csv(arguments.csv), m_plan(arguments.plan) {
         if (m_plan.views.empty())
@@ -40,7 +39,7 @@ public:
         const Interruption interruption; // it also shields the saving from a second Ctrl-C
         m_stop = interruption.token();
         try {
-            if (m_arguments.output || draws() || m_document.record)
+            if (m_arguments.output || draws() || m_source.record)
                 runWithHistory();
             else
                 stream();
@@ -81,9 +80,9 @@ private:
 
     // A resumed run keeps its frames, unless a number is asked for.
     void planFrames() {
-        const bool keeps = m_document.record && !m_arguments.frames;
+        const bool keeps = m_source.record && !m_arguments.frames;
         m_frameSteps = evenlySpacedSteps(
-            keeps ? std::min(m_document.record->state->step, m_lastStep) : 0, m_lastStep,
+            keeps ? std::min(m_source.record->state->step, m_lastStep) : 0, m_lastStep,
             m_arguments.frames.value_or(defaultFrameCount(*m_problem)));
         const double bytes =
             2.5 * static_cast<double>(m_frameSteps.size() * m_problem->stateBytes());
@@ -115,13 +114,13 @@ private:
         const bool looksBack = m_arguments.movie || !m_plan.times.empty();
         // A short last step is done again from the frame before it.
         const std::size_t opened =
-            m_document.record ? m_document.record->frames.size() * m_problem->stateBytes() : 0;
+            m_source.record ? m_source.record->frames.size() * m_problem->stateBytes() : 0;
         const RunOptions options{m_arguments.threads,
                                  std::max(opened, looksBack ? RunOptions::defaultBudget : 0)};
-        Run& run = m_document.record ? m_run.emplace(*m_document.record, options)
-                                     : m_run.emplace(m_problem, options, m_stop);
-        if (m_document.record)
-            takeOver(run, *m_document.record);
+        Run& run = m_source.record ? m_run.emplace(*m_source.record, options)
+                                   : m_run.emplace(m_problem, options, m_stop);
+        if (m_source.record)
+            takeOver(run, *m_source.record);
         for (observe(run.simulation());; observe(run.simulation())) {
             if (std::ranges::binary_search(m_frameSteps, run.step()))
                 m_frames[run.step()] = run.sharedState();
@@ -162,8 +161,8 @@ private:
         ProgressLine progress("drawing");
         const ui::Task task{m_stop, [&](double fraction) { progress.show(fraction); }};
         m_plan.scene.runs = {record};
-        m_plan.comparison = m_document.experiment.comparison;
-        const auto problems = m_document.experiment.problems();
+        m_plan.comparison = m_source.experiment.comparison;
+        const auto problems = m_source.experiment.problems();
         for (std::size_t n = 1; n < problems.size(); ++n) {
             Run variant(problems[n], {m_arguments.threads, 0}, task.stop);
             variant.seek(problems[n]->clock.nearest(record.state->time), task.stop);
@@ -182,7 +181,7 @@ private:
     }
 
     const Arguments& m_arguments;
-    const ui::Document& m_document;
+    const ui::Source& m_source;
     ProblemPtr m_problem;
     long m_lastStep;
     std::vector<Column> m_columns;
@@ -201,9 +200,9 @@ private:
 } // namespace
 
 void runScenario(const Arguments& arguments) {
-    const auto document = ui::Document::load(arguments.target, arguments.overrides);
+    const auto source = ui::Source::load(arguments.target, arguments.overrides);
     checkOutputs(arguments);
-    Runner(arguments, document).run();
+    Runner(arguments, source).run();
 }
 
 } // namespace vlasov::app

@@ -7,7 +7,7 @@
 #include "core/io/catalog.h"
 #include "core/io/csv.h"
 #include "core/io/study_file.h"
-#include "ui/run/document.h"
+#include "ui/document/source.h"
 #include "ui/views/sheets.h"
 
 #include <iostream>
@@ -34,7 +34,7 @@ Study studyOf(const Arguments& arguments) {
     if (arguments.check)
         throw InputError("--check", "", "needs a named study, which has the paper's values");
     const Scenario scenario =
-        arguments.overrides.appliedTo(ui::Document::load(target).experiment.scenario);
+        arguments.overrides.appliedTo(ui::Source::load(target).experiment.scenario);
     if (const auto& sweep = arguments.sweep)
         return sweepStudy(scenario, sweep->parameter, sweep->from, sweep->to, sweep->points);
     const auto usual =

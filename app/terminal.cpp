@@ -1,6 +1,6 @@
 #include "app/terminal.h"
 
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <atomic>
 #include <condition_variable>

@@ -6,14 +6,14 @@
 namespace vlasov::app {
 
 void openWindow(const Arguments& arguments) {
-    const auto document = ui::Document::load(
+    const auto source = ui::Source::load(
         arguments.target.empty() ? builtInNames(Resource::Scenario).front() : arguments.target,
         arguments.overrides);
     const auto application = startQt(Display::Screen);
     const QString settings = ui::Preferences::defaultPath();
     if (arguments.resetSettings)
         ui::Preferences().save(settings);
-    ui::MainWindow window(document, settings, arguments.threads);
+    ui::MainWindow window(source, settings, arguments.threads);
     window.show();
     QApplication::exec();
 }

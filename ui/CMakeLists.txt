@@ -2,7 +2,22 @@ set(CMAKE_AUTOMOC ON)
 qt_add_resources(icons ${PROJECT_SOURCE_DIR}/resources/icons/icons.qrc)
 set_source_files_properties(${icons} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_AUTOGEN ON)
 
-vlasov_layer(ui ui USES io analysis SOURCES ${icons})
-target_link_libraries(vlasov_ui PUBLIC Qt6::Widgets Qt6::PrintSupport Qt6::Svg
-                                       QCustomPlotQt6::QCustomPlotQt6)
+vlasov_layer(ui_base ui/base USES io analysis)
+target_link_libraries(vlasov_ui_base PUBLIC Qt6::Gui)
 
+vlasov_layer(plots ui/plots USES ui_base)
+target_link_libraries(vlasov_plots PUBLIC Qt6::Widgets Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
+
+vlasov_layer(views ui/views USES plots)
+vlasov_layer(document ui/document USES views)
+
+vlasov_layer(export ui/export USES document)
+target_link_libraries(vlasov_export PUBLIC Qt6::Svg)
+
+vlasov_layer(widgets ui/widgets USES export)
+vlasov_layer(panels ui/panels USES widgets)
+vlasov_layer(dialogs ui/dialogs USES panels)
+vlasov_layer(window ui/window USES dialogs SOURCES ${icons})
+
+add_library(vlasov_ui INTERFACE)
+target_link_libraries(vlasov_ui INTERFACE vlasov_window)

@@ -21,16 +21,16 @@ void spend(double seconds) {
 /// The real window, counting the pictures that it draws.
 class Watched : public QObject {
 public:
-    explicit Watched(const ui::Document& document, const ui::Preferences& preferences = {}) {
+    explicit Watched(const ui::Source& source, const ui::Preferences& preferences = {}) {
         preferences.save(m_folder.filePath("settings.json"));
-        window = std::make_unique<ui::MainWindow>(document, m_folder.filePath("settings.json"));
+        window = std::make_unique<ui::MainWindow>(source, m_folder.filePath("settings.json"));
         window->plots().installEventFilter(this);
         window->setWindowState(Qt::WindowNoState);
         window->resize(1280, 720);
         window->show();
     }
 
-    ui::Player& player() const { return window->session().player(); }
+    ui::Player& player() const { return window->document().player(); }
 
     /// The milliseconds from an action until its answer has been drawn.
     double answerTo(const Work& action) {
@@ -72,7 +72,7 @@ void measureSlider(Watched& lab) {
 void measureTheory() {
     std::pair<double, std::string> worst;
     for (const std::string& name : builtInNames(Resource::Scenario)) {
-        Watched lab(ui::Document::load(name));
+        Watched lab(ui::Source::load(name));
         lab.answerTo([] {});
         const ui::Scene& scene = lab.window->stage().scene();
         for (QSlider* slider : lab.window->findChildren<QSlider*>())
@@ -97,7 +97,7 @@ void measureTheory() {
 }
 
 /// A run of 1024² that already has 100,000 steps behind it. Their rows come from a small mesh.
-ui::Document longRun(const std::string& scheme) {
+ui::Source longRun(const std::string& scheme) {
     const std::string changes = "dt=0.01&t-end=1100&scheme=" + scheme;
     Run small(resolve(plasma(8, 16, changes + "&splitting=LF2").scenario), {1, 0});
     small.seek(100'000);
@@ -112,10 +112,9 @@ ui::Document longRun(const std::string& scheme) {
 }
 
 void measureFlatOut(const std::string& scheme, bool storesFrames = true) {
-    const ui::Document document = longRun(scheme);
-    Simulation alone(document.record->problem, {1});
-    Watched lab(document,
-                storesFrames ? ui::Preferences() : ui::Preferences{.timelineMegabytes = 0});
+    const ui::Source source = longRun(scheme);
+    Simulation alone(source.record->problem, {1});
+    Watched lab(source, storesFrames ? ui::Preferences() : ui::Preferences{.timelineMegabytes = 0});
     lab.player().setPace(INFINITY);
     double wait = 0;
     double last = 0;
@@ -173,7 +172,7 @@ void measureInterruptions() {
            lab.answerTo([&] { lab.player().setPlaying(false); }), "ms", "<= 100");
     midStep();
     report("2048 x 2048, O14-6, in mid-step: reset",
-           lab.answerTo([&] { lab.window->session().reset(); }), "ms", "<= 100");
+           lab.answerTo([&] { lab.window->document().reset(); }), "ms", "<= 100");
     midStep();
     const double start = secondsNow();
     lab.window->close();
@@ -214,7 +213,7 @@ void measureWindow() {
     const QApplication application(count, &word);
     QApplication::setQuitOnLastWindowClosed(false);
     {
-        Watched lab(ui::Document::load("two-stream"));
+        Watched lab(ui::Source::load("two-stream"));
         lab.answerTo([] {});
         report("from launch to the first picture", 1000 * (secondsNow() - start), "ms", "<= 500");
         measureSlider(lab);

@@ -3,7 +3,7 @@
 
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
-#include "ui/export/recipe.h"
+#include "ui/base/recipe.h"
 
 namespace {
 

@@ -38,7 +38,7 @@ void waitUntil(const std::function<bool()>& condition) {
 }
 
 WindowDriver::WindowDriver(const Experiment& experiment)
-    : m_window(std::make_unique<ui::MainWindow>(ui::Document{experiment}, path("settings.json"))) {
+    : m_window(std::make_unique<ui::MainWindow>(ui::Source{experiment}, path("settings.json"))) {
     m_window->setWindowState(Qt::WindowNoState);
     m_window->resize(1280, 720);
     m_window->show();

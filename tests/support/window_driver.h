@@ -30,8 +30,8 @@ public:
 
     QString path(const QString& name) const { return m_folder.filePath(name); }
     ui::MainWindow& window() { return *m_window; }
-    ui::Player& player() { return m_window->session().player(); }
-    const Scenario& scenario() { return m_window->session().scenario(); }
+    ui::Player& player() { return m_window->document().player(); }
+    const Scenario& scenario() { return m_window->document().scenario(); }
     /// The first run on show.
     const RunRecord& record() { return m_window->stage().scene().main(); }
 

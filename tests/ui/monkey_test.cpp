@@ -89,9 +89,10 @@ class MonkeyTest : public QObject {
                 QTest::keyClick(&field, Qt::Key_Return);
             });
         else if (dice < 80)
-            window.session().open(experimentOf(anyOf(builtInNames(Resource::Scenario)), "nx=16"));
+            window.document().open(experimentOf(anyOf(builtInNames(Resource::Scenario)), "nx=16"));
         else if (dice < 86)
-            window.session().history().setIndex(window.session().history().index() + below(5) - 3);
+            window.document().history().setIndex(window.document().history().index() + below(5) -
+                                                 3);
         else if (dice < 92)
             useFiles(lab);
         else

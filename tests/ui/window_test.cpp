@@ -82,7 +82,7 @@ private Q_SLOTS:
         QVERIFY(shown < 1e4);
         lab.trigger("Reverse velocities");
         VERIFY_NEAR(std::stod(lab.scenario().events.at(0).t.text), shown, 1e-9);
-        QCOMPARE(lab.window().session().problem().clock.end(), 1e5);
+        QCOMPARE(lab.window().document().problem().clock.end(), 1e5);
     }
 
     void aSlidersDragIsOneUndo() {
@@ -94,7 +94,7 @@ private Q_SLOTS:
         slider.setSliderDown(false);
         lab.settle();
         QCOMPARE(lab.record().problem->parameters.at("k"), 0.8);
-        lab.window().session().history().undo();
+        lab.window().document().history().undo();
         lab.settle();
         QCOMPARE(lab.record().problem->parameters.at("k"), 0.5);
         QCOMPARE(control<QLineEdit>(lab.window(), "Wave number k").text(), "0.5");
@@ -121,7 +121,7 @@ private Q_SLOTS:
         for (const QString text : {"0,5", "0.5", "5e-1"}) {
             typeInto(lab.window(), "Δt", "1");
             typeInto(lab.window(), "Δt", text);
-            QCOMPARE(lab.window().session().problem().clock.dt(), 0.5);
+            QCOMPARE(lab.window().document().problem().clock.dt(), 0.5);
         }
     }
 
@@ -146,7 +146,7 @@ private Q_SLOTS:
         lab.settle();
         QVERIFY(*finished(resolve(loadScenario(lab.path("mine.toml").toStdString()))).state ==
                 *lab.record().state);
-        lab.window().session().history().setIndex(0);
+        lab.window().document().history().setIndex(0);
         lab.settle();
         QVERIFY(*lab.record().state == *finished(resolve(small().scenario)).state);
     }
@@ -199,7 +199,7 @@ private Q_SLOTS:
         const auto theoryAfter = [&](const std::function<void(Scenario&)>& edit) {
             Scenario scenario = lab.scenario();
             edit(scenario);
-            lab.window().session().edit(scenario, "edit");
+            lab.window().document().edit(scenario, "edit");
             lab.settle();
             waitUntil([&] { return !stage.busy(); });
             return stage.scene().theory;
@@ -223,7 +223,7 @@ private Q_SLOTS:
         lab.runToEnd();
         Scenario longer = lab.scenario();
         longer.numerics.tEnd = {"6"};
-        lab.window().session().edit(longer, "end");
+        lab.window().document().edit(longer, "end");
         lab.settle();
         auto& warning = control<QToolButton>(lab.window(), "Warnings");
         VERIFY_CONTAINS(warning.text(), "cross the edge");
@@ -296,7 +296,7 @@ private Q_SLOTS:
         lesson.follow(QUrl::fromLocalFile(folder.filePath("own.md")));
         VERIFY_CONTAINS(errorsIn(lab.window()), "can only change the simulation");
         lesson.follow({"try:k=0.3&nx=8"});
-        QCOMPARE(lab.window().session().problem().parameters.at("k"), 0.3);
+        QCOMPARE(lab.window().document().problem().parameters.at("k"), 0.3);
     }
 };
 

@@ -1,7 +1,7 @@
 // The hand-off alone, without Qt's queues or oneTBB, whose locks ThreadSanitizer cannot see.
 
 #include "tests/support/testing.h"
-#include "ui/run/worker.h"
+#include "ui/document/worker.h"
 
 #include <atomic>
 #include <random>

@@ -2,8 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
-#include "ui/panels/status_bar.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QClipboard>
 #include <QGridLayout>

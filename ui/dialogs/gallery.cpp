@@ -2,11 +2,11 @@
 
 #include "core/io/catalog.h"
 #include "core/io/scenario_file.h"
-#include "ui/panels/widgets.h"
+#include "ui/base/text.h"
 #include "ui/plots/curve_geometry.h"
 #include "ui/plots/heatmap_image.h"
-#include "ui/text.h"
 #include "ui/views/charts.h"
+#include "ui/widgets/widgets.h"
 
 #include <QGridLayout>
 #include <QPainter>
@@ -53,7 +53,7 @@ QImage pictureOf(Scenario scenario, const std::stop_token& stop) {
 
 } // namespace
 
-Gallery::Gallery(Session& session, QWidget* parent) : QDialog(parent) {
+Gallery::Gallery(Document& document, QWidget* parent) : QDialog(parent) {
     setWindowTitle("Gallery");
     auto* page = new QWidget;
     auto* grid = new QGridLayout(page);
@@ -75,8 +75,8 @@ Gallery::Gallery(Session& session, QWidget* parent) : QDialog(parent) {
         tile->setText(literal(toQt(scenario.title)));
         tile->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
         tile->setAutoRaise(true);
-        connect(tile, &QToolButton::clicked, this, [this, &session, name, scenario] {
-            session.open(Experiment::from(name, scenario));
+        connect(tile, &QToolButton::clicked, this, [this, &document, name, scenario] {
+            document.open(Experiment::from(name, scenario));
             accept();
         });
         grid->addWidget(tile, grid->rowCount() - 1, ++column);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/run/job.h"
-#include "ui/run/session.h"
+#include "ui/base/job.h"
+#include "ui/document/document.h"
 
 #include <QDialog>
 
@@ -10,7 +10,7 @@ namespace vlasov::ui {
 /// The built-in cases by topic, each with a picture that the solver computes.
 class Gallery : public QDialog {
 public:
-    Gallery(Session& session, QWidget* parent);
+    Gallery(Document& document, QWidget* parent);
 
 private:
     Job m_painter;

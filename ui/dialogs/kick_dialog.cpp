@@ -2,17 +2,17 @@
 
 #include "core/analysis/plasma_scales.h"
 #include "core/base/text.h"
-#include "ui/panels/fields.h"
-#include "ui/panels/widgets.h"
+#include "ui/widgets/fields.h"
+#include "ui/widgets/widgets.h"
 
 #include <QSpinBox>
 
 namespace vlasov::ui {
 namespace {
 
-double thermalSpeedOf(Session& session) {
-    const auto& snapshot = session.player().snapshot();
-    if (!snapshot || snapshot->records.empty() || session.problem().model != Model::Vlasov)
+double thermalSpeedOf(Document& document) {
+    const auto& snapshot = document.player().snapshot();
+    if (!snapshot || snapshot->records.empty() || document.problem().model != Model::Vlasov)
         return 1;
     const RunRecord& record = snapshot->records[0];
     const PlasmaScales scales(*record.problem, record.initialMean);
@@ -21,7 +21,7 @@ double thermalSpeedOf(Session& session) {
 
 } // namespace
 
-KickDialog::KickDialog(Session& session, QWidget* parent) : QDialog(parent) {
+KickDialog::KickDialog(Document& document, QWidget* parent) : QDialog(parent) {
     setWindowTitle("Kick");
     auto* mode = described(new QSpinBox, "Mode",
                            "How many wavelengths fit into the box. 0 pushes every particle alike.");
@@ -34,16 +34,16 @@ KickDialog::KickDialog(Session& session, QWidget* parent) : QDialog(parent) {
     QLabel* error = errorLabel();
     QPushButton* kick = button(
         "Kick now", "Changes every velocity at the time on show. Undo takes it back.",
-        [=, this, &session] {
+        [=, this, &document] {
             strength->clearFocus(); // hands on what was typed
             if (strength->hasError())
                 return;
-            const auto& space = session.scenario().space;
-            const std::string formula = formatNumber(m_strength * thermalSpeedOf(session), 12) +
+            const auto& space = document.scenario().space;
+            const std::string formula = formatNumber(m_strength * thermalSpeedOf(document), 12) +
                                         "*cos(" + std::to_string(mode->value()) + "*2*pi*x/((" +
                                         space.max.text + ") - (" + space.min.text + ")))";
             attempt(*error, [&] {
-                session.intervene({.action = Scenario::Event::Action::Kick, .formula = {formula}});
+                document.intervene({.action = Scenario::Event::Action::Kick, .formula = {formula}});
             });
         });
     kick->setDefault(true);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/run/session.h"
+#include "ui/document/document.h"
 
 #include <QDialog>
 
@@ -10,7 +10,7 @@ namespace vlasov::ui {
 /// that the moment can be chosen while the run plays.
 class KickDialog : public QDialog {
 public:
-    KickDialog(Session& session, QWidget* parent);
+    KickDialog(Document& document, QWidget* parent);
 
 private:
     double m_strength = 0.01;

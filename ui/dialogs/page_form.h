@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/export/page.h"
-#include "ui/panels/fields.h"
-#include "ui/panels/widgets.h"
+#include "ui/widgets/fields.h"
+#include "ui/widgets/widgets.h"
 
 namespace vlasov::ui {
 

@@ -3,11 +3,10 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/io/csv.h"
+#include "ui/base/text.h"
 #include "ui/dialogs/page_form.h"
 #include "ui/export/figure_export.h"
-#include "ui/panels/status_bar.h"
 #include "ui/plots/figure.h"
-#include "ui/text.h"
 #include "ui/views/sheets.h"
 
 #include <QEvent>
@@ -17,8 +16,8 @@
 
 namespace vlasov::ui {
 
-StudyDialog::StudyDialog(Session& session, QWidget* parent)
-    : QDialog(parent), m_session(session), m_form(new StudyForm(session)), m_page(new PageForm),
+StudyDialog::StudyDialog(Document& document, QWidget* parent)
+    : QDialog(parent), m_document(document), m_form(new StudyForm(document)), m_page(new PageForm),
       m_figure(new Figure), m_table(described(new QTableWidget, "Results", {})) {
     setWindowTitle("Studies");
     m_against = choice("Error against",
@@ -91,7 +90,7 @@ void StudyDialog::start() {
         m_against->setEnabled(study.kind == Study::Kind::Time || study.kind == Study::Kind::Mesh);
         redraw();
         m_job.start(
-            [this, study, threads = m_session.player().options().threads](const Task& task) {
+            [this, study, threads = m_document.player().options().threads](const Task& task) {
                 const StudyListener listener{
                     [&](const StudyRow& row) { task.post([this, row] { addResult(row); }); },
                     [&](const StudyProgress& done) {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/analysis/study_table.h"
+#include "ui/base/job.h"
 #include "ui/dialogs/study_form.h"
-#include "ui/run/job.h"
 
 #include <QDialog>
 
@@ -16,7 +16,7 @@ class PageForm;
 /// Runs a study in the background, and shows its table and diagram as the rows come.
 class StudyDialog : public QDialog {
 public:
-    StudyDialog(Session& session, QWidget* parent = nullptr);
+    StudyDialog(Document& document, QWidget* parent = nullptr);
 
     void start();
     void saveTableAs(const QString& path);
@@ -30,7 +30,7 @@ private:
     void addResult(const StudyRow& row);
     void redraw();
 
-    Session& m_session;
+    Document& m_document;
     std::optional<Study> m_study;
     std::vector<StudyColumn> m_columns;
     std::vector<StudyRow> m_rows;

@@ -3,7 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "core/io/study_file.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QLineEdit>
 #include <QRegularExpression>
@@ -24,7 +24,7 @@ auto itemsOf(const QLineEdit& field, Convert convert) {
 
 } // namespace
 
-StudyForm::StudyForm(Session& session) : m_session(session), m_form(compactForm(this)) {
+StudyForm::StudyForm(Document& document) : m_document(document), m_form(compactForm(this)) {
     m_kind = choice("Study",
                     "The first three study the scenario in the main window. The others are the "
                     "paper's tables and figures.",
@@ -59,7 +59,7 @@ StudyForm::StudyForm(Session& session) : m_session(session), m_form(compactForm(
     for (QWidget* control : std::initializer_list<QWidget*>{m_schemes, m_splittings, m_levels,
                                                             m_parameter, m_from, m_to, m_points})
         addRow(*m_form, control);
-    connect(&session, &Session::changed, this, &StudyForm::takeScenario);
+    connect(&document, &Document::changed, this, &StudyForm::takeScenario);
     takeScenario();
 }
 
@@ -67,7 +67,7 @@ void StudyForm::takeScenario() {
     const QString before = m_parameter->currentText();
     m_parameter->clear();
     m_parameter->addItems(
-        toQt(namesOf(m_session.scenario().parameters, &Scenario::Parameter::name)));
+        toQt(namesOf(m_document.scenario().parameters, &Scenario::Parameter::name)));
     m_parameter->setCurrentText(before.isEmpty() ? "k" : before);
     if (m_parameter->currentText() != before)
         suggestRange();
@@ -78,7 +78,7 @@ void StudyForm::suggestRange() {
     if (m_parameter->currentIndex() < 0)
         return;
     const double value =
-        m_session.problem().parameters.at(m_parameter->currentText().toStdString());
+        m_document.problem().parameters.at(m_parameter->currentText().toStdString());
     m_from->setText(toQt(formatNumber(0.7 * value, 3)));
     m_to->setText(toQt(formatNumber(1.3 * value, 3)));
 }
@@ -90,7 +90,7 @@ void StudyForm::showKind() {
     for (QWidget* control : std::initializer_list<QWidget*>{m_parameter, m_from, m_to, m_points})
         m_form->setRowVisible(control, kind == SweepParameter);
     m_description->setText(
-        toQt(kind > SweepParameter ? study().description : m_session.scenario().title));
+        toQt(kind > SweepParameter ? study().description : m_document.scenario().title));
 }
 
 Study StudyForm::study() const {
@@ -98,7 +98,7 @@ Study StudyForm::study() const {
     if (kind > SweepParameter)
         return builtInStudy(m_kind->currentData().toString().toStdString());
     if (kind < SweepParameter)
-        return refinementStudy(m_session.scenario(),
+        return refinementStudy(m_document.scenario(),
                                kind == RefineTime ? Study::Kind::Time : Study::Kind::Mesh,
                                m_levels->value(), itemsOf(*m_schemes, schemeNamed),
                                itemsOf(*m_splittings, splittingNamed));
@@ -108,7 +108,7 @@ Study StudyForm::study() const {
             throw InputError("", field.accessibleName().toStdString(), "must be a number");
         return *value;
     };
-    return sweepStudy(m_session.scenario(), m_parameter->currentText().toStdString(), end(*m_from),
+    return sweepStudy(m_document.scenario(), m_parameter->currentText().toStdString(), end(*m_from),
                       end(*m_to), m_points->value());
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/scenario/study.h"
-#include "ui/panels/widgets.h"
-#include "ui/run/session.h"
+#include "ui/document/document.h"
+#include "ui/widgets/widgets.h"
 
 class QLineEdit;
 class QSpinBox;
@@ -12,7 +12,7 @@ namespace vlasov::ui {
 /// Chooses a study: a named one, or a refinement or sweep of the window's scenario.
 class StudyForm : public QWidget {
 public:
-    explicit StudyForm(Session& session);
+    explicit StudyForm(Document& document);
     /// Throws InputError.
     Study study() const;
 
@@ -21,7 +21,7 @@ private:
     void takeScenario();
     void suggestRange();
 
-    Session& m_session;
+    Document& m_document;
     QFormLayout* m_form;
     QComboBox* m_kind;
     QLabel* m_description = plainLabel();

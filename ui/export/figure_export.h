@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/history/replay.h"
+#include "ui/base/job.h"
 #include "ui/export/page.h"
-#include "ui/run/job.h"
 #include "ui/views/scene.h"
 
 // Exports, for the window and the command line alike. They may run on any thread.

@@ -2,7 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 #include "ui/views/sheets.h"
 
 #include <QFile>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/export/recipe.h"
+#include "ui/base/recipe.h"
 #include "ui/plots/chart.h"
 
 #include <QImage>

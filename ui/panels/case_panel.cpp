@@ -3,18 +3,18 @@
 #include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "core/io/scenario_file.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QToolButton>
 
 namespace vlasov::ui {
 
-CasePanel::CasePanel(Session& session, QAction* gallery) : m_session(session) {
+CasePanel::CasePanel(Document& document, QAction* gallery) : m_document(document) {
     m_cases =
         choice("Case", "The experiment to run. Each comes with a lesson.", {}, [this](int index) {
             if (const std::string name = m_cases->itemData(index).toString().toStdString();
                 !name.empty())
-                m_session.open(Experiment::from(name, loadScenario(name)));
+                m_document.open(Experiment::from(name, loadScenario(name)));
         });
     std::string topic;
     for (const std::string& name : builtInNames(Resource::Scenario)) {
@@ -25,19 +25,20 @@ CasePanel::CasePanel(Session& session, QAction* gallery) : m_session(session) {
     }
     m_builtIns = m_cases->count();
 
-    m_setups = choice("Setup",
-                      "Named settings of this case, such as the paper's. Choosing one takes back "
-                      "your own changes.",
-                      {}, [this](int index) {
-                          const Experiment& now = m_session.experiment();
-                          Overrides overrides;
-                          if (index > 0)
-                              overrides.setup = now.base.setups[index - 1].name;
-                          if (!attempt(*m_error, [&] {
-                                  m_session.open(Experiment::from(now.source, now.base, overrides));
-                              }))
-                              m_setups->setCurrentIndex(0);
-                      });
+    m_setups =
+        choice("Setup",
+               "Named settings of this case, such as the paper's. Choosing one takes back "
+               "your own changes.",
+               {}, [this](int index) {
+                   const Experiment& now = m_document.experiment();
+                   Overrides overrides;
+                   if (index > 0)
+                       overrides.setup = now.base.setups[index - 1].name;
+                   if (!attempt(*m_error, [&] {
+                           m_document.open(Experiment::from(now.source, now.base, overrides));
+                       }))
+                       m_setups->setCurrentIndex(0);
+               });
 
     auto* pictures = new QToolButton;
     pictures->setDefaultAction(gallery);
@@ -47,12 +48,12 @@ CasePanel::CasePanel(Session& session, QAction* gallery) : m_session(session) {
     addRow(*form, sideBySide({m_setups, pictures}), "Setup");
     form->addRow(m_description);
     form->addRow(m_error);
-    connect(&session, &Session::changed, this, &CasePanel::refresh);
+    connect(&document, &Document::changed, this, &CasePanel::refresh);
     refresh();
 }
 
 void CasePanel::refresh() {
-    const Experiment& experiment = m_session.experiment();
+    const Experiment& experiment = m_document.experiment();
     m_cases->removeItem(m_builtIns);
     int index = m_cases->findData(toQt(experiment.source), Qt::UserRole, Qt::MatchFixedString);
     if (index < 0) {

@@ -1,19 +1,19 @@
 #pragma once
 
-#include "ui/panels/widgets.h"
-#include "ui/run/session.h"
+#include "ui/document/document.h"
+#include "ui/widgets/widgets.h"
 
 namespace vlasov::ui {
 
 /// Chooses the case and its setup.
 class CasePanel : public QWidget {
 public:
-    CasePanel(Session& session, QAction* gallery);
+    CasePanel(Document& document, QAction* gallery);
 
 private:
     void refresh();
 
-    Session& m_session;
+    Document& m_document;
     QComboBox* m_cases;
     QComboBox* m_setups;
     QLabel* m_description = plainLabel();

@@ -1,13 +1,13 @@
 #include "ui/panels/compare_panel.h"
 
 #include "core/base/text.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QVBoxLayout>
 
 namespace vlasov::ui {
 
-ComparePanel::ComparePanel(Session& session) : m_session(session) {
+ComparePanel::ComparePanel(Document& document) : m_document(document) {
     m_setting = choice(
         "Compare",
         "Run one or two variants in step with this run, which differ from it in one setting.", {},
@@ -32,12 +32,12 @@ ComparePanel::ComparePanel(Session& session) : m_session(session) {
     layout->addWidget(heading("Side by side"));
     layout->addWidget(sideBySide({m_setting, m_values}));
     layout->addWidget(m_values->detachError());
-    connect(&session, &Session::changed, this, &ComparePanel::refresh);
+    connect(&document, &Document::changed, this, &ComparePanel::refresh);
     refresh();
 }
 
 std::vector<std::string> ComparePanel::suggestions(const std::string& setting) const {
-    const Problem& problem = m_session.problem();
+    const Problem& problem = m_document.problem();
     const auto others = [](std::vector<std::string> names, const std::string& own) {
         std::erase(names, own);
         names.resize(Comparison::mostValues);
@@ -62,10 +62,10 @@ std::vector<std::string> ComparePanel::suggestions(const std::string& setting) c
 }
 
 void ComparePanel::compare(const Comparison& comparison) {
-    Experiment next = m_session.experiment();
+    Experiment next = m_document.experiment();
     next.comparison = comparison;
-    m_session.endGesture();
-    m_session.edit(next, "compare");
+    m_document.endGesture();
+    m_document.edit(next, "compare");
 }
 
 void ComparePanel::refresh() {
@@ -79,11 +79,12 @@ void ComparePanel::refresh() {
                                                             {"cells in v", "nv"},
                                                             {"limiter", "limiter"},
                                                             {"filter σ", "filter-sigma"}})
-        if (m_session.problem().model != Model::Line || (setting != "nv" && setting != "splitting"))
+        if (m_document.problem().model != Model::Line ||
+            (setting != "nv" && setting != "splitting"))
             m_setting->addItem("vary " + label, setting);
-    for (const auto& parameter : m_session.scenario().parameters)
+    for (const auto& parameter : m_document.scenario().parameters)
         m_setting->addItem("vary " + toQt(parameter.name), toQt(parameter.name));
-    const Comparison& comparison = m_session.experiment().comparison;
+    const Comparison& comparison = m_document.experiment().comparison;
     m_setting->setCurrentIndex(std::max(0, m_setting->findData(toQt(comparison.setting))));
     m_values->setValue(joined(comparison.values, " "));
     m_values->setEnabled(!comparison.setting.empty());

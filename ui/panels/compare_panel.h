@@ -1,15 +1,15 @@
 #pragma once
 
-#include "ui/panels/fields.h"
-#include "ui/panels/widgets.h"
-#include "ui/run/session.h"
+#include "ui/document/document.h"
+#include "ui/widgets/fields.h"
+#include "ui/widgets/widgets.h"
 
 namespace vlasov::ui {
 
 /// Runs up to two variants beside the main run.
 class ComparePanel : public QWidget {
 public:
-    explicit ComparePanel(Session& session);
+    explicit ComparePanel(Document& document);
 
 private:
     void refresh();
@@ -17,7 +17,7 @@ private:
     /// Values that make an instructive start for a setting.
     std::vector<std::string> suggestions(const std::string& setting) const;
 
-    Session& m_session;
+    Document& m_document;
     QComboBox* m_setting;
     LineField* m_values;
 };

@@ -1,8 +1,8 @@
 #include "ui/panels/editor_panel.h"
 
 #include "core/base/text.h"
+#include "ui/base/text.h"
 #include "ui/plots/figure.h"
-#include "ui/text.h"
 #include "ui/views/charts.h"
 
 #include <QAction>
@@ -11,14 +11,14 @@
 
 namespace vlasov::ui {
 
-EditorPanel::EditorPanel(Session& session, QAction* save)
-    : m_session(session), m_driver(new Figure) {
+EditorPanel::EditorPanel(Document& document, QAction* save)
+    : m_document(document), m_driver(new Figure) {
     auto* parameter =
         new LineField("New parameter",
                       "A name and a value. Formulas can then use the name, and it gets a slider.",
                       [this](const std::string& text) { addParameter(text); });
     parameter->editor().setPlaceholderText("New parameter, such as  a = 0.1");
-    connect(&session, &Session::changed, parameter, [parameter] { parameter->setValue(""); });
+    connect(&document, &Document::changed, parameter, [parameter] { parameter->setValue(""); });
     m_driver->setFixedHeight(170);
     describe(*m_driver, "Driver preview", "The external field over the whole box and run.");
     auto* layout = new QVBoxLayout(this);
@@ -31,9 +31,9 @@ EditorPanel::EditorPanel(Session& session, QAction* save)
                            [this] { attempt(*m_error, [this] { addSpecies(); }); }),
                     button("Save as…", save->statusTip(), [save] { save->trigger(); })}));
     layout->addStretch();
-    connect(&session, &Session::changed, this, &EditorPanel::refresh);
-    connect(&session.player(), &Player::failureChanged, this, [this] {
-        const auto& failure = m_session.player().failure();
+    connect(&document, &Document::changed, this, &EditorPanel::refresh);
+    connect(&document.player(), &Player::failureChanged, this, [this] {
+        const auto& failure = m_document.player().failure();
         for (const Binding& binding : m_bindings)
             if (failure && failure->key() == binding.key)
                 binding.field->mark(failure);
@@ -51,8 +51,8 @@ void EditorPanel::showEvent(QShowEvent* /*event*/) {
 void EditorPanel::refresh() {
     if (!isVisible())
         return;
-    Scenario scenario = m_session.scenario();
-    if (const std::pair shape(scenario.species.size(), m_session.problem().model);
+    Scenario scenario = m_document.scenario();
+    if (const std::pair shape(scenario.species.size(), m_document.problem().model);
         std::exchange(m_shape, shape) != shape)
         rebuild();
     for (const Binding& binding : m_bindings)
@@ -66,7 +66,7 @@ void EditorPanel::refresh() {
 Field* EditorPanel::bind(const std::string& key, const QString& name, const QString& help,
                          int lines, const Access& access) {
     const auto commit = [this, key, access](const std::string& text) {
-        Scenario scenario = m_session.scenario();
+        Scenario scenario = m_document.scenario();
         access(scenario) = text;
         change(scenario, "edit " + toQt(key));
     };
@@ -79,12 +79,12 @@ Field* EditorPanel::bind(const std::string& key, const QString& name, const QStr
 void EditorPanel::change(const Scenario& scenario, const QString& what) {
     Scenario next = scenario;
     // An exact solution, given for another flow, would show errors that are none.
-    const Scenario& before = m_session.scenario();
+    const Scenario& before = m_document.scenario();
     if (next.field != before.field || next.flow != before.flow || next.species.size() > 1)
         next.exact.reset();
     resolve(next);
-    m_session.player().setPlaying(false);
-    m_session.edit(next, what);
+    m_document.player().setPlaying(false);
+    m_document.edit(next, what);
 }
 
 void EditorPanel::rebuild() {
@@ -122,9 +122,9 @@ void EditorPanel::addSpeciesRows(QFormLayout& form, std::size_t species) {
     };
     form.addRow(heading("Species " + QString::number(species + 1)));
     QPushButton* remove = button("Remove", "Takes this species out.", [this, species] {
-        Scenario scenario = m_session.scenario();
+        Scenario scenario = m_document.scenario();
         scenario.species.erase(scenario.species.begin() + static_cast<long>(species));
-        m_session.endGesture();
+        m_document.endGesture();
         attempt(*m_error, [&] { change(scenario, "remove species"); });
     });
     remove->setEnabled(m_shape.first > 1);
@@ -180,12 +180,12 @@ void EditorPanel::addFieldRows(QFormLayout& form) {
     auto* own = described(new QCheckBox("The plasma's own field acts"), "Own field",
                           "Without it, particles feel only the given fields below.");
     connect(own, &QCheckBox::clicked, this, [this](bool on) {
-        Scenario scenario = m_session.scenario();
+        Scenario scenario = m_document.scenario();
         scenario.field.selfConsistent = on;
-        m_session.endGesture();
+        m_document.endGesture();
         attempt(*m_error, [&] { change(scenario, "switch the own field"); });
     });
-    m_showSwitches = [this, own] { own->setChecked(m_session.scenario().field.selfConsistent); };
+    m_showSwitches = [this, own] { own->setChecked(m_document.scenario().field.selfConsistent); };
     form.addRow(own);
     addRow(form, bind(
                      "field.potential", "φ(x)",
@@ -199,13 +199,13 @@ void EditorPanel::addFieldRows(QFormLayout& form) {
 }
 
 void EditorPanel::addSpecies() {
-    Scenario scenario = m_session.scenario();
+    Scenario scenario = m_document.scenario();
     std::string name = "ions";
     for (int n = 2; std::ranges::count(scenario.species, name, &Scenario::Species::name) > 0; ++n)
         name = "ions" + std::to_string(n);
     scenario.species.push_back(
         {name, {"1"}, {"25"}, {{"-2"}, {"2"}, 256}, {"maxwellian(v, 0, 0.2)"}});
-    m_session.endGesture();
+    m_document.endGesture();
     change(scenario, "add species");
 }
 
@@ -215,17 +215,17 @@ void EditorPanel::addParameter(const std::string& text) {
         return;
     if (parts.size() != 2)
         throw InputError("", "", "write a name and a value, such as a = 0.1");
-    Scenario scenario = m_session.scenario();
+    Scenario scenario = m_document.scenario();
     const std::string name(trimmed(parts[0]));
-    if (m_session.problem().parameters.contains(name))
+    if (m_document.problem().parameters.contains(name))
         throw InputError("", "", "there is already a parameter " + inQuotes(name));
     scenario.parameters.push_back({name, {typedText(toQt(parts[1]))}});
-    m_session.endGesture();
+    m_document.endGesture();
     change(scenario, "add parameter");
 }
 
 void EditorPanel::previewDriver() {
-    const Problem& problem = m_session.problem();
+    const Problem& problem = m_document.problem();
     const bool driven = problem.external && problem.model == Model::Vlasov;
     m_driver->setVisible(driven);
     if (driven)

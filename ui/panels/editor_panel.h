@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ui/panels/fields.h"
-#include "ui/panels/widgets.h"
-#include "ui/run/session.h"
+#include "ui/document/document.h"
+#include "ui/widgets/fields.h"
+#include "ui/widgets/widgets.h"
 
 namespace vlasov::ui {
 
@@ -12,7 +12,7 @@ class Figure;
 /// main plots are the preview of f0; a map of E(x, t) previews the driver.
 class EditorPanel : public QWidget {
 public:
-    EditorPanel(Session& session, QAction* save);
+    EditorPanel(Document& document, QAction* save);
     void setDark(bool dark);
 
 protected:
@@ -38,7 +38,7 @@ private:
     void addParameter(const std::string& text);
     void previewDriver();
 
-    Session& m_session;
+    Document& m_document;
     QVBoxLayout* m_body = new QVBoxLayout;
     QLabel* m_error = errorLabel();
     Figure* m_driver;

@@ -1,6 +1,6 @@
 #include "ui/panels/lesson_panel.h"
 
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QEvent>
 #include <QRegularExpression>
@@ -90,8 +90,8 @@ void polish(QTextDocument& document) {
 
 } // namespace
 
-LessonPanel::LessonPanel(Session& session, Stage& stage)
-    : m_session(session), m_stage(stage), m_browser(new ClosedBrowser) {
+LessonPanel::LessonPanel(Document& document, Stage& stage)
+    : m_document(document), m_stage(stage), m_browser(new ClosedBrowser) {
     m_browser->setAccessibleName("Lesson");
     m_browser->setOpenLinks(false);
     m_browser->setVerticalScrollBarPolicy(
@@ -104,7 +104,7 @@ LessonPanel::LessonPanel(Session& session, Stage& stage)
     layout->addWidget(m_error);
     connect(m_browser, &QTextBrowser::anchorClicked, this, &LessonPanel::follow,
             Qt::QueuedConnection);
-    connect(&session, &Session::changed, this, &LessonPanel::refresh);
+    connect(&document, &Document::changed, this, &LessonPanel::refresh);
     refresh();
 }
 
@@ -117,11 +117,11 @@ void LessonPanel::follow(const QUrl& link) {
         return;
     }
     attempt(*m_error, [&] {
-        const Experiment next = m_session.experiment().following(
+        const Experiment next = m_document.experiment().following(
             QUrl::fromPercentEncoding(link.toEncoded()).toStdString());
-        if (next.comparison.values.empty() && next.scenario != m_session.scenario())
+        if (next.comparison.values.empty() && next.scenario != m_document.scenario())
             m_stage.pinBaseline();
-        m_session.open(next);
+        m_document.open(next);
     });
 }
 
@@ -131,9 +131,9 @@ void LessonPanel::changeEvent(QEvent* event) {
 }
 
 void LessonPanel::refresh() {
-    if (m_text == m_session.scenario().lesson.text)
+    if (m_text == m_document.scenario().lesson.text)
         return;
-    m_text = m_session.scenario().lesson.text;
+    m_text = m_document.scenario().lesson.text;
     m_revealed.clear();
     showError(*m_error, {});
     typeset();

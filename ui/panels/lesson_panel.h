@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/panels/widgets.h"
-#include "ui/run/stage.h"
+#include "ui/document/stage.h"
+#include "ui/widgets/widgets.h"
 
 #include <QSet>
 
@@ -13,7 +13,7 @@ namespace vlasov::ui {
 /// else: it shows no HTML, loads no pictures and opens no addresses.
 class LessonPanel : public QWidget {
 public:
-    LessonPanel(Session& session, Stage& stage);
+    LessonPanel(Document& document, Stage& stage);
     void follow(const QUrl& link);
 
 protected:
@@ -23,7 +23,7 @@ private:
     void refresh();
     void typeset();
 
-    Session& m_session;
+    Document& m_document;
     Stage& m_stage;
     QTextBrowser* m_browser;
     QLabel* m_error = errorLabel();

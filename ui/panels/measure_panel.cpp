@@ -2,8 +2,8 @@
 
 #include "core/analysis/wave_table.h"
 #include "core/base/text.h"
-#include "ui/panels/widgets.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
+#include "ui/widgets/widgets.h"
 
 #include <QtWidgets>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/run/stage.h"
+#include "ui/document/stage.h"
 
 #include <QWidget>
 

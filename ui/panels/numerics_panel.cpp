@@ -1,14 +1,14 @@
 #include "ui/panels/numerics_panel.h"
 
 #include "core/base/text.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QCheckBox>
 #include <QGridLayout>
 
 namespace vlasov::ui {
 
-NumericsPanel::NumericsPanel(Session& session) : m_session(session) {
+NumericsPanel::NumericsPanel(Document& document) : m_document(document) {
     const auto chooser = [this](const std::string& setting, const QString& name,
                                 const QString& help, const std::vector<std::string>& names) {
         return choice(name, help, toQt(names), [this, setting, names](int index) {
@@ -41,7 +41,7 @@ NumericsPanel::NumericsPanel(Session& session) : m_session(session) {
                       "species, give one number for all, or one for each with spaces between.",
                       [this](const std::string& text) {
                           const QStringList counts = toQt(text).split(' ', Qt::SkipEmptyParts);
-                          Scenario scenario = m_session.scenario();
+                          Scenario scenario = m_document.scenario();
                           if (counts.size() != 1 && counts.size() != std::ssize(scenario.species))
                               throw InputError("", "", "needs one number, or one for each species");
                           for (int s = 0; s < std::ssize(scenario.species); ++s) {
@@ -49,8 +49,8 @@ NumericsPanel::NumericsPanel(Session& session) : m_session(session) {
                               checked.set("nv", counts[s % counts.size()].toStdString());
                               scenario.species[s].v.cells = checked.nv.value_or(0);
                           }
-                          m_session.endGesture();
-                          m_session.edit(scenario, "change nv");
+                          m_document.endGesture();
+                          m_document.edit(scenario, "change nv");
                       });
     m_dt = fieldFor("dt", "Δt",
                     "The time step. The method is stable for any Courant number, but the step must "
@@ -88,7 +88,7 @@ NumericsPanel::NumericsPanel(Session& session) : m_session(session) {
     // Two narrow fields share each row, so their errors go below, where there is room.
     for (LineField* field : {m_nx, m_nv, m_dt, m_end})
         grid->addWidget(field->detachError(), grid->rowCount(), 0, 1, 4);
-    connect(&session, &Session::changed, this, &NumericsPanel::refresh);
+    connect(&document, &Document::changed, this, &NumericsPanel::refresh);
     refresh();
 }
 
@@ -101,14 +101,14 @@ LineField* NumericsPanel::fieldFor(const std::string& setting, const QString& na
 void NumericsPanel::change(const std::string& setting, const std::string& value) {
     Overrides overrides;
     overrides.set(setting, value);
-    m_session.endGesture();
-    m_session.edit(overrides.appliedTo(m_session.scenario()), "change " + toQt(setting));
+    m_document.endGesture();
+    m_document.edit(overrides.appliedTo(m_document.scenario()), "change " + toQt(setting));
 }
 
 void NumericsPanel::refresh() {
-    const Scenario& scenario = m_session.scenario();
+    const Scenario& scenario = m_document.scenario();
     const LineMethod& method = scenario.numerics.method;
-    const bool line = m_session.problem().model == Model::Line;
+    const bool line = m_document.problem().model == Model::Line;
     m_scheme->setCurrentText(toQt(method.scheme.name()));
     m_splitting->setCurrentText(toQt(tableOf(scenario.numerics.splitting).name));
     m_splitting->setEnabled(!line);

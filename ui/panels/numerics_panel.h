@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ui/panels/fields.h"
-#include "ui/panels/widgets.h"
-#include "ui/run/session.h"
+#include "ui/document/document.h"
+#include "ui/widgets/fields.h"
+#include "ui/widgets/widgets.h"
 
 class QCheckBox;
 
@@ -11,7 +11,7 @@ namespace vlasov::ui {
 /// The scheme, the splitting, the mesh and the time step.
 class NumericsPanel : public QWidget {
 public:
-    explicit NumericsPanel(Session& session);
+    explicit NumericsPanel(Document& document);
 
 private:
     void refresh();
@@ -19,7 +19,7 @@ private:
     void change(const std::string& setting, const std::string& value);
     LineField* fieldFor(const std::string& setting, const QString& name, const QString& help);
 
-    Session& m_session;
+    Document& m_document;
     QComboBox* m_scheme;
     QComboBox* m_splitting;
     LineField* m_nx;

@@ -1,8 +1,8 @@
 #include "ui/panels/parameter_panel.h"
 
 #include "core/base/text.h"
-#include "ui/panels/widgets.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
+#include "ui/widgets/widgets.h"
 
 #include <QGridLayout>
 #include <QSlider>
@@ -19,16 +19,16 @@ Scenario::Parameter withoutValue(Scenario::Parameter parameter) {
 
 } // namespace
 
-ParameterPanel::ParameterPanel(Session& session) : m_session(session) {
+ParameterPanel::ParameterPanel(Document& document) : m_document(document) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(2);
-    connect(&session, &Session::changed, this, &ParameterPanel::refresh);
+    connect(&document, &Document::changed, this, &ParameterPanel::refresh);
     refresh();
 }
 
 void ParameterPanel::refresh() {
-    const auto& parameters = m_session.scenario().parameters;
+    const auto& parameters = m_document.scenario().parameters;
     if (!std::ranges::equal(parameters, m_rows, {}, withoutValue, &Row::parameter)) {
         clearLayout(*layout());
         m_rows.clear();
@@ -40,7 +40,7 @@ void ParameterPanel::refresh() {
     for (std::size_t n = 0; n < m_rows.size(); ++n) {
         const Row& row = m_rows[n];
         const double value =
-            std::clamp(m_session.problem().parameters.at(row.parameter.name), row.min, row.max);
+            std::clamp(m_document.problem().parameters.at(row.parameter.name), row.min, row.max);
         const double share = row.parameter.logarithmic
                                  ? std::log(value / row.min) / std::log(row.max / row.min)
                                  : (value - row.min) / (row.max - row.min);
@@ -53,7 +53,7 @@ void ParameterPanel::refresh() {
 
 void ParameterPanel::addControls(const Scenario::Parameter& parameter) {
     // Without given ends, the slider reaches from a quarter of the value to twice it.
-    const Problem& problem = m_session.problem();
+    const Problem& problem = m_document.problem();
     const double value = problem.parameters.at(parameter.name);
     const double size = value == 0 ? 1 : std::abs(value);
     double min = parameter.logarithmic ? size / 100 : value > 0 ? size / 4 : -2 * size;
@@ -74,7 +74,7 @@ void ParameterPanel::addControls(const Scenario::Parameter& parameter) {
         Row{withoutValue(parameter), min, max,
             described(new QSlider(Qt::Horizontal), label + " slider", help),
             new LineField(label, help, [this, name = parameter.name](const std::string& text) {
-                m_session.endGesture();
+                m_document.endGesture();
                 assign(name, text);
             })});
     row.slider->setRange(0, sliderSteps);
@@ -82,7 +82,7 @@ void ParameterPanel::addControls(const Scenario::Parameter& parameter) {
     row.slider->setPageStep(sliderSteps / 10);
     connect(row.slider, &QSlider::valueChanged, this,
             [this, row](int position) { slide(row, position); });
-    connect(row.slider, &QSlider::sliderPressed, &m_session, &Session::endGesture);
+    connect(row.slider, &QSlider::sliderPressed, &m_document, &Document::endGesture);
 
     auto* box = new QWidget;
     auto* grid = new QGridLayout(box);
@@ -115,9 +115,9 @@ void ParameterPanel::slide(const Row& row, int position) {
 }
 
 void ParameterPanel::assign(const std::string& name, const std::string& text) {
-    Scenario scenario = m_session.scenario();
+    Scenario scenario = m_document.scenario();
     scenario.parameter(name).value = {text};
-    m_session.edit(scenario, "change " + toQt(name));
+    m_document.edit(scenario, "change " + toQt(name));
 }
 
 } // namespace vlasov::ui

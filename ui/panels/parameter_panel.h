@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/panels/fields.h"
-#include "ui/run/session.h"
+#include "ui/document/document.h"
+#include "ui/widgets/fields.h"
 
 class QSlider;
 
@@ -10,7 +10,7 @@ namespace vlasov::ui {
 /// A slider and a field for each of the scenario's parameters.
 class ParameterPanel : public QWidget {
 public:
-    explicit ParameterPanel(Session& session);
+    explicit ParameterPanel(Document& document);
 
 private:
     struct Row {
@@ -26,7 +26,7 @@ private:
     void slide(const Row& row, int position);
     void assign(const std::string& name, const std::string& text);
 
-    Session& m_session;
+    Document& m_document;
     std::vector<Row> m_rows;
 };
 

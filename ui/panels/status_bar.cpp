@@ -1,36 +1,18 @@
 #include "ui/panels/status_bar.h"
 
 #include "core/analysis/courant.h"
-#include "ui/panels/widgets.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
+#include "ui/widgets/widgets.h"
 
 #include <QMenu>
-#include <QProgressBar>
 #include <QShortcut>
 #include <QToolButton>
 #include <QWidgetAction>
 
 namespace vlasov::ui {
 
-QWidget* progressOf(Job& job) {
-    auto* bar = described(new QProgressBar, "Progress", "How much of the work is done.");
-    QWidget* row =
-        sideBySide({bar, button("Cancel", "Stops the work. No file is left half written.",
-                                [&job] { job.cancel(); })});
-    row->hide();
-    QObject::connect(&job, &Job::runningChanged, row, [row, bar](bool running) {
-        bar->setRange(0, 0);
-        row->setVisible(running);
-    });
-    QObject::connect(&job, &Job::progressed, bar, [bar](double fraction) {
-        bar->setRange(0, 500);
-        bar->setValue(qRound(500 * fraction));
-    });
-    return row;
-}
-
-StatusBar::StatusBar(Session& session, Job& fileJob)
-    : m_session(session),
+StatusBar::StatusBar(Document& document, Job& fileJob)
+    : m_document(document),
       m_courant(described(new QLabel, "Courant numbers",
                           "How many cells the fastest particle crosses in one step. Most methods "
                           "need this below 1; this one does not.")),
@@ -57,11 +39,11 @@ StatusBar::StatusBar(Session& session, Job& fileJob)
     m_warnings->hide();
     setMinimumHeight(m_warnings->sizeHint().height() + 6);
     connect(m_popup, &QMenu::aboutToShow, this, &StatusBar::fillWarnings);
-    connect(&session.player(), &Player::snapshotChanged, this, &StatusBar::refresh);
+    connect(&document.player(), &Player::snapshotChanged, this, &StatusBar::refresh);
 }
 
 void StatusBar::refresh() {
-    const Snapshot& snapshot = *m_session.player().snapshot();
+    const Snapshot& snapshot = *m_document.player().snapshot();
     const RunRecord& record = snapshot.records[0];
     const PhasePoint courant = courantNumbers(*record.problem, record.profiles);
     const auto text = [](double number) {
@@ -84,7 +66,7 @@ void StatusBar::refresh() {
 
 void StatusBar::fillWarnings() {
     m_popup->clear();
-    for (const Warning& warning : m_session.player().snapshot()->warnings) {
+    for (const Warning& warning : m_document.player().snapshot()->warnings) {
         auto* page = new QWidget;
         auto* layout = new QVBoxLayout(page);
         QLabel* error = errorLabel();
@@ -94,9 +76,9 @@ void StatusBar::fillWarnings() {
         QPushButton* remedy = button(
             toQt(warning.remedy), "Changes the scenario and runs it again. Undo takes it back.",
             [this, warning, error] {
-                m_session.endGesture();
+                m_document.endGesture();
                 if (attempt(*error, [&] {
-                        m_session.edit(warning.remedied, toQt(warning.remedy).toLower());
+                        m_document.edit(warning.remedied, toQt(warning.remedy).toLower());
                     }))
                     m_popup->close();
             });

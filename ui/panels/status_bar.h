@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/run/job.h"
-#include "ui/run/session.h"
+#include "ui/base/job.h"
+#include "ui/document/document.h"
 
 #include <QStatusBar>
 
@@ -14,20 +14,17 @@ namespace vlasov::ui {
 /// The Courant numbers, the solver's rate, the warnings, and the progress of work on files.
 class StatusBar : public QStatusBar {
 public:
-    StatusBar(Session& session, Job& fileJob);
+    StatusBar(Document& document, Job& fileJob);
 
 private:
     void refresh();
     void fillWarnings();
 
-    Session& m_session;
+    Document& m_document;
     QLabel* m_courant;
     QLabel* m_rate;
     QToolButton* m_warnings;
     QMenu* m_popup;
 };
-
-/// A progress bar with a cancel button, on show while a job runs.
-QWidget* progressOf(Job& job);
 
 } // namespace vlasov::ui

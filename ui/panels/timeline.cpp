@@ -1,8 +1,8 @@
 #include "ui/panels/timeline.h"
 
-#include "ui/panels/widgets.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 #include "ui/views/scales.h"
+#include "ui/widgets/widgets.h"
 
 #include <QHBoxLayout>
 #include <QSlider>
@@ -14,8 +14,8 @@ constexpr int flatOut = 5; // the speed slider counts doublings
 
 } // namespace
 
-Timeline::Timeline(Session& session, Stage& stage)
-    : m_session(session), m_stage(stage),
+Timeline::Timeline(Document& document, Stage& stage)
+    : m_document(document), m_stage(stage),
       m_speed(described(new QSlider(Qt::Horizontal), "Speed",
                         "How fast the run plays. At the right end it computes flat out. Results do "
                         "not depend on it.")),
@@ -41,10 +41,10 @@ Timeline::Timeline(Session& session, Stage& stage)
 
     connect(m_speed, &QSlider::valueChanged, this, &Timeline::applySpeed);
     connect(m_steps, &QSlider::sliderPressed, this,
-            [this] { m_session.player().setPlaying(false); });
+            [this] { m_document.player().setPlaying(false); });
     connect(m_steps, &QSlider::valueChanged, this, [this](int step) {
-        m_session.player().setPlaying(false);
-        m_session.player().seek(step);
+        m_document.player().setPlaying(false);
+        m_document.player().seek(step);
     });
     connect(&stage, &Stage::changed, this, &Timeline::refresh);
     applySpeed();
@@ -55,7 +55,7 @@ void Timeline::applySpeed() {
     m_speedText->setText(doublings == flatOut ? "flat out"
                                               : (doublings < 0 ? "× 1/" : "× ") +
                                                     QString::number(1 << std::abs(doublings)));
-    m_session.player().setPace(doublings == flatOut ? INFINITY : std::ldexp(1.0, doublings));
+    m_document.player().setPace(doublings == flatOut ? INFINITY : std::ldexp(1.0, doublings));
 }
 
 void Timeline::refresh() {
@@ -67,7 +67,7 @@ void Timeline::refresh() {
     m_steps->setRange(0, static_cast<int>(clock.steps()));
     m_steps->setPageStep(1 + m_steps->maximum() / 20);
     if (!m_steps->isSliderDown())
-        m_steps->setValue(static_cast<int>(m_session.player().step()));
+        m_steps->setValue(static_cast<int>(m_document.player().step()));
     m_time->setText(timeText(scene, scene.main().state->time) + " / " +
                     prettyNumber(clock.end() * timeScale(scene, View::Invariants).unit));
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/run/stage.h"
+#include "ui/document/stage.h"
 
 #include <QWidget>
 
@@ -12,13 +12,13 @@ namespace vlasov::ui {
 /// The playback speed, and a slider over the run's steps.
 class Timeline : public QWidget {
 public:
-    Timeline(Session& session, Stage& stage);
+    Timeline(Document& document, Stage& stage);
 
 private:
     void refresh();
     void applySpeed();
 
-    Session& m_session;
+    Document& m_document;
     Stage& m_stage;
     QSlider* m_speed;
     QLabel* m_speedText;

@@ -1,9 +1,9 @@
 #include "ui/panels/units_panel.h"
 
 #include "core/base/text.h"
-#include "ui/panels/fields.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 #include "ui/views/scales.h"
+#include "ui/widgets/fields.h"
 
 #include <QCheckBox>
 #include <numbers>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ui/panels/fields.h"
-#include "ui/panels/widgets.h"
-#include "ui/run/stage.h"
+#include "ui/document/stage.h"
+#include "ui/widgets/fields.h"
+#include "ui/widgets/widgets.h"
 
 class QCheckBox;
 

@@ -1,6 +1,6 @@
 #include "ui/plots/axes.h"
 
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <qcustomplot.h>
 

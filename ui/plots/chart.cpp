@@ -1,6 +1,6 @@
 #include "ui/plots/chart.h"
 
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <algorithm>
 

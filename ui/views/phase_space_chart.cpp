@@ -1,6 +1,6 @@
 #include "core/analysis/orbits.h"
 #include "core/analysis/spectra.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 #include "ui/views/charts.h"
 #include "ui/views/scales.h"
 

@@ -2,7 +2,7 @@
 #include "core/base/text.h"
 #include "core/numerics/interpolation.h"
 #include "core/solver/given_field.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 #include "ui/views/charts.h"
 #include "ui/views/scales.h"
 

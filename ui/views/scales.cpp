@@ -1,6 +1,6 @@
 #include "ui/views/scales.h"
 
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QStringList>
 #include <algorithm>

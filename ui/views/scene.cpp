@@ -2,7 +2,7 @@
 
 #include "core/analysis/labels.h"
 #include "core/analysis/spectra.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 namespace vlasov::ui {
 

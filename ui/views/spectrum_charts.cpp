@@ -1,5 +1,5 @@
 #include "core/analysis/spectra.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 #include "ui/views/charts.h"
 #include "ui/views/scales.h"
 

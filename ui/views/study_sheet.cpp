@@ -1,4 +1,4 @@
-#include "ui/text.h"
+#include "ui/base/text.h"
 #include "ui/views/scales.h"
 #include "ui/views/sheets.h"
 

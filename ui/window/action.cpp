@@ -1,6 +1,6 @@
 #include "ui/window/action.h"
 
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QMenu>
 

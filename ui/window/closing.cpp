@@ -18,9 +18,9 @@ std::pair<QString, QAction*> atStake(const Workbench& bench, const FileActions& 
             return {"A study is still running.", nullptr};
     if (bench.files.longRunUnsaved())
         return {"This long run has not been saved.", actions.saveRun};
-    if (bench.session.edited())
+    if (bench.document.edited())
         return {"Your changes to the scenario have not been saved.", actions.saveScenario};
-    if (bench.session.leftWorkBehind())
+    if (bench.document.leftWorkBehind())
         return {"Your changes to an earlier scenario have not been saved. Undo brings them back.",
                 nullptr};
     return {};

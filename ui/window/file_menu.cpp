@@ -1,7 +1,8 @@
+#include "core/base/files.h"
 #include "core/version.h"
+#include "ui/base/text.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/gallery.h"
-#include "ui/text.h"
 #include "ui/window/action.h"
 #include "ui/window/menus.h"
 
@@ -40,7 +41,7 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
     };
     FileActions actions{};
     actions.gallery = addCommand(menu, "&Gallery…", "Choose a case by its picture.", {"Ctrl+G"},
-                                 [=] { openOnce(new Gallery(bench.session, &bench.window)); });
+                                 [=] { openOnce(new Gallery(bench.document, &bench.window)); });
     addCommand(
         menu, "&Open…",
         "A scenario, a saved run, or an exported PNG or SVG. You can also drop one on the window.",
@@ -67,9 +68,9 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
     menu.addSeparator();
 
     const auto plan = [=] {
-        FigurePlan made{bench.stage.scene(), bench.session.experiment().comparison,
+        FigurePlan made{bench.stage.scene(), bench.document.experiment().comparison,
                         bench.stage.views()};
-        made.threads = bench.session.player().options().threads;
+        made.threads = bench.document.player().options().threads;
         return made;
     };
     actions.exportFigure = addCommand(
@@ -77,7 +78,7 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
         {"Ctrl+E"}, [=] {
             if (bench.stage.scene().runs.empty())
                 return;
-            bench.session.player().setPlaying(false);
+            bench.document.player().setPlaying(false);
             openOnce(new ExportDialog(plan(), bench.files.suggestedName(), &bench.window));
         });
     addCommand(menu, "Save &window picture…", "A screenshot of the whole window, as PNG.", {}, [=] {
@@ -85,7 +86,9 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
         if (const QString path = askSavePath(&bench.window, "Save window picture",
                                              bench.files.suggestedName(), {"PNG picture (*.png)"});
             !path.isEmpty())
-            bench.files.savePicture(path, picture);
+            bench.files.save(path, [=](const Task&) {
+                writeFile(toPath(path), encodePng(picture).toStdString());
+            });
     });
     menu.addSeparator();
     addCommand(menu, "&Quit", "Closes Vlasov Lab.", {"Ctrl+Q"}, [=] { bench.window.close(); });

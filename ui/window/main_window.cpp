@@ -1,6 +1,7 @@
 #include "ui/window/main_window.h"
 
 #include "core/numerics/thread_pool.h"
+#include "ui/base/text.h"
 #include "ui/panels/case_panel.h"
 #include "ui/panels/compare_panel.h"
 #include "ui/panels/editor_panel.h"
@@ -10,7 +11,6 @@
 #include "ui/panels/parameter_panel.h"
 #include "ui/panels/status_bar.h"
 #include "ui/panels/units_panel.h"
-#include "ui/text.h"
 #include "ui/window/action.h"
 #include "ui/window/closing.h"
 #include "ui/window/theme.h"
@@ -31,15 +31,15 @@ QWidget* scrolling(QWidget* page) {
 
 } // namespace
 
-MainWindow::MainWindow(const Document& document, QString settingsPath, int threads)
+MainWindow::MainWindow(const Source& source, QString settingsPath, int threads)
     : m_settingsPath(std::move(settingsPath)), m_preferences(Preferences::load(m_settingsPath)),
-      m_stage(m_session), m_files(m_session, m_stage, m_preferences.recent),
+      m_stage(m_document), m_files(m_document, m_stage, m_preferences.recent),
       m_plots(new PlotArea(m_stage)), m_measured(new MeasurePanel(m_stage)),
       m_banner(errorLabel()) {
     applyTheme(m_preferences.dark);
     applyRunOptions(threads > 0 ? threads : std::max(1, ThreadPool::cores() - 1));
-    m_files.show(document);
-    m_session.history().clear();
+    m_files.show(source);
+    m_document.history().clear();
 
     QToolBar* transport = addToolBar("Playback");
     transport->setObjectName("playback");
@@ -50,7 +50,7 @@ MainWindow::MainWindow(const Document& document, QString settingsPath, int threa
         bar->setIconSize({16, 16});
     addPlots(tools);
     addMenus(*transport, *tools);
-    setStatusBar(new StatusBar(m_session, m_files.job()));
+    setStatusBar(new StatusBar(m_document, m_files.job()));
     setWindowIcon(programIcon());
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
@@ -59,11 +59,11 @@ MainWindow::MainWindow(const Document& document, QString settingsPath, int threa
             [this](const QString& text) { statusBar()->showMessage(text); });
     connect(&m_files, &Files::saved, this,
             [this](const QString& path) { statusBar()->showMessage("Saved " + path, 8000); });
-    connect(&m_session, &Session::changed, this, [this] {
-        setWindowTitle(oneLine(m_session.scenario().title).replace("[*]", "[*][*]") + "[*]");
-        setWindowModified(m_session.edited());
+    connect(&m_document, &Document::changed, this, [this] {
+        setWindowTitle(oneLine(m_document.scenario().title).replace("[*]", "[*][*]") + "[*]");
+        setWindowModified(m_document.edited());
     });
-    Q_EMIT m_session.changed();
+    Q_EMIT m_document.changed();
 
     if (!restoreGeometry(m_preferences.geometry)) {
         const QSize room = screen()->availableSize();
@@ -81,7 +81,7 @@ MainWindow::MainWindow(const Document& document, QString settingsPath, int threa
 MainWindow::~MainWindow() {
     for (QWidget* widget : findChildren<QWidget*>())
         widget->blockSignals(qobject_cast<QLineEdit*>(widget) != nullptr);
-    m_session.history().disconnect();
+    m_document.history().disconnect();
     qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
     qDeleteAll(m_docks);
     delete takeCentralWidget();
@@ -99,27 +99,27 @@ void MainWindow::addPlots(QToolBar* tools) {
     setCentralWidget(centre);
 
     const auto showFailure = [this] {
-        const auto& failure = m_session.player().failure();
+        const auto& failure = m_document.player().failure();
         // The place in a file would mislead, since it may be a control that was changed.
         const QString key = failure && !failure->key().empty()
                                 ? "With these settings, " + toQt(failure->key()) + " "
                                 : "";
         showError(*m_banner, failure ? key + toQt(failure->cause()) + "." : "");
     };
-    connect(&m_session.player(), &Player::failureChanged, this, showFailure);
-    connect(&m_session.player(), &Player::playingChanged, this, [=](bool playing) {
+    connect(&m_document.player(), &Player::failureChanged, this, showFailure);
+    connect(&m_document.player(), &Player::playingChanged, this, [=](bool playing) {
         if (playing)
             showFailure();
     });
-    connect(&m_session, &Session::changed, m_banner, &QLabel::hide);
+    connect(&m_document, &Document::changed, m_banner, &QLabel::hide);
     connect(&m_files, &Files::saved, this, showFailure);
     connect(&m_files, &Files::failed, this,
             [this](const QString& message) { showError(*m_banner, message); });
 }
 
 Workbench MainWindow::bench() {
-    return {*this,   m_session, m_stage,
-            m_files, *m_plots,  [this](const auto& action) { attempt(*m_banner, action); }};
+    return {*this,   m_document, m_stage,
+            m_files, *m_plots,   [this](const auto& action) { attempt(*m_banner, action); }};
 }
 
 void MainWindow::addMenus(QToolBar& transport, QToolBar& tools) {
@@ -127,8 +127,8 @@ void MainWindow::addMenus(QToolBar& transport, QToolBar& tools) {
     m_fileActions = fillFileMenu(*menuBar()->addMenu("&File"), bench);
     QMenu* edit = menuBar()->addMenu("&Edit");
     for (const auto& [action, key] :
-         {std::pair(m_session.history().createUndoAction(this, "&Undo"), QKeySequence::Undo),
-          std::pair(m_session.history().createRedoAction(this, "&Redo"), QKeySequence::Redo)}) {
+         {std::pair(m_document.history().createUndoAction(this, "&Undo"), QKeySequence::Undo),
+          std::pair(m_document.history().createRedoAction(this, "&Redo"), QKeySequence::Redo)}) {
         action->setShortcuts(key);
         edit->addAction(action);
         addAction(action);
@@ -153,16 +153,16 @@ void MainWindow::addDocks() {
     auto* controls = new QWidget;
     auto* column = new QVBoxLayout(controls);
     column->setSpacing(2);
-    column->addWidget(new CasePanel(m_session, m_fileActions.gallery));
-    column->addWidget(new ParameterPanel(m_session));
-    column->addWidget(new NumericsPanel(m_session));
-    column->addWidget(new ComparePanel(m_session));
+    column->addWidget(new CasePanel(m_document, m_fileActions.gallery));
+    column->addWidget(new ParameterPanel(m_document));
+    column->addWidget(new NumericsPanel(m_document));
+    column->addWidget(new ComparePanel(m_document));
     column->addStretch();
-    m_editor = new EditorPanel(m_session, m_fileActions.saveScenario);
+    m_editor = new EditorPanel(m_document, m_fileActions.saveScenario);
     m_units = new UnitsPanel(m_stage, m_preferences.units, m_preferences.siAxes);
     for (const auto& [name, page] : std::initializer_list<std::pair<QString, QWidget*>>{
              {"Controls", scrolling(controls)},
-             {"Lesson", new LessonPanel(m_session, m_stage)},
+             {"Lesson", new LessonPanel(m_document, m_stage)},
              {"Editor", scrolling(m_editor)},
              {"Units", scrolling(m_units)}}) {
         QDockWidget* dock = m_docks.emplace_back(new QDockWidget(name, this));
@@ -203,11 +203,11 @@ void MainWindow::fillWindowMenu(QMenu& menu) {
                        this, "Timeline memory",
                        "Megabytes, from the next run on:", m_preferences.timelineMegabytes, 0,
                        1'000'000, 128);
-                   applyRunOptions(m_session.player().options().threads);
+                   applyRunOptions(m_document.player().options().threads);
                });
     addCommand(menu, "&Reset layout and preferences", "As at the first start.", {}, [this] {
         m_preferences = {};
-        applyRunOptions(m_session.player().options().threads);
+        applyRunOptions(m_document.player().options().threads);
         m_units->reset();
         arrangeByDefault();
         applyPreferences();
@@ -229,7 +229,7 @@ void MainWindow::arrangeByDefault() {
 }
 
 void MainWindow::applyRunOptions(int threads) {
-    m_session.player().setOptions(
+    m_document.player().setOptions(
         {threads, m_preferences.timelineMegabytes * std::size_t{1'000'000}});
 }
 
@@ -284,7 +284,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     };
     if (!m_mayClose && askIfWorkWouldBeLost(bench(), m_fileActions, closeAnyway))
         return event->ignore();
-    m_session.player().setPlaying(false);
+    m_document.player().setPlaying(false);
     if (!m_layoutBeforePresenting)
         m_preferences.geometry = saveGeometry();
     m_preferences.layout = m_layoutBeforePresenting.value_or(saveState(Preferences::format));

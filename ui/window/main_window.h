@@ -16,10 +16,10 @@ class UnitsPanel;
 class MainWindow : public QMainWindow {
 public:
     /// `threads` is 0 for all cores but one, which is left to the window.
-    MainWindow(const Document& document, QString settingsPath, int threads = 0);
+    MainWindow(const Source& source, QString settingsPath, int threads = 0);
     ~MainWindow() override;
 
-    Session& session() { return m_session; }
+    Document& document() { return m_document; }
     Stage& stage() { return m_stage; }
     Files& files() { return m_files; }
     PlotArea& plots() { return *m_plots; }
@@ -44,7 +44,7 @@ private:
 
     QString m_settingsPath;
     Preferences m_preferences;
-    Session m_session;
+    Document m_document;
     Stage m_stage;
     Files m_files;
     PlotArea* m_plots;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/window/files.h"
+#include "ui/document/files.h"
 #include "ui/window/plot_area.h"
 
 class QMainWindow;
@@ -12,7 +12,7 @@ namespace vlasov::ui {
 /// What the menus act on.
 struct Workbench {
     QMainWindow& window;
-    Session& session;
+    Document& document;
     Stage& stage;
     Files& files;
     PlotArea& plots;

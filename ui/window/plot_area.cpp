@@ -1,8 +1,8 @@
 #include "ui/window/plot_area.h"
 
 #include "core/base/text.h"
+#include "ui/base/text.h"
 #include "ui/plots/heatmap_image.h"
-#include "ui/text.h"
 #include "ui/views/sheets.h"
 
 #include <QMouseEvent>

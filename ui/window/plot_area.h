@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ui/document/stage.h"
 #include "ui/plots/figure.h"
-#include "ui/run/stage.h"
 
 #include <QTimer>
 

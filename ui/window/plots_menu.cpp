@@ -1,5 +1,5 @@
-#include "ui/panels/widgets.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
+#include "ui/widgets/widgets.h"
 #include "ui/window/action.h"
 #include "ui/window/menus.h"
 

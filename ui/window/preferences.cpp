@@ -1,7 +1,8 @@
 #include "ui/window/preferences.h"
 
 #include "core/base/files.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
+#include "ui/document/files.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -37,7 +38,7 @@ Preferences Preferences::load(const QString& path) {
     read.timelineMegabytes =
         static_cast<int>(number("timeline_megabytes", read.timelineMegabytes, 0, 1e6));
     for (const auto entry : file["recent"].toArray())
-        if (entry.isString() && read.recent.size() < mostRecent)
+        if (entry.isString() && read.recent.size() < Files::mostRecent)
             read.recent << entry.toString();
     return read;
 }

@@ -9,7 +9,6 @@ namespace vlasov::ui {
 /// What the window remembers between starts.
 struct Preferences {
     static constexpr int format = 1;
-    static constexpr int mostRecent = 8;
 
     QByteArray geometry;
     QByteArray layout;

@@ -10,23 +10,23 @@
 namespace vlasov::ui {
 
 void fillRunMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
-    Player& player = bench.session.player();
+    Player& player = bench.document.player();
     QAction* run =
         addCommand(menu, "&Run", "Run or pause. At the end time, carry on for as long again.",
                    Qt::Key_Space, [=, &player] {
                        if (player.playing())
                            player.setPlaying(false);
                        else
-                           bench.guarded([&] { bench.session.play(); });
+                           bench.guarded([&] { bench.document.play(); });
                    });
     QAction* step = addCommand(menu, "&Step", "Advance by one time step.", Qt::Key_Period,
-                               [=] { bench.guarded([&] { bench.session.stepForward(); }); });
+                               [=] { bench.guarded([&] { bench.document.stepForward(); }); });
     addCommand(menu, "Step &back", "Go back by one time step.", Qt::Key_Comma, [&player] {
         player.setPlaying(false);
         player.seek(player.step() - 1);
     });
     QAction* reset = addCommand(menu, "R&eset", "Back to t = 0. Settings and interventions stay.",
-                                {"Ctrl+R"}, [=] { bench.session.reset(); });
+                                {"Ctrl+R"}, [=] { bench.document.reset(); });
     menu.addSeparator();
     QAction* pin = addCommand(menu, "&Pin this run|Pin",
                               "Keep this run's curves on the plots, to compare the next one with.",
@@ -40,7 +40,7 @@ void fillRunMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
     bar.addActions({run, step, reset});
     bar.widgetForAction(run)->setMinimumWidth(bar.fontMetrics().horizontalAdvance("Pause") + 44);
     bar.addSeparator();
-    bar.addWidget(new Timeline(bench.session, bench.stage));
+    bar.addWidget(new Timeline(bench.document, bench.stage));
     bar.addSeparator();
     bar.addActions({pin, unpin});
 

@@ -17,7 +17,7 @@ template <class Dialog>
 std::function<void()> opener(const Workbench& bench) {
     return [bench, dialog = std::make_shared<QPointer<Dialog>>()] {
         if (!*dialog)
-            *dialog = new Dialog(bench.session, &bench.window);
+            *dialog = new Dialog(bench.document, &bench.window);
         (*dialog)->show();
         (*dialog)->raise();
         (*dialog)->activateWindow();
@@ -60,7 +60,7 @@ void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
                    "Turn every particle round. The plasma then retraces its past.", Qt::Key_V,
                    [=] {
                        bench.guarded([&] {
-                           bench.session.intervene({.action = Scenario::Event::Action::Reverse});
+                           bench.document.intervene({.action = Scenario::Event::Action::Reverse});
                        });
                    }),
         addCommand(menu, "&Kick…", "Change the velocities by a wave of your choice.", Qt::Key_K,
@@ -70,10 +70,10 @@ void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
     QAction* clear =
         addCommand(menu, "&Clear interventions",
                    "Take out every event of the scenario, tracers included.", {}, [=] {
-                       Scenario scenario = bench.session.scenario();
+                       Scenario scenario = bench.document.scenario();
                        scenario.events.clear();
-                       bench.session.endGesture();
-                       bench.guarded([&] { bench.session.edit(scenario, "clear interventions"); });
+                       bench.document.endGesture();
+                       bench.guarded([&] { bench.document.edit(scenario, "clear interventions"); });
                    });
     menu.addSeparator();
     addCommand(menu, "&Studies…",
@@ -81,10 +81,10 @@ void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
                {"Ctrl+T"}, opener<StudyDialog>(bench));
 
     QObject::connect(&bench.plots, &PlotArea::stroked, &menu, [=](const Scenario::Event& event) {
-        bench.guarded([&] { bench.session.intervene(event); });
+        bench.guarded([&] { bench.document.intervene(event); });
     });
-    QObject::connect(&bench.session, &Session::changed, &menu, [=] {
-        const Problem& problem = bench.session.problem();
+    QObject::connect(&bench.document, &Document::changed, &menu, [=] {
+        const Problem& problem = bench.document.problem();
         const QAction* chosen = tools->checkedAction();
         measure->setEnabled(problem.selfConsistent);
         for (QAction* action : interventions)

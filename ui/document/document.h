@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/experiment.h"
-#include "ui/run/player.h"
+#include "ui/document/player.h"
 
 #include <QUndoStack>
 
@@ -10,11 +10,11 @@ namespace vlasov::ui {
 /// The experiment in the window, with its history of edits and the player that runs it.
 ///
 /// Whatever would change the experiment throws InputError instead if the result is not valid.
-class Session : public QObject {
+class Document : public QObject {
     Q_OBJECT
 public:
     /// It has no problem() until the first open().
-    Session();
+    Document();
 
     const Experiment& experiment() const { return m_experiment; }
     const Scenario& scenario() const { return m_experiment.scenario; }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/run/job.h"
+#include "ui/base/job.h"
 #include "ui/views/scene.h"
 
 #include <QTimer>

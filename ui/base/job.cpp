@@ -1,4 +1,4 @@
-#include "ui/run/job.h"
+#include "ui/base/job.h"
 
 #include "core/base/errors.h"
 

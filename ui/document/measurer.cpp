@@ -1,4 +1,4 @@
-#include "ui/run/measurer.h"
+#include "ui/document/measurer.h"
 
 namespace vlasov::ui {
 

@@ -1,44 +1,44 @@
-#include "ui/run/document.h"
+#include "ui/document/source.h"
 
 #include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
-#include "ui/export/recipe.h"
+#include "ui/base/recipe.h"
 
 namespace vlasov::ui {
 namespace {
 
-Document fromRunFile(const std::string& path, const Overrides& overrides) {
+Source fromRunFile(const std::string& path, const Overrides& overrides) {
     if (overrides != Overrides{.tEnd = overrides.tEnd})
         throw InputError(path, "",
                          "a run goes on with the settings that it had; only --t-end can change. "
                          "To start afresh with others, save its scenario with 'vlasovlab show'");
     auto record = std::make_shared<const RunRecord>(loadRun(path));
-    Document document{Experiment::from(path, record->problem->scenario, overrides), record};
-    if (resolve(document.experiment.scenario)->clock.end() < record->state->time)
+    Source source{Experiment::from(path, record->problem->scenario, overrides), record};
+    if (resolve(source.experiment.scenario)->clock.end() < record->state->time)
         throw InputError("--t-end", "",
                          "must be at least " + formatNumber(record->state->time) +
                              ", which the run has reached");
-    return document;
+    return source;
 }
 
 } // namespace
 
-Document Document::load(const std::string& nameOrPath, const Overrides& overrides) {
+Source Source::load(const std::string& nameOrPath, const Overrides& overrides) {
     const bool builtIn = builtInText(Resource::Scenario, nameOrPath).has_value();
-    Document document;
+    Source source;
     if (!builtIn && looksLikeRunFile(nameOrPath)) {
-        document = fromRunFile(nameOrPath, overrides);
+        source = fromRunFile(nameOrPath, overrides);
     } else if (!builtIn && Recipe::looksLikeFigure(nameOrPath)) {
         const Recipe recipe = Recipe::load(nameOrPath);
-        document = {Experiment::from(nameOrPath, recipe.scenario, overrides), {}, recipe.time};
-        document.experiment.comparison = recipe.comparison;
+        source = {Experiment::from(nameOrPath, recipe.scenario, overrides), {}, recipe.time};
+        source.experiment.comparison = recipe.comparison;
     } else {
-        document.experiment = Experiment::from(nameOrPath, loadScenario(nameOrPath), overrides);
+        source.experiment = Experiment::from(nameOrPath, loadScenario(nameOrPath), overrides);
     }
-    document.experiment.problems();
-    return document;
+    source.experiment.problems();
+    return source;
 }
 
 } // namespace vlasov::ui

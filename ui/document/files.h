@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/run/document.h"
-#include "ui/run/stage.h"
+#include "ui/document/source.h"
+#include "ui/document/stage.h"
 
 namespace vlasov::ui {
 
@@ -9,14 +9,18 @@ namespace vlasov::ui {
 class Files : public QObject {
     Q_OBJECT
 public:
-    Files(Session& session, Stage& stage, QStringList recent);
+    static constexpr int mostRecent = 8;
+
+    Files(Document& document, Stage& stage, QStringList recent);
 
     void open(const QString& path);
-    void show(const Document& document);
+    void show(const Source& source);
     void saveScenario(const QString& path);
     void saveRun(const QString& path);
     void saveDiagnostics(const QString& path);
-    void savePicture(const QString& path, const QImage& picture);
+    /// `then` runs on the window's thread once the file is whole.
+    void save(const QString& path, const std::function<void(const Task&)>& write,
+              const std::function<void()>& then = {});
 
     Job& job() { return m_job; }
     const QStringList& recent() const { return m_recent; }
@@ -31,12 +35,9 @@ Q_SIGNALS:
 
 private:
     void start(const std::function<void(const Task&)>& work);
-    /// `then` runs on the window's thread once the file is whole.
-    void save(const QString& path, const std::function<void(const Task&)>& write,
-              const std::function<void()>& then = {});
     void remember(const QString& path);
 
-    Session& m_session;
+    Document& m_document;
     Stage& m_stage;
     QStringList m_recent;
     std::pair<Scenario, long> m_savedRun;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/base/job.h"
+
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLabel>
@@ -39,6 +41,9 @@ void addRow(QFormLayout& form, QWidget* control, const QString& label = {});
 QWidget* sideBySide(std::initializer_list<QWidget*> widgets);
 /// Safe to call from a signal of one of the widgets that go.
 void clearLayout(QLayout& layout);
+
+/// A progress bar with a cancel button, on show while a job runs.
+QWidget* progressOf(Job& job);
 
 /// Asks where to save. The name gets the chosen filter's ending if it has none.
 QString askSavePath(QWidget* parent, const QString& title, const QString& name,

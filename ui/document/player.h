@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/run/worker.h"
+#include "ui/document/worker.h"
 
 #include <QObject>
 #include <QTimer>

@@ -1,10 +1,10 @@
-#include "ui/export/recipe.h"
+#include "ui/base/recipe.h"
 
 #include "core/base/files.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/io/scenario_file.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QBuffer>
 #include <QImage>

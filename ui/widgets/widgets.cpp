@@ -1,11 +1,12 @@
-#include "ui/panels/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include "core/base/errors.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QEvent>
 #include <QFileDialog>
 #include <QHBoxLayout>
+#include <QProgressBar>
 #include <QSlider>
 
 namespace vlasov::ui {
@@ -152,6 +153,23 @@ void clearLayout(QLayout& layout) {
             widget->deleteLater();
         }
     }
+}
+
+QWidget* progressOf(Job& job) {
+    auto* bar = described(new QProgressBar, "Progress", "How much of the work is done.");
+    QWidget* row =
+        sideBySide({bar, button("Cancel", "Stops the work. No file is left half written.",
+                                [&job] { job.cancel(); })});
+    row->hide();
+    QObject::connect(&job, &Job::runningChanged, row, [row, bar](bool running) {
+        bar->setRange(0, 0);
+        row->setVisible(running);
+    });
+    QObject::connect(&job, &Job::progressed, bar, [bar](double fraction) {
+        bar->setRange(0, 500);
+        bar->setValue(qRound(500 * fraction));
+    });
+    return row;
 }
 
 QString askSavePath(QWidget* parent, const QString& title, const QString& name,

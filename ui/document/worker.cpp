@@ -1,4 +1,4 @@
-#include "ui/run/worker.h"
+#include "ui/document/worker.h"
 
 #include <algorithm>
 #include <utility>

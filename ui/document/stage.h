@@ -1,19 +1,19 @@
 #pragma once
 
-#include "ui/run/measurer.h"
-#include "ui/run/session.h"
+#include "ui/document/document.h"
+#include "ui/document/measurer.h"
 #include "ui/views/scene.h"
 
 namespace vlasov::ui {
 
-/// What is on show: the session's runs with the pinned ones and their theory, the chosen views,
+/// What is on show: the document's runs with the pinned ones and their theory, the chosen views,
 /// and how they are drawn.
 class Stage : public QObject {
     Q_OBJECT
 public:
     static constexpr std::size_t mostPins = 4;
 
-    explicit Stage(Session& session);
+    explicit Stage(Document& document);
 
     /// It has no runs until the first snapshot has come.
     const Scene& scene() const { return m_scene; }
@@ -50,7 +50,7 @@ private:
     void takeProblem(const ProblemPtr& problem);
     void updateTheory();
 
-    Session& m_session;
+    Document& m_document;
     Scene m_scene;
     std::vector<View> m_views;
     ProblemPtr m_problem;

@@ -1,18 +1,18 @@
-#include "ui/run/session.h"
+#include "ui/document/document.h"
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/io/scenario_file.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 namespace vlasov::ui {
 
-class Session::Edit : public QUndoCommand {
+class Document::Edit : public QUndoCommand {
 public:
-    Edit(Session& session, Experiment after, Scenario saved, const QString& what)
-        : QUndoCommand(what), m_session(session), m_before(session.m_experiment),
-          m_after(std::move(after)), m_savedBefore(session.m_saved), m_savedAfter(std::move(saved)),
-          m_gesture(session.m_gesture) {}
+    Edit(Document& document, Experiment after, Scenario saved, const QString& what)
+        : QUndoCommand(what), m_document(document), m_before(document.m_experiment),
+          m_after(std::move(after)), m_savedBefore(document.m_saved),
+          m_savedAfter(std::move(saved)), m_gesture(document.m_gesture) {}
 
     void redo() override { go(m_after, m_savedAfter); }
     void undo() override { go(m_before, m_savedBefore); }
@@ -28,10 +28,10 @@ public:
 private:
     // Only opening changes what counts as saved.
     void go(const Experiment& experiment, const Scenario& saved) {
-        m_session.apply(experiment, m_savedBefore == m_savedAfter ? m_session.m_saved : saved);
+        m_document.apply(experiment, m_savedBefore == m_savedAfter ? m_document.m_saved : saved);
     }
 
-    Session& m_session;
+    Document& m_document;
     Experiment m_before;
     Experiment m_after;
     Scenario m_savedBefore;
@@ -39,11 +39,11 @@ private:
     int m_gesture;
 };
 
-Session::Session() {
+Document::Document() {
     m_history.setUndoLimit(200);
 }
 
-void Session::apply(const Experiment& experiment, const Scenario& saved) {
+void Document::apply(const Experiment& experiment, const Scenario& saved) {
     const bool restarts = !sameStart(experiment.scenario, scenario()) ||
                           experiment.comparison != m_experiment.comparison;
     m_experiment = experiment;
@@ -54,11 +54,11 @@ void Session::apply(const Experiment& experiment, const Scenario& saved) {
     Q_EMIT changed();
 }
 
-void Session::push(const Experiment& experiment, const Scenario& saved, const QString& what) {
+void Document::push(const Experiment& experiment, const Scenario& saved, const QString& what) {
     m_history.push(new Edit(*this, experiment, saved, what));
 }
 
-void Session::open(const Experiment& experiment, std::shared_ptr<const RunRecord> record) {
+void Document::open(const Experiment& experiment, std::shared_ptr<const RunRecord> record) {
     experiment.problems();
     const auto formulas = [](const Scenario& of) {
         return namesOf(of.species, [](const auto& species) { return species.f0.text; });
@@ -77,7 +77,7 @@ void Session::open(const Experiment& experiment, std::shared_ptr<const RunRecord
     m_player.setPlaying(true);
 }
 
-void Session::edit(const Experiment& experiment, const QString& what) {
+void Document::edit(const Experiment& experiment, const QString& what) {
     if (experiment == m_experiment)
         return;
     experiment.problems();
@@ -86,13 +86,13 @@ void Session::edit(const Experiment& experiment, const QString& what) {
     push(experiment, m_saved, what);
 }
 
-void Session::edit(const Scenario& scenario, const QString& what) {
+void Document::edit(const Scenario& scenario, const QString& what) {
     Experiment next = m_experiment;
     next.scenario = scenario;
     edit(next, what);
 }
 
-void Session::intervene(Scenario::Event event) {
+void Document::intervene(Scenario::Event event) {
     const long step = m_player.step();
     const Clock& clock = problem().clock;
     const double rounded = roundToDigits(clock.timeAt(step), 12);
@@ -105,7 +105,7 @@ void Session::intervene(Scenario::Event event) {
     m_player.seek(step);
 }
 
-void Session::extendIfAtEnd() {
+void Document::extendIfAtEnd() {
     const Clock& clock = problem().clock;
     if (m_player.step() < clock.steps())
         return;
@@ -116,24 +116,24 @@ void Session::extendIfAtEnd() {
     edit(next, "carry on");
 }
 
-void Session::play() {
+void Document::play() {
     extendIfAtEnd();
     m_player.setPlaying(true);
 }
 
-void Session::stepForward() {
+void Document::stepForward() {
     const long step = m_player.step();
     m_player.setPlaying(false);
     extendIfAtEnd();
     m_player.seek(step + 1);
 }
 
-void Session::reset() {
+void Document::reset() {
     m_player.setPlaying(false);
     m_player.seek(0);
 }
 
-void Session::markSaved(const Scenario& scenario) {
+void Document::markSaved(const Scenario& scenario) {
     m_saved = scenario;
     m_leftWork = false;
     Q_EMIT changed();

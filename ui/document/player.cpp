@@ -1,4 +1,4 @@
-#include "ui/run/player.h"
+#include "ui/document/player.h"
 
 namespace vlasov::ui {
 

@@ -1,4 +1,4 @@
-#include "ui/window/files.h"
+#include "ui/document/files.h"
 
 #include "core/analysis/study_runner.h"
 #include "core/base/files.h"
@@ -6,16 +6,14 @@
 #include "core/io/csv.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
-#include "ui/export/page.h"
-#include "ui/text.h"
-#include "ui/window/preferences.h"
+#include "ui/base/text.h"
 
 #include <QFileInfo>
 
 namespace vlasov::ui {
 
-Files::Files(Session& session, Stage& stage, QStringList recent)
-    : m_session(session), m_stage(stage), m_recent(std::move(recent)) {
+Files::Files(Document& document, Stage& stage, QStringList recent)
+    : m_document(document), m_stage(stage), m_recent(std::move(recent)) {
     connect(&m_job, &Job::failed, this, &Files::failed);
 }
 
@@ -29,23 +27,22 @@ void Files::start(const std::function<void(const Task&)>& work) {
 
 void Files::open(const QString& path) {
     start([this, path](const Task& task) {
-        const Document document =
-            Document::load(toPath(QFileInfo(path).absoluteFilePath()).string());
+        const Source source = Source::load(toPath(QFileInfo(path).absoluteFilePath()).string());
         task.onMainThread([&] {
-            show(document);
+            show(source);
             remember(path);
         });
     });
 }
 
-void Files::show(const Document& document) {
-    m_session.open(document.experiment, document.record);
-    m_openedFrames = document.record ? std::ssize(document.record->frames) : 0;
-    if (document.record)
-        m_savedRun = {document.record->problem->scenario, document.record->rows.size()};
-    if (document.time) {
-        m_session.player().setPlaying(false);
-        m_session.player().seek(m_session.problem().clock.nearest(*document.time));
+void Files::show(const Source& source) {
+    m_document.open(source.experiment, source.record);
+    m_openedFrames = source.record ? std::ssize(source.record->frames) : 0;
+    if (source.record)
+        m_savedRun = {source.record->problem->scenario, source.record->rows.size()};
+    if (source.time) {
+        m_document.player().setPlaying(false);
+        m_document.player().seek(m_document.problem().clock.nearest(*source.time));
     }
 }
 
@@ -66,14 +63,14 @@ void Files::save(const QString& path, const std::function<void(const Task&)>& wr
 }
 
 void Files::saveScenario(const QString& path) {
-    Scenario scenario = m_session.scenario();
+    Scenario scenario = m_document.scenario();
     const Scenario edited = scenario;
-    if (!m_stage.views().empty() && m_stage.views() != defaultViews(m_session.problem()))
+    if (!m_stage.views().empty() && m_stage.views() != defaultViews(m_document.problem()))
         scenario.display.views = m_stage.views();
     save(
         path, [=](const Task&) { writeFile(toPath(path), toToml(scenario)); },
         [=, this] {
-            m_session.markSaved(edited);
+            m_document.markSaved(edited);
             remember(path);
         });
 }
@@ -82,7 +79,7 @@ void Files::saveRun(const QString& path) {
     if (m_stage.scene().runs.empty())
         return;
     const RunRecord record = m_stage.scene().main();
-    const int threads = m_session.player().options().threads;
+    const int threads = m_document.player().options().threads;
     const bool reopened = sameStart(m_savedRun.first, record.problem->scenario);
     const long frames = std::max(defaultFrameCount(*record.problem), reopened ? m_openedFrames : 0);
     save(
@@ -97,7 +94,7 @@ void Files::saveRun(const QString& path) {
         },
         [this, path, scenario = record.problem->scenario, rows = record.rows.size()] {
             m_savedRun = {scenario, rows};
-            m_session.markSaved(scenario);
+            m_document.markSaved(scenario);
             remember(path);
         });
 }
@@ -109,18 +106,14 @@ void Files::saveDiagnostics(const QString& path) {
         });
 }
 
-void Files::savePicture(const QString& path, const QImage& picture) {
-    save(path, [=](const Task&) { writeFile(toPath(path), encodePng(picture).toStdString()); });
-}
-
 void Files::remember(const QString& path) {
     const QString whole = QFileInfo(path).absoluteFilePath();
     m_recent.removeAll(whole);
-    m_recent = (QStringList(whole) + m_recent).mid(0, Preferences::mostRecent);
+    m_recent = (QStringList(whole) + m_recent).mid(0, mostRecent);
 }
 
 QString Files::suggestedName() const {
-    return QFileInfo(toQt(m_session.experiment().source)).baseName();
+    return QFileInfo(toQt(m_document.experiment().source)).baseName();
 }
 
 bool Files::longRunUnsaved() const {

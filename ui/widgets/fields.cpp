@@ -1,8 +1,8 @@
-#include "ui/panels/fields.h"
+#include "ui/widgets/fields.h"
 
 #include "core/base/text.h"
-#include "ui/panels/widgets.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
+#include "ui/widgets/widgets.h"
 
 #include <QLineEdit>
 #include <QPlainTextEdit>

@@ -1,9 +1,9 @@
-#include "ui/run/stage.h"
+#include "ui/document/stage.h"
 
 namespace vlasov::ui {
 
-Stage::Stage(Session& session) : m_session(session) {
-    connect(&session.player(), &Player::snapshotChanged, this, &Stage::takeSnapshot);
+Stage::Stage(Document& document) : m_document(document) {
+    connect(&document.player(), &Player::snapshotChanged, this, &Stage::takeSnapshot);
     connect(this, &Stage::changed, &m_measurer, &Measurer::update);
     connect(&m_measurer, &Measurer::measured, this, [this](const auto& result) {
         m_scene.measurement = result;
@@ -12,7 +12,7 @@ Stage::Stage(Session& session) : m_session(session) {
 }
 
 void Stage::takeSnapshot() {
-    const Snapshot& snapshot = *m_session.player().snapshot();
+    const Snapshot& snapshot = *m_document.player().snapshot();
     const bool otherRun = std::exchange(m_run, snapshot.run) != snapshot.run;
     m_scene.runs = snapshot.records;
     if (m_scene.runs[0].problem != m_problem)
@@ -24,7 +24,7 @@ void Stage::takeSnapshot() {
 
 void Stage::takeProblem(const ProblemPtr& problem) {
     const ProblemPtr before = std::exchange(m_problem, problem);
-    const std::string& source = m_session.experiment().source;
+    const std::string& source = m_document.experiment().source;
     const bool otherCase =
         std::exchange(m_source, source) != source || !before || before->model != problem->model;
     if (otherCase || defaultViews(*before) != defaultViews(*problem))
@@ -86,7 +86,7 @@ void Stage::pin() {
 
 void Stage::pinBaseline() {
     if (m_scene.runs.size() != 1 || !m_scene.pinned.empty() ||
-        m_scene.problem().scenario != m_session.experiment().base ||
+        m_scene.problem().scenario != m_document.experiment().base ||
         2 * m_scene.main().state->step < m_scene.problem().clock.steps())
         return;
     pin();
