@@ -32,6 +32,3 @@ set_source_files_properties(${built_ins} PROPERTIES SKIP_UNITY_BUILD_INCLUSION O
 
 vlasov_layer(io core/io USES history SOURCES ${built_ins})
 target_link_libraries(vlasov_io PRIVATE tomlplusplus::tomlplusplus PkgConfig::NETCDF)
-
-add_library(vlasov_core INTERFACE)
-target_link_libraries(vlasov_core INTERFACE vlasov_io vlasov_analysis)

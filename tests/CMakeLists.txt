@@ -35,7 +35,7 @@ set_source_files_properties(benchmarks/baselines.cpp PROPERTIES SKIP_UNITY_BUILD
 
 # These two are listed so that clang-tidy sees them.
 add_library(vlasov_example OBJECT EXCLUDE_FROM_ALL ../docs/example/damping.cpp)
-target_link_libraries(vlasov_example PRIVATE vlasov_core)
+target_link_libraries(vlasov_example PRIVATE vlasov_words)
 add_library(vlasov_fuzz_target OBJECT EXCLUDE_FROM_ALL fuzz/readers.cpp)
 target_link_libraries(vlasov_fuzz_target PUBLIC vlasov_ui)
 if(VLASOV_FUZZ)

@@ -1,8 +1,10 @@
+vlasov_layer(words ui/words USES io analysis)
+
 set(CMAKE_AUTOMOC ON)
 qt_add_resources(icons ${PROJECT_SOURCE_DIR}/resources/icons/icons.qrc)
 set_source_files_properties(${icons} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_AUTOGEN ON)
 
-vlasov_layer(ui_base ui/base USES io analysis)
+vlasov_layer(ui_base ui/base USES words)
 target_link_libraries(vlasov_ui_base PUBLIC Qt6::Gui)
 
 vlasov_layer(plots ui/plots USES ui_base)

@@ -1,6 +1,6 @@
 #include "core/analysis/edge_watch.h"
 
-#include "core/analysis/plasma_warnings.h"
+#include "core/analysis/plasma_hazards.h"
 #include "core/base/text.h"
 #include "core/history/run.h"
 

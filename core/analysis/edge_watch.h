@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/warnings.h"
+#include "core/analysis/hazards.h"
 
 #include <span>
 

@@ -1,10 +1,10 @@
-#include "core/analysis/labels.h"
 #include "core/analysis/linear_theory.h"
 #include "core/analysis/orbits.h"
 #include "core/analysis/rate_fit.h"
 #include "core/analysis/spectra.h"
 #include "core/analysis/units.h"
 #include "tests/support/testing.h"
+#include "ui/words/labels.h"
 
 namespace vlasov::test {
 

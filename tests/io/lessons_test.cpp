@@ -1,8 +1,8 @@
 // A lesson quotes a number as [0.153](check:QUANTITY@WHERE&CHANGES). It must be right to its
 // last digit, and no number may stand outside such a link, a link to try, or an equation.
 
+#include "core/analysis/hazards.h"
 #include "core/analysis/measurement.h"
-#include "core/analysis/warnings.h"
 #include "core/io/catalog.h"
 #include "tests/support/testing.h"
 

@@ -1,4 +1,4 @@
-#include "core/analysis/warnings.h"
+#include "core/analysis/hazards.h"
 #include "ui/base/text.h"
 #include "ui/views/charts.h"
 #include "ui/views/scales.h"

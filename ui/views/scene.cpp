@@ -1,8 +1,8 @@
 #include "ui/views/scene.h"
 
-#include "core/analysis/labels.h"
 #include "core/analysis/spectra.h"
 #include "ui/base/text.h"
+#include "ui/words/labels.h"
 
 namespace vlasov::ui {
 

@@ -1,4 +1,4 @@
-#include "core/analysis/plasma_warnings.h"
+#include "core/analysis/plasma_hazards.h"
 
 #include "core/analysis/mean_distribution.h"
 #include "core/base/text.h"

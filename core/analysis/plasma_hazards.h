@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/warnings.h"
+#include "core/analysis/hazards.h"
 
 // Warnings that the plasma on the mesh is not the one that was meant.
 namespace vlasov {

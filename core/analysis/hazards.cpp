@@ -1,7 +1,7 @@
-#include "core/analysis/warnings.h"
+#include "core/analysis/hazards.h"
 
 #include "core/analysis/edge_watch.h"
-#include "core/analysis/plasma_warnings.h"
+#include "core/analysis/plasma_hazards.h"
 #include "core/analysis/recurrence.h"
 #include "core/analysis/seeds.h"
 #include "core/base/text.h"

@@ -1,4 +1,4 @@
-#include "core/analysis/labels.h"
+#include "ui/words/labels.h"
 
 #include "core/base/text.h"
 
