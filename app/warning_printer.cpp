@@ -11,7 +11,7 @@ void WarningPrinter::observe(const Simulation& simulation, long lastStep) {
         print(warningsAtStart(problem, state));
     m_edges.observe(problem, state, simulation.profiles().field);
     if (std::ranges::count(m_printed, Warning::Kind::VelocityEdge, &Warning::kind) == 0)
-        print(m_edges.warnings(problem));
+        print(warningsOf(problem, m_edges.hazards(problem)));
     if (state.step % (1 + lastStep / 50) == 0 || state.step == lastStep)
         print(warningsNow(problem, state));
 }

@@ -3,6 +3,7 @@
 #include "app/terminal.h"
 #include "core/analysis/edge_watch.h"
 #include "core/history/run.h"
+#include "ui/words/warnings.h"
 
 namespace vlasov::app {
 

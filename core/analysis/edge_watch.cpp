@@ -162,7 +162,7 @@ void EdgeWatch::forgetFrom(long step) {
         m_first.reset();
 }
 
-std::vector<Warning> EdgeWatch::warnings(const Problem& problem) const {
+std::vector<Hazard> EdgeWatch::hazards(const Problem& problem) const {
     if (!m_first)
         return {};
     const std::size_t s = m_first->species;
@@ -179,13 +179,13 @@ std::vector<Warning> EdgeWatch::warnings(const Problem& problem) const {
                                  : ofSpecies(problem, s) + " at the edge is " +
                                        formatNumber(roundToDigits(100 * m_first->share, 2)) +
                                        " % of its peak.";
-    return {{Warning::Kind::VelocityEdge,
+    return {{Hazard::Kind::VelocityEdge,
              m_first->across ? "Particles cross the edge of the velocity range"
                              : "Particles reach the edge of the velocity range",
              when + what +
                  " The range wraps round, so a particle that leaves at the top comes back at the "
                  "bottom, which no real particle does.",
-             "Widen the range", remedied}};
+             remedied, s}};
 }
 
 } // namespace vlasov

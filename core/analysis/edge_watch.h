@@ -15,7 +15,7 @@ public:
     /// For a history that is rewritten from a step on.
     void forgetFrom(long step);
     /// None or one. The problem may have other events or another end than the one observed.
-    std::vector<Warning> warnings(const Problem& problem) const;
+    std::vector<Hazard> hazards(const Problem& problem) const;
 
 private:
     struct Sighting {

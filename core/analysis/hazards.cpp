@@ -15,7 +15,7 @@
 namespace vlasov {
 namespace {
 
-using Kind = Warning::Kind;
+using Kind = Hazard::Kind;
 constexpr double twoPi = 2 * std::numbers::pi;
 
 std::string rough(double value) {
@@ -80,7 +80,7 @@ std::string atPosition(const Expression& formula, double x) {
     return "(" + text + ")";
 }
 
-std::optional<Warning> unevenStart(const Problem& problem, std::size_t s, const Grid& f) {
+std::optional<Hazard> unevenStart(const Problem& problem, std::size_t s, const Grid& f) {
     Evaluator f0(problem.species[s].f0);
     const Axis& v = problem.species[s].v;
     double jump = 0;
@@ -97,15 +97,15 @@ std::optional<Warning> unevenStart(const Problem& problem, std::size_t s, const 
     Scenario remedied = problem.scenario;
     Expression& formula = remedied.species[s].f0;
     formula = madePeriodic(problem, formula, atPosition(formula, problem.x.min));
-    return Warning{Kind::UnevenStart, "f0 is not periodic on the box",
-                   "The box is a ring: what leaves on the right enters on the left. The initial " +
-                       ofSpecies(problem, s) +
-                       " does not join up there, and the seam sends out short waves "
-                       "that nobody asked for. Best make the box a whole number of wavelengths.",
-                   "Blend the ends", remedied};
+    return Hazard{Kind::UnevenStart, "f0 is not periodic on the box",
+                  "The box is a ring: what leaves on the right enters on the left. The initial " +
+                      ofSpecies(problem, s) +
+                      " does not join up there, and the seam sends out short waves "
+                      "that nobody asked for. Best make the box a whole number of wavelengths.",
+                  remedied, s};
 }
 
-std::optional<Warning> unevenDriver(const Problem& problem) {
+std::optional<Hazard> unevenDriver(const Problem& problem) {
     if (!problem.external || problem.model != Model::Vlasov)
         return std::nullopt;
     Evaluator field(*problem.external);
@@ -121,30 +121,30 @@ std::optional<Warning> unevenDriver(const Problem& problem) {
         return std::nullopt;
     Scenario remedied = problem.scenario;
     remedied.field.external = madePeriodic(problem, remedied.field.external, "");
-    return Warning{
+    return Hazard{
         Kind::UnevenDriver, "The driver is not periodic on the box",
         "The box is a ring, but the external field does not join up at its ends, so particles "
         "get a jolt there. Best give the driver a whole number of wavelengths in the box.",
-        "Fade it out at the ends", remedied};
+        remedied};
 }
 
-std::optional<Warning> thinBeam(const Problem& problem, std::size_t s, const Grid& f) {
+std::optional<Hazard> thinBeam(const Problem& problem, std::size_t s, const Grid& f) {
     const auto mean = f.meanOverX();
     const double edge = mean.front() + mean.back();
     if (problem.model != Model::Vlasov || zigzag(mean) < 0.003 * std::ranges::max(mean) + edge)
         return std::nullopt;
     Scenario remedied = problem.scenario;
-    const int cells = remedied.species[s].v.cells = finer(f.nv(), 4);
-    return Warning{
+    remedied.species[s].v.cells = finer(f.nv(), 4);
+    return Hazard{
         Kind::ThinBeam, "A beam is thinner than the mesh can hold",
         "At the start, " + ofSpecies(problem, s) +
             " changes sharply within a cell or two in v. "
             "The method will smear that out, as if the beam were warmer than you made it.",
-        "Use " + std::to_string(cells) + " cells in v", remedied};
+        remedied, s};
 }
 
 // A stable step is no accurate one: these limits keep each splitting's frequency within about 1 %.
-std::optional<Warning> longStep(const Problem& problem, const State& start) {
+std::optional<Hazard> longStep(const Problem& problem, const State& start) {
     if (!problem.selfConsistent)
         return std::nullopt;
     double squared = 0;
@@ -160,13 +160,13 @@ std::optional<Warning> longStep(const Problem& problem, const State& start) {
         return std::nullopt;
     Scenario remedied = problem.scenario;
     remedied.numerics.dt = Expression::of(roundToDigits(limit / 3, 1));
-    return Warning{Kind::LongStep, "Δt is too long for the plasma period",
-                   "The plasma oscillates once in " + rough(twoPi / frequency) +
-                       " time units, which is only " +
-                       rough(twoPi / frequency / problem.clock.dt()) + " steps. With so few, " +
-                       tableOf(problem.splitting).name +
-                       " gets frequencies wrong and may invent an instability.",
-                   "Set Δt = " + remedied.numerics.dt.text, remedied};
+    return Hazard{Kind::LongStep, "Δt is too long for the plasma period",
+                  "The plasma oscillates once in " + rough(twoPi / frequency) +
+                      " time units, which is only " +
+                      rough(twoPi / frequency / problem.clock.dt()) + " steps. With so few, " +
+                      tableOf(problem.splitting).name +
+                      " gets frequencies wrong and may invent an instability.",
+                  remedied};
 }
 
 /// Whose f a seed ripples. The plasma's own field passes a ripple on to all that are charged.
@@ -189,21 +189,21 @@ std::vector<Seed> seedsWithinRun(const Problem& problem, const State& start) {
     return seeds;
 }
 
-std::optional<Warning> shortWave(const Problem& problem, const std::vector<Seed>& seeds) {
+std::optional<Hazard> shortWave(const Problem& problem, const std::vector<Seed>& seeds) {
     const int mode = seeds.empty() ? 0 : std::ranges::max(seeds, {}, &Seed::field).mode;
     if (!isTooShort(problem, mode))
         return std::nullopt;
     Scenario remedied = problem.scenario;
     remedied.space.cells = finer(problem.x.cells, 2);
-    return Warning{Kind::ShortWave, "The wave is too short for the mesh",
-                   "Mode " + std::to_string(mode) + " has only " +
-                       rough(1.0 * problem.x.cells / mode) +
-                       " cells for a wavelength. The method slows and damps such a wave by itself, "
-                       "so its ω and γ are not the plasma's.",
-                   "Use " + std::to_string(remedied.space.cells) + " cells in x", remedied};
+    return Hazard{Kind::ShortWave, "The wave is too short for the mesh",
+                  "Mode " + std::to_string(mode) + " has only " +
+                      rough(1.0 * problem.x.cells / mode) +
+                      " cells for a wavelength. The method slows and damps such a wave by itself, "
+                      "so its ω and γ are not the plasma's.",
+                  remedied};
 }
 
-std::optional<Warning> recurrence(const Problem& problem, const std::vector<Seed>& seeds) {
+std::optional<Hazard> recurrence(const Problem& problem, const std::vector<Seed>& seeds) {
     const double end = problem.clock.end();
     Scenario remedied = problem.scenario;
     std::tuple<double, int, std::size_t> first{INFINITY, 0, 0};
@@ -222,14 +222,14 @@ std::optional<Warning> recurrence(const Problem& problem, const std::vector<Seed
     const auto [time, mode, s] = first;
     if (mode == 0)
         return std::nullopt;
-    return Warning{
+    return Hazard{
         Kind::Recurrence,
         (mode == 1 ? "The wave" : "Mode " + std::to_string(mode)) + " recurs at t = " + rough(time),
         "Ripples in " + ofSpecies(problem, s) + " grow ever finer in v. After a time 2π/(kΔv) = " +
             rough(twoPi / (problem.waveNumber(mode) * problem.species[s].v.spacing())) +
             " their wavelength is exactly one cell, the mesh mistakes them for no ripple at all, "
             "and the damped wave seems to come back. That is the mesh, not the plasma.",
-        "Use more cells in v", remedied};
+        remedied};
 }
 
 } // namespace
@@ -238,11 +238,11 @@ double recurrenceTime(const Problem& problem, int mode) {
     return firstRecurrence(problem, mode, 0);
 }
 
-std::vector<Warning> warningsAtStart(const Problem& problem, const State& start) {
-    std::vector<Warning> warnings;
-    const auto add = [&](const std::optional<Warning>& warning) {
-        if (warning)
-            mergeWarnings(warnings, {*warning});
+std::vector<Hazard> hazardsAtStart(const Problem& problem, const State& start) {
+    std::vector<Hazard> hazards;
+    const auto add = [&](const std::optional<Hazard>& hazard) {
+        if (hazard)
+            mergeByKind(hazards, {*hazard});
     };
     add(longStep(problem, start));
     add(unevenDriver(problem));
@@ -255,13 +255,13 @@ std::vector<Warning> warningsAtStart(const Problem& problem, const State& start)
     const std::vector<Seed> seeds = seedsWithinRun(problem, start);
     add(shortWave(problem, seeds));
     add(recurrence(problem, seeds));
-    return warnings;
+    return hazards;
 }
 
-std::vector<Warning> warningsNow(const Problem& problem, const State& state) {
+std::vector<Hazard> hazardsNow(const Problem& problem, const State& state) {
     EdgeWatch edges;
     edges.observe(problem, state, {});
-    std::vector<Warning> warnings = edges.warnings(problem);
+    std::vector<Hazard> hazards = edges.hazards(problem);
     for (std::size_t s = 0; s < state.f.size(); ++s) {
         const Grid& f = state.f[s];
         constexpr int sampledLines = 24;
@@ -288,25 +288,14 @@ std::vector<Warning> warningsNow(const Problem& problem, const State& state) {
         remedied.space.cells = finer(f.nx(), alongX > visible / 4 ? 2 : 1);
         if (problem.model != Model::Line)
             remedied.species[s].v.cells = finer(f.nv(), alongV > visible / 4 ? 2 : 1);
-        mergeWarnings(
-            warnings,
-            {{Kind::MeshScale, "Features have reached the mesh scale",
-              "By t = " + rough(state.time) + ", " + ofSpecies(problem, s) +
-                  " has structure only a few cells wide. The method blurs what it cannot "
-                  "hold, so the L² norm and the entropy drift. Large features stay right.",
-              "Refine the mesh", remedied}});
+        mergeByKind(hazards,
+                    {{Kind::MeshScale, "Features have reached the mesh scale",
+                      "By t = " + rough(state.time) + ", " + ofSpecies(problem, s) +
+                          " has structure only a few cells wide. The method blurs what it cannot "
+                          "hold, so the L² norm and the entropy drift. Large features stay right.",
+                      remedied, s}});
     }
-    return warnings;
-}
-
-std::vector<Warning> mergeWarnings(std::vector<Warning>& known, const std::vector<Warning>& found) {
-    std::vector<Warning> added;
-    for (const Warning& warning : found)
-        if (std::ranges::find(known, warning.kind, &Warning::kind) == known.end()) {
-            known.push_back(warning);
-            added.push_back(warning);
-        }
-    return added;
+    return hazards;
 }
 
 } // namespace vlasov

@@ -2,10 +2,12 @@
 
 #include "core/solver/state.h"
 
+#include <algorithm>
+
 namespace vlasov {
 
 /// A sign that a run shows the mesh, the time step or a slip instead of the plasma that was meant.
-struct Warning {
+struct Hazard {
     enum class Kind {
         VelocityEdge,
         Recurrence,
@@ -22,9 +24,10 @@ struct Warning {
     Kind kind;
     std::string title;
     std::string explanation;
-    std::string remedy;
     /// The scenario with the remedy applied.
     Scenario remedied;
+    std::size_t species = 0;  ///< the one that the remedy changes, if it is one
+    double densityFactor = 1; ///< by which the remedy multiplies that species' density
 };
 
 /// The time at which the velocity mesh makes a phase-mixed ripple reappear, 2π/(kΔv), for the
@@ -32,13 +35,22 @@ struct Warning {
 double recurrenceTime(const Problem& problem, int mode);
 
 /// What can be told from the problem and its state at t = 0.
-std::vector<Warning> warningsAtStart(const Problem& problem, const State& start);
+std::vector<Hazard> hazardsAtStart(const Problem& problem, const State& start);
 
 /// What can be told from any one state. It looks at a sample of lines, so it is cheap.
 /// Particles may cross the edge of the velocity range between two calls: see EdgeWatch.
-std::vector<Warning> warningsNow(const Problem& problem, const State& state);
+std::vector<Hazard> hazardsNow(const Problem& problem, const State& state);
 
 /// Adds those of `found` whose kind is not yet in `known`, and returns them.
-std::vector<Warning> mergeWarnings(std::vector<Warning>& known, const std::vector<Warning>& found);
+template <class Item>
+std::vector<Item> mergeByKind(std::vector<Item>& known, const std::vector<Item>& found) {
+    std::vector<Item> added;
+    for (const Item& item : found)
+        if (std::ranges::find(known, item.kind, &Item::kind) == known.end()) {
+            known.push_back(item);
+            added.push_back(item);
+        }
+    return added;
+}
 
 } // namespace vlasov

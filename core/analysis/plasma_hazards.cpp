@@ -25,7 +25,7 @@ Scenario::Range widened(const Axis& v, double low, double high) {
             static_cast<int>((least + step - 1) / step * step)};
 }
 
-std::optional<Warning> outsideRange(const Problem& problem, std::size_t species, const Grid& f) {
+std::optional<Hazard> outsideRange(const Problem& problem, std::size_t species, const Grid& f) {
     if (problem.model != Model::Vlasov)
         return std::nullopt;
     const Axis& v = problem.species[species].v;
@@ -45,18 +45,17 @@ std::optional<Warning> outsideRange(const Problem& problem, std::size_t species,
     };
     const double share = outside < 1e-3 || width(1e-10) < 2.5 * width(3e-4) ? 1e-10 : 3e-4;
     Scenario remedied = problem.scenario;
-    const auto& range = remedied.species[species].v =
-        widened(v, profile.quantile(share), profile.quantile(1 - share));
-    return Warning{Warning::Kind::OutsideRange, "Part of f0 lies outside the velocity range",
-                   "By its formula, " + formatNumber(roundToDigits(100 * outside, 2)) + " % of " +
-                       ofSpecies(problem, species) + " lies beyond the range " +
-                       formatNumber(v.min, 4) + " to " + formatNumber(v.max, 4) +
-                       ". The run leaves those particles out and theory does not, so the two "
-                       "describe different plasmas.",
-                   "Let v run from " + range.min.text + " to " + range.max.text, remedied};
+    remedied.species[species].v = widened(v, profile.quantile(share), profile.quantile(1 - share));
+    return Hazard{Hazard::Kind::OutsideRange, "Part of f0 lies outside the velocity range",
+                  "By its formula, " + formatNumber(roundToDigits(100 * outside, 2)) + " % of " +
+                      ofSpecies(problem, species) + " lies beyond the range " +
+                      formatNumber(v.min, 4) + " to " + formatNumber(v.max, 4) +
+                      ". The run leaves those particles out and theory does not, so the two "
+                      "describe different plasmas.",
+                  remedied, species};
 }
 
-std::optional<Warning> netCharge(const Problem& problem, const State& start) {
+std::optional<Hazard> netCharge(const Problem& problem, const State& start) {
     const auto& all = problem.species;
     std::vector<double> charges;
     for (std::size_t s = 0; s < all.size(); ++s) {
@@ -84,21 +83,20 @@ std::optional<Warning> netCharge(const Problem& problem, const State& start) {
     });
     const double factor = 1 - net / charges[s];
     Scenario remedied = problem.scenario;
-    std::vector<std::string> changes;
-    if (factor < 0) {
+    if (factor < 0)
         remedied.species[s].charge = Expression::of(-all[s].charge);
-        changes.push_back("a charge of " + remedied.species[s].charge.text);
-    }
-    if (std::abs(std::abs(factor) - 1) > 1e-4) {
-        const std::string times = formatNumber(std::abs(factor), 6);
-        remedied.species[s].f0.text = times + "*(" + remedied.species[s].f0.text + ")";
-        changes.push_back(times + " times the density");
-    }
-    return Warning{Warning::Kind::NetCharge, "The species are not neutral",
-                   "Together they have a charge density of " + formatNumber(net, 3) +
-                       ". A periodic box must be neutral, so a fixed background hides that charge, "
-                       "as if there were one more species that cannot move.",
-                   "Give " + all[s].name + " " + joined(changes, " and "), remedied};
+    const double times =
+        std::abs(std::abs(factor) - 1) > 1e-4 ? roundToDigits(std::abs(factor), 6) : 1;
+    if (Expression& f0 = remedied.species[s].f0; times != 1)
+        f0.text = formatNumber(times, 6) + "*(" + f0.text + ")";
+    return Hazard{Hazard::Kind::NetCharge,
+                  "The species are not neutral",
+                  "Together they have a charge density of " + formatNumber(net, 3) +
+                      ". A periodic box must be neutral, so a fixed background hides that charge, "
+                      "as if there were one more species that cannot move.",
+                  remedied,
+                  s,
+                  times};
 }
 
 } // namespace vlasov

@@ -2,13 +2,13 @@
 
 #include "core/analysis/hazards.h"
 
-// Warnings that the plasma on the mesh is not the one that was meant.
+// Hazards that the plasma on the mesh is not the one that was meant.
 namespace vlasov {
 
 /// A part of f0's formula lies beyond the velocity range. `f` is f0 on the mesh.
-std::optional<Warning> outsideRange(const Problem& problem, std::size_t species, const Grid& f);
+std::optional<Hazard> outsideRange(const Problem& problem, std::size_t species, const Grid& f);
 /// Unlike species leave a charge for the background to cancel.
-std::optional<Warning> netCharge(const Problem& problem, const State& start);
+std::optional<Hazard> netCharge(const Problem& problem, const State& start);
 
 /// "f", or "f of ions" among several species.
 std::string ofSpecies(const Problem& problem, std::size_t species);

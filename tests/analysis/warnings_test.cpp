@@ -2,6 +2,7 @@
 #include "core/io/catalog.h"
 #include "tests/support/maxwellian_plasma.h"
 #include "tests/support/testing.h"
+#include "ui/words/warnings.h"
 
 namespace vlasov::test {
 
@@ -19,7 +20,7 @@ class WarningsTest : public QObject {
                simulation.state().time < shareOfRun * problem.clock.end()) {
             simulation.step();
             edges.observe(problem, simulation.state(), simulation.profiles().field);
-            mergeWarnings(warnings, edges.warnings(problem));
+            mergeWarnings(warnings, vlasov::warningsOf(problem, edges.hazards(problem)));
             if (simulation.state().step % 10 == 1)
                 mergeWarnings(warnings, warningsNow(problem, simulation.state()));
         }

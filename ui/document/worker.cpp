@@ -202,7 +202,8 @@ void Worker::publish(const std::stop_token& stop) {
     m_published = now();
     if (!m_runs.empty() &&
         std::ranges::count(m_draft.warnings, Warning::Kind::VelocityEdge, &Warning::kind) == 0)
-        mergeWarnings(m_draft.warnings, m_edges.warnings(*m_runs[0].problem()));
+        mergeWarnings(m_draft.warnings,
+                      warningsOf(*m_runs[0].problem(), m_edges.hazards(*m_runs[0].problem())));
     if (!m_runs.empty() && m_published > m_inspected + 300ms) {
         m_inspected = m_published;
         mergeWarnings(m_draft.warnings,

@@ -2,6 +2,7 @@
 
 #include "core/analysis/edge_watch.h"
 #include "core/history/run.h"
+#include "ui/words/warnings.h"
 
 #include <chrono>
 #include <condition_variable>

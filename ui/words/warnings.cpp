@@ -1,0 +1,64 @@
+#include "ui/words/warnings.h"
+
+#include "core/base/text.h"
+
+namespace vlasov {
+namespace {
+
+std::string remedyOf(const Problem& problem, const Hazard& hazard) {
+    const Scenario& remedied = hazard.remedied;
+    const Scenario::Species& species = remedied.species[hazard.species];
+    switch (hazard.kind) {
+    case Hazard::Kind::VelocityEdge:
+        return "Widen the range";
+    case Hazard::Kind::Recurrence:
+        return "Use more cells in v";
+    case Hazard::Kind::MeshScale:
+        return "Refine the mesh";
+    case Hazard::Kind::LongStep:
+        return "Set Δt = " + remedied.numerics.dt.text;
+    case Hazard::Kind::UnevenStart:
+        return "Blend the ends";
+    case Hazard::Kind::UnevenDriver:
+        return "Fade it out at the ends";
+    case Hazard::Kind::ThinBeam:
+        return "Use " + std::to_string(species.v.cells) + " cells in v";
+    case Hazard::Kind::OutsideRange:
+        return "Let v run from " + species.v.min.text + " to " + species.v.max.text;
+    case Hazard::Kind::ShortWave:
+        return "Use " + std::to_string(remedied.space.cells) + " cells in x";
+    case Hazard::Kind::NetCharge:
+        break;
+    }
+    std::vector<std::string> changes;
+    if (species.charge != problem.scenario.species[hazard.species].charge)
+        changes.push_back("a charge of " + species.charge.text);
+    if (hazard.densityFactor != 1)
+        changes.push_back(formatNumber(hazard.densityFactor, 6) + " times the density");
+    return "Give " + species.name + " " + joined(changes, " and ");
+}
+
+} // namespace
+
+std::vector<Warning> warningsOf(const Problem& problem, const std::vector<Hazard>& hazards) {
+    std::vector<Warning> warnings;
+    warnings.reserve(hazards.size());
+    for (const Hazard& hazard : hazards)
+        warnings.push_back({hazard.kind, hazard.title, hazard.explanation,
+                            remedyOf(problem, hazard), hazard.remedied});
+    return warnings;
+}
+
+std::vector<Warning> warningsAtStart(const Problem& problem, const State& start) {
+    return warningsOf(problem, hazardsAtStart(problem, start));
+}
+
+std::vector<Warning> warningsNow(const Problem& problem, const State& state) {
+    return warningsOf(problem, hazardsNow(problem, state));
+}
+
+std::vector<Warning> mergeWarnings(std::vector<Warning>& known, const std::vector<Warning>& found) {
+    return mergeByKind(known, found);
+}
+
+} // namespace vlasov

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/analysis/hazards.h"
+
+namespace vlasov {
+
+/// A hazard as the user meets it, with the label of its remedy.
+struct Warning {
+    using Kind = Hazard::Kind;
+
+    Kind kind;
+    std::string title;
+    std::string explanation;
+    std::string remedy;
+    /// The scenario with the remedy applied.
+    Scenario remedied;
+};
+
+std::vector<Warning> warningsOf(const Problem& problem, const std::vector<Hazard>& hazards);
+
+/// See hazardsAtStart(), hazardsNow() and mergeByKind().
+std::vector<Warning> warningsAtStart(const Problem& problem, const State& start);
+std::vector<Warning> warningsNow(const Problem& problem, const State& state);
+std::vector<Warning> mergeWarnings(std::vector<Warning>& known, const std::vector<Warning>& found);
+
+} // namespace vlasov
