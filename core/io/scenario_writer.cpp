@@ -141,7 +141,7 @@ std::string toToml(const Scenario& scenario) {
         text += eventTable(event);
 
     const auto views =
-        namesOf(scenario.display.views, [](View view) { return stringLiteral(infoOf(view).name); });
+        namesOf(scenario.display.views, [](View view) { return stringLiteral(nameOf(view)); });
     text += Entries()
                 .literal("show", views.empty() ? "" : "[" + joined(views) + "]")
                 .expression("speed", scenario.display.speed)

@@ -8,7 +8,7 @@
 namespace vlasov {
 namespace {
 
-std::string nameOf(const Scenario& scenario) {
+std::string titleOf(const Scenario& scenario) {
     return scenario.title.empty() ? "Untitled" : scenario.title;
 }
 
@@ -56,7 +56,7 @@ Study refinementStudy(const Scenario& scenario, Study::Kind kind, int levels,
     if (splittings.empty())
         splittings = {problem->splitting};
     const bool exact = problem->exact && problem->firstIntervention() > problem->clock.steps();
-    Study study{.title = nameOf(scenario) +
+    Study study{.title = titleOf(scenario) +
                          (kind == Study::Kind::Time ? ": refining Δt" : ": refining the mesh"),
                 .description =
                     exact
@@ -96,7 +96,7 @@ Study sweepStudy(Scenario scenario, const std::string& parameter, double from, d
             "--sweep", "",
             "measures waves in the plasma's own field, which this scenario does not have");
     Scenario::Parameter& swept = scenario.parameter(parameter);
-    Study study{.title = nameOf(scenario) + ": sweeping " + swept.name,
+    Study study{.title = titleOf(scenario) + ": sweeping " + swept.name,
                 .description =
                     "Points are fitted to runs; lines are the leading root of linear theory.",
                 .kind = Study::Kind::Sweep,

@@ -30,15 +30,9 @@ enum class View {
     Roots,
 };
 
-struct ViewInfo {
-    View view;
-    std::string name;
-    std::string title;
-    std::string help;
-};
-
-const std::vector<ViewInfo>& allViews();
-const ViewInfo& infoOf(View view);
+const std::vector<View>& everyView();
+/// As files and the command line give it.
+std::string nameOf(View view);
 /// Throws InputError.
 View viewNamed(std::string_view name);
 

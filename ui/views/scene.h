@@ -7,6 +7,7 @@
 #include "core/history/run.h"
 #include "ui/plots/chart.h"
 #include "ui/views/history_thinner.h"
+#include "ui/words/views.h"
 
 namespace vlasov::ui {
 

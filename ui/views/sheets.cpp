@@ -9,31 +9,53 @@ namespace {
 
 /// One chart, or one for each species, run or quantity.
 std::vector<Chart> chartsOf(const Scene& scene, View view) {
-    static const std::map<View, Chart (*)(const Scene&)> single{
-        {View::Field, fieldChart},
-        {View::Potential, potentialChart},
-        {View::Profile, profileChart},
-        {View::LocalError, localErrorChart},
-        {View::Energy, energyChart},
-        {View::Invariants, invariantsChart},
-        {View::ErrorHistory, errorHistoryChart},
-        {View::Modes, modesChart},
-        {View::Exchange, exchangeChart},
-        {View::SpaceTime, spaceTimeChart},
-        {View::OmegaK, omegaKChart},
-        {View::VelocitySpectrum, velocitySpectrumChart},
-        {View::Roots, rootsChart}};
-    if (view == View::Dispersion)
-        return {dispersionChart(scene, &Root::omega), dispersionChart(scene, &Root::gamma)};
     std::vector<Chart> charts;
-    if (const auto found = single.find(view); found != single.end()) {
-        charts.push_back(found->second(scene));
-        return charts;
+    const auto one = [&](Chart chart) {
+        charts.push_back(std::move(chart));
+        return std::move(charts);
+    };
+    switch (view) {
+    case View::F:
+    case View::LogF:
+    case View::DeltaF:
+    case View::Error:
+        for (int s = 0; s < std::ssize(scene.problem().species); ++s)
+            for (int run = 0; run < std::ssize(scene.runs); ++run)
+                charts.push_back(phaseSpaceChart(scene, view, run, s));
+        break;
+    case View::MeanF:
+        for (int s = 0; s < std::ssize(scene.problem().species); ++s)
+            charts.push_back(meanChart(scene, s, false));
+        break;
+    case View::Dispersion:
+        return {dispersionChart(scene, &Root::omega), dispersionChart(scene, &Root::gamma)};
+    case View::Field:
+        return one(fieldChart(scene));
+    case View::Potential:
+        return one(potentialChart(scene));
+    case View::Profile:
+        return one(profileChart(scene));
+    case View::LocalError:
+        return one(localErrorChart(scene));
+    case View::Energy:
+        return one(energyChart(scene));
+    case View::Invariants:
+        return one(invariantsChart(scene));
+    case View::ErrorHistory:
+        return one(errorHistoryChart(scene));
+    case View::Modes:
+        return one(modesChart(scene));
+    case View::Exchange:
+        return one(exchangeChart(scene));
+    case View::SpaceTime:
+        return one(spaceTimeChart(scene));
+    case View::OmegaK:
+        return one(omegaKChart(scene));
+    case View::VelocitySpectrum:
+        return one(velocitySpectrumChart(scene));
+    case View::Roots:
+        return one(rootsChart(scene));
     }
-    for (int s = 0; s < std::ssize(scene.problem().species); ++s)
-        for (int run = 0; run < (view == View::MeanF ? 1 : std::ssize(scene.runs)); ++run)
-            charts.push_back(view == View::MeanF ? meanChart(scene, s, false)
-                                                 : phaseSpaceChart(scene, view, run, s));
     return charts;
 }
 
@@ -128,8 +150,8 @@ private:
     Block heatmaps() {
         std::vector<Chart> charts;
         int kinds = 0;
-        for (const View view : {View::F, View::LogF, View::DeltaF, View::Error})
-            if (take(view)) {
+        for (const View view : everyView())
+            if (isPhaseSpace(view) && take(view)) {
                 std::ranges::move(chartsOf(m_scene, view), std::back_inserter(charts));
                 ++kinds;
             }

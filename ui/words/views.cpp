@@ -1,0 +1,84 @@
+#include "ui/words/views.h"
+
+namespace vlasov {
+namespace {
+
+/// The title and the help. As a switch, so that the compiler notices a view without them.
+std::pair<const char*, const char*> wordsOf(View view) {
+    switch (view) {
+    case View::F:
+        return {"Distribution f", "How many particles there are at each position and velocity."};
+    case View::LogF:
+        return {"Logarithm of f", "Shows the thin tails, where resonant particles live."};
+    case View::DeltaF:
+        return {"Perturbation f − ⟨f⟩",
+                "f less its average over x: the ripple that carries a small wave."};
+    case View::Error:
+        return {"Error map", "The computed f less the exact one."};
+    case View::MeanF:
+        return {
+            "Average f(v)",
+            "f averaged over x. Its slope at a wave's speed decides between damping and growth."};
+    case View::Field:
+        return {"Field and density", "The electric field E(x) and the density n(x)."};
+    case View::Potential:
+        return {"Given potential",
+                "The potential, its field and the vorticity of the flow in phase space."};
+    case View::Profile:
+        return {"Profile", "The computed profile against the exact one."};
+    case View::LocalError:
+        return {"Local error", "The size of the error in each cell."};
+    case View::Energy:
+        return {
+            "Electrostatic energy",
+            "The energy in the plasma's own field. A straight line means exponential damping or "
+            "growth."};
+    case View::Invariants:
+        return {"Invariant errors",
+                "Quantities that the exact equations conserve. Their drift is the method's error."};
+    case View::ErrorHistory:
+        return {"Error against time", "The relative L² distance from the exact solution."};
+    case View::Modes:
+        return {
+            "Fourier modes",
+            "The amplitudes of the four longest waves in the box, and of the one that dominates."};
+    case View::Exchange:
+        return {"Energy exchange", "What each species and the field have gained or lost."};
+    case View::SpaceTime:
+        return {"Space-time map", "E(x, t). The slope of a stripe is the wave's speed."};
+    case View::OmegaK:
+        return {"ω-k spectrum", "The frequencies at which each wave number oscillates."};
+    case View::VelocitySpectrum:
+        return {
+            "Velocity spectrum",
+            "How fine the filaments in v are. They march to the right until the mesh cannot hold "
+            "them."};
+    case View::Dispersion:
+        return {
+            "Dispersion relation",
+            "Frequency and growth rate against wave number, of every wave that linear theory finds "
+            "growing or weakly damped."};
+    case View::Roots:
+        return {"Roots", "The roots of the dispersion relation in the complex plane. Those above "
+                         "the axis grow."};
+    }
+    return {"", ""};
+}
+
+} // namespace
+
+const std::vector<ViewInfo>& allViews() {
+    static const std::vector<ViewInfo> views = [] {
+        std::vector<ViewInfo> found;
+        for (const View view : everyView())
+            found.push_back({view, nameOf(view), wordsOf(view).first, wordsOf(view).second});
+        return found;
+    }();
+    return views;
+}
+
+const ViewInfo& infoOf(View view) {
+    return allViews()[static_cast<std::size_t>(view)];
+}
+
+} // namespace vlasov
