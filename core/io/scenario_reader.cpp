@@ -5,6 +5,7 @@
 #include "core/io/text_decoding.h"
 #include "core/io/toml_reader.h"
 #include "core/io/toml_text.h"
+#include "core/scenario/event_rules.h"
 
 #include <algorithm>
 
@@ -25,32 +26,32 @@ Scenario::Event readEvent(const Value& table) {
     using Action = Scenario::Event::Action;
     Scenario::Event event;
     std::optional<Action> action;
-    const auto only = [&](std::vector<Action> actions, const Value::Reader& reader) {
-        return [&action, actions = std::move(actions), reader](const Value& value) {
-            if (action && std::ranges::find(actions, *action) == actions.end())
-                value.fail("has no meaning for the action " +
-                           inQuotes(actionNames()[static_cast<std::size_t>(*action)]));
+    const auto only = [&](const auto& takes, const Value::Reader& reader) {
+        return [&action, takes, reader](const Value& value) {
+            if (action && !std::invoke(takes, ruleOf(*action)))
+                value.fail("has no meaning for the action " + inQuotes(ruleOf(*action).name));
             reader(value);
         };
     };
-    table.read({
-        {"action",
-         [&](const Value& value) {
-             action = static_cast<Action>(value.choice("action", actionNames()));
-         }},
-        {"t", into(event.t)},
-        {"species", into(event.species)},
-        {"dv", only({Action::Kick}, into(event.formula))},
-        {"f", only({Action::Add}, into(event.formula))},
-        {"amount", only({Action::Paint}, into(event.amount))},
-        {"radius",
-         only({Action::Paint}, [&](const Value& value) { event.radius = readPoint(value); })},
-        {"points", only({Action::Paint, Action::Tracers},
-                        [&](const Value& value) {
-                            for (const Value& point : value.list())
-                                event.points.push_back(readPoint(point));
-                        })},
-    });
+    Value::Keys keys{{"action",
+                      [&](const Value& value) {
+                          action = static_cast<Action>(value.choice("action", actionNames()));
+                      }},
+                     {"t", into(event.t)},
+                     {"species", into(event.species)}};
+    for (const std::string& key : namesOf(eventRules(), &EventRule::formulaKey))
+        if (!key.empty()) // of several with the same key, the first reads it
+            keys.emplace_back(key,
+                              only([key](const EventRule& rule) { return rule.formulaKey == key; },
+                                   into(event.formula)));
+    keys.emplace_back("amount", only(&EventRule::hasBrush, into(event.amount)));
+    keys.emplace_back("radius", only(&EventRule::hasBrush,
+                                     [&](const Value& value) { event.radius = readPoint(value); }));
+    keys.emplace_back("points", only(&EventRule::hasPoints, [&](const Value& value) {
+                          for (const Value& point : value.list())
+                              event.points.push_back(readPoint(point));
+                      }));
+    table.read(keys);
     if (!action)
         table.fail("needs an action: " + joined(actionNames()));
     event.action = *action;

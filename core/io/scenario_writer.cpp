@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 #include "core/io/scenario_file.h"
 #include "core/io/toml_text.h"
+#include "core/scenario/event_rules.h"
 
 namespace vlasov {
 namespace {
@@ -74,13 +75,12 @@ std::string speciesTable(const Scenario& scenario, const Scenario::Species& spec
 }
 
 std::string eventTable(const Scenario::Event& event) {
-    using Action = Scenario::Event::Action;
+    const EventRule& rule = ruleOf(event.action);
     Entries table;
-    table.expression("t", event.t)
-        .text("action", actionNames()[static_cast<std::size_t>(event.action)])
-        .text("species", event.species)
-        .expression(event.action == Action::Kick ? "dv" : "f", event.formula);
-    if (event.action == Action::Paint)
+    table.expression("t", event.t).text("action", rule.name).text("species", event.species);
+    if (!rule.formulaKey.empty())
+        table.expression(rule.formulaKey, event.formula);
+    if (rule.hasBrush)
         table.literal("amount", numberLiteral(event.amount))
             .literal("radius", pointLiteral(event.radius));
     std::string points;

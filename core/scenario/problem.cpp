@@ -226,7 +226,7 @@ private:
     }
 
     Problem::Event event(const Scenario::Event& source, const std::string& key) const {
-        using Action = Scenario::Event::Action;
+        const EventRule& rule = ruleOf(source.action);
         const double time = m_problem.number(source.t, key + ".t");
         require(time >= 0, key + ".t", "must be 0 or more");
         require(m_problem.model != Model::Line, key, "events need two dimensions");
@@ -238,18 +238,16 @@ private:
             } catch (const InputError& error) {
                 require(false, key + ".species", error.cause());
             }
-        } else if (source.action == Action::Reverse || source.action == Action::Kick) {
+        } else if (rule.allSpecies) {
             for (std::size_t s = 1; s < m_problem.species.size(); ++s)
                 result.species.push_back(s);
         }
-        if (source.action == Action::Kick)
-            result.formula = formula(source.formula, key + ".dv", "x");
-        if (source.action == Action::Add)
-            result.formula = formula(source.formula, key + ".f", "xv");
-        if (source.action == Action::Paint)
+        if (!rule.formulaKey.empty())
+            result.formula = formula(source.formula, key + "." + rule.formulaKey, rule.variables);
+        if (rule.hasBrush)
             require(source.radius.x > 0 && source.radius.v > 0, key + ".radius",
                     "needs two sizes above 0, as [x, v]");
-        if (source.action == Action::Paint || source.action == Action::Tracers)
+        if (rule.hasPoints)
             require(!source.points.empty(), key + ".points", "needs at least one [x, v]");
         return result;
     }

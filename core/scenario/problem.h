@@ -2,8 +2,8 @@
 
 #include "core/numerics/axis.h"
 #include "core/scenario/clock.h"
+#include "core/scenario/event_rules.h"
 #include "core/scenario/formula.h"
-#include "core/scenario/scenario.h"
 
 namespace vlasov {
 
@@ -37,7 +37,7 @@ struct Problem {
         Formula formula;
 
         /// Whether it changes f, as tracers do not.
-        bool intervenes() const { return source.action != Scenario::Event::Action::Tracers; }
+        bool intervenes() const { return ruleOf(source.action).changesF; }
     };
 
     Scenario scenario;

@@ -12,11 +12,6 @@ Scenario::Parameter& Scenario::parameter(std::string_view name) {
     return parameters[chooseName("parameter", name, namesOf(parameters, &Parameter::name))];
 }
 
-const std::vector<std::string>& actionNames() {
-    static const std::vector<std::string> names{"reverse", "kick", "add", "paint", "tracers"};
-    return names;
-}
-
 const std::vector<std::string>& exactMethodNames() {
     static const std::vector<std::string> names{"formula", "steady", "characteristics"};
     return names;

@@ -30,7 +30,7 @@ public:
     void kick() {
         std::vector<double> courant(m_x.cells);
         for (int i = 0; i < m_x.cells; ++i)
-            courant[i] = finiteValue({m_x.centre(i), 0}, ".dv") / m_v.spacing();
+            courant[i] = finiteValue({m_x.centre(i), 0}) / m_v.spacing();
         m_alongV.sweep(m_f, m_f, courant, {});
         for (Tracer& tracer : m_tracers)
             if (tracer.species == m_species)
@@ -40,7 +40,7 @@ public:
     void add() {
         for (int i = 0; i < m_x.cells; ++i)
             for (int j = 0; j < m_v.cells; ++j)
-                change(i, j, finiteValue({m_x.centre(i), m_v.centre(j)}, ".f"));
+                change(i, j, finiteValue({m_x.centre(i), m_v.centre(j)}));
     }
 
     // A stroke is as high as its highest dab, so that a slow hand paints no more than a fast one.
@@ -80,11 +80,12 @@ public:
 private:
     void change(int i, int j, double amount) { m_f(i, j) = std::max(0.0, m_f(i, j) + amount); }
 
-    double finiteValue(PhasePoint point, const std::string& key) {
+    double finiteValue(PhasePoint point) {
         const double value = m_formula(point.x, point.v);
         if (!(std::abs(value) < 1e100))
             throw m_problem.scenario.origin.error(
-                m_event.key + key, "is not finite at " + describePoint(m_problem, point));
+                m_event.key + "." + ruleOf(m_event.source.action).formulaKey,
+                "is not finite at " + describePoint(m_problem, point));
         return value;
     }
 

@@ -100,7 +100,7 @@ void Document::intervene(Scenario::Event event) {
     Scenario next = scenario();
     next.events.push_back(event);
     endGesture();
-    edit(next, toQt(actionNames()[static_cast<std::size_t>(event.action)]));
+    edit(next, toQt(ruleOf(event.action).name));
     endGesture();
     m_player.seek(step);
 }

@@ -24,9 +24,7 @@ Chart historyChart(const Scene& scene, View view) {
             continue;
         const double time = problem.clock.timeAt(event.step);
         const QString name =
-            event.source.amount < 0
-                ? "erase"
-                : toQt(actionNames()[static_cast<std::size_t>(event.source.action)]);
+            event.source.amount < 0 ? "erase" : toQt(ruleOf(event.source.action).name);
         if (chart.markers.empty() || chart.markers.back().at.min != time)
             chart.markers.push_back({Qt::Vertical, {time, time}, name});
         else if (!chart.markers.back().label.contains(name))
