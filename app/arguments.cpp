@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/version.h"
 #include "ui/base/text.h"
+#include "ui/words/settings.h"
 
 #include <CLI/CLI.hpp>
 
@@ -62,19 +63,11 @@ public:
 
     void overrides() {
         m_group = "Overrides";
-        const std::vector<std::array<std::string, 3>> flags{
-            {"setup", "NAME", "One of the scenario's named setups"},
-            {"scheme", "S", "P2, P4, … P16, or F4, F6, … F24"},
-            {"splitting", "S", "LF2, Y4, O6-4, O11-6 or O14-6"},
-            {"nx", "N", "Cells in x"},
-            {"nv", "N", "Cells in v, for every species"},
-            {"dt", "DT", "The time step; it may use dx"},
-            {"t-end", "T", "The end time"},
-            {"limiter", "on|off", "Keep f from going negative"},
-            {"filter-sigma", "S", "The width of the F schemes' filter; 0 switches it off"}};
-        for (const auto& flag : flags)
-            add("--" + flag[0], flag[1], flag[2],
-                [&all = m_all, name = flag[0]](Text value) { all.overrides.set(name, value); });
+        add("--setup", "NAME", "One of the scenario's named setups",
+            [&all = m_all](Text value) { all.overrides.set("setup", value); });
+        for (const Setting& setting : settings())
+            add("--" + setting.name, wordsOf(setting).placeholder, wordsOf(setting).summary,
+                [&all = m_all, &setting](Text value) { all.overrides.set(setting.name, value); });
         add(
             "--set", "PARAMETER=VALUE", "A parameter's value; may be repeated",
             [&all = m_all](Text value) { all.overrides.set("set", value); }, true);
@@ -181,6 +174,7 @@ private:
             }
             return true;
         };
+        m_all.flagNames.insert(name.substr(2));
         return m_command.add_option(name, readAll, help)
             ->type_name(type)
             ->group(m_group)

@@ -6,6 +6,7 @@
 #include "ui/export/movie_export.h"
 
 #include <filesystem>
+#include <set>
 
 namespace vlasov::app {
 
@@ -50,6 +51,9 @@ struct Arguments {
     std::optional<Study::Abscissa> against;
     std::optional<Sweep> sweep;
     bool check = false;
+
+    /// Of every command, without their dashes, as the places of errors give them.
+    std::set<std::string> flagNames;
 };
 
 /// Nothing if the help or the version has been printed instead. Throws InputError.

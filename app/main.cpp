@@ -25,13 +25,24 @@ void dispatch(const vlasov::app::Arguments& arguments) {
     }
 }
 
+/// An error whose place is a setting or an option gets that of its flag.
+void perform(const vlasov::app::Arguments& arguments) {
+    try {
+        dispatch(arguments);
+    } catch (const vlasov::InputError& error) {
+        if (!arguments.flagNames.contains(error.place()))
+            throw;
+        throw vlasov::InputError("--" + error.place(), error.key(), error.cause());
+    }
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
     std::signal(SIGXFSZ, SIG_IGN); // a file that grows too large is then an error with a message
     try {
         if (const auto arguments = vlasov::app::parseArguments(argc, argv))
-            dispatch(*arguments);
+            perform(*arguments);
         if (!std::cout.flush())
             throw std::runtime_error("standard output could not be written");
         return 0;

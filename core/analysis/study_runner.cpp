@@ -138,7 +138,7 @@ private:
     void refine(const Study::Case& one, StudyRow& row) {
         const bool everyStep = m_study.norm == Study::Norm::LargestAbsolute;
         if (everyStep && one.reference)
-            throw InputError("--norm", "",
+            throw InputError("norm", "",
                              "largest-absolute needs a scenario with an exact solution");
         Simulation simulation(row.problem, {m_threads, false}, m_stop);
         row.minF = simulation.diagnostics().minF;

@@ -11,7 +11,8 @@ namespace vlasov {
 /// Input that a user can correct. The message reads "place: key: cause".
 class InputError : public std::runtime_error {
 public:
-    /// `place` is a file, "file:line" or a flag; `key` is a scenario key. Either may be empty.
+    /// `place` is a file, "file:line" or the name of a setting or an option; `key` is a scenario
+    /// key. Either may be empty.
     InputError(std::string place, std::string key, std::string cause);
 
     const std::string& place() const { return m_place; }

@@ -1,78 +1,66 @@
 #include "core/io/overrides.h"
 
-#include "core/base/limits.h"
-#include "core/base/text.h"
 #include "core/io/scenario_file.h"
+#include "core/scenario/setting_text.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace vlasov {
 namespace {
 
-[[noreturn]] void refuse(const std::string& cause) {
-    throw InputError("", "", cause);
-}
-
-int cellsFrom(std::string_view text) {
-    const auto value = parseNumber(text);
-    if (!value || *value != std::floor(*value) || *value < limits::leastCells ||
-        *value > limits::axisCells)
-        refuse("must be a whole number from 4 to 16384, not " + inQuotes(text));
-    return static_cast<int>(*value);
-}
-
-Expression expressionFrom(std::string_view text) {
-    if (trimmed(text).empty())
-        refuse("needs a number or a formula");
-    const auto plain = parseNumber(text);
-    return plain ? Expression::of(*plain) : Expression{std::string(trimmed(text))};
-}
-
-/// Blames a flag for whatever InputError an action throws.
+/// Gives a place to whatever InputError an action throws.
 template <class Action>
-void asFlag(const std::string& flag, Action action) {
+void blaming(const std::string& place, Action action) {
     try {
         action();
     } catch (const InputError& error) {
-        throw InputError(flag, error.key(), error.cause());
+        throw InputError(place, error.key(), error.cause());
     }
+}
+
+/// Calls `visit` with each member that holds a setting, and that setting's name.
+template <class Self, class Visit>
+void forEachMember(Self& overrides, Visit visit) {
+    visit("scheme", overrides.scheme);
+    visit("splitting", overrides.splitting);
+    visit("nx", overrides.nx);
+    visit("nv", overrides.nv);
+    visit("dt", overrides.dt);
+    visit("t-end", overrides.tEnd);
+    visit("limiter", overrides.limiter);
+    visit("filter-sigma", overrides.filterSigma);
 }
 
 } // namespace
 
 const std::vector<std::string>& Overrides::names() {
-    static const std::vector<std::string> names{"setup",   "set",         "scheme", "splitting",
-                                                "nx",      "nv",          "dt",     "t-end",
-                                                "limiter", "filter-sigma"};
+    static const std::vector<std::string> names = [] {
+        std::vector<std::string> all = namesOf(settings(), &Setting::name);
+        all.insert(all.begin(), {"setup", "set"});
+        return all;
+    }();
     return names;
 }
 
 void Overrides::set(std::string_view given, std::string_view value) {
     const std::string& name = names()[chooseName("setting", given, names())];
-    asFlag("--" + name, [&] {
-        if (name == "setup") {
+    blaming(name, [&] {
+        if (const Setting* setting = findSetting(name)) {
+            setting->check(value);
+            others[name] = value;
+            forEachMember(*this, [&]<class Value>(const char* own, std::optional<Value>& member) {
+                if (own == name) {
+                    member = SettingText<Value>::read(value);
+                    others.erase(name);
+                }
+            });
+        } else if (name == "setup") {
             setup = value;
-        } else if (name == "set") {
-            const auto sign = value.find('=');
-            if (sign == std::string_view::npos)
-                refuse("must be PARAMETER=VALUE, not " + inQuotes(value));
+        } else if (const auto sign = value.find('='); sign != std::string_view::npos) {
             parameters.emplace_back(trimmed(value.substr(0, sign)),
-                                    expressionFrom(value.substr(sign + 1)));
-        } else if (name == "scheme") {
-            scheme = schemeNamed(value);
-        } else if (name == "splitting") {
-            splitting = splittingNamed(value);
-        } else if (name == "nx" || name == "nv") {
-            (name == "nx" ? nx : nv) = cellsFrom(value);
-        } else if (name == "dt" || name == "t-end") {
-            (name == "dt" ? dt : tEnd) = expressionFrom(value);
-        } else if (name == "limiter") {
-            limiter = chooseName("value", value, {"off", "on"}) == 1;
+                                    SettingText<Expression>::read(value.substr(sign + 1)));
         } else {
-            filterSigma = parseNumber(value);
-            if (!filterSigma || *filterSigma < 0)
-                refuse("must be a number above 0, or 0 for no filter, not " + inQuotes(value));
+            throw InputError("", "", "must be PARAMETER=VALUE, not " + inQuotes(value));
         }
     });
 }
@@ -86,30 +74,24 @@ void Overrides::assign(std::string_view name, std::string_view value) {
 
 Scenario Overrides::appliedTo(Scenario scenario) const {
     if (setup)
-        asFlag("--setup", [&] { scenario = withSetup(scenario, *setup); });
+        blaming("setup", [&] { scenario = withSetup(scenario, *setup); });
     for (const auto& assignment : parameters)
-        asFlag("--set", [&] {
+        blaming("set", [&] {
             auto& parameter = scenario.parameter(assignment.first);
             parameter.value = assignment.second;
-            scenario.origin.places["parameters." + parameter.name] = "--set";
+            scenario.origin.places["parameters." + parameter.name] = "set";
         });
-    const auto apply = [&](const auto& given, auto& target, const std::string& key,
-                           const char* flag) {
-        if (given) {
-            target = *given;
-            scenario.origin.places[key] = flag;
+    std::map<std::string, std::string> texts = others;
+    forEachMember(*this, [&]<class Value>(const char* name, const std::optional<Value>& member) {
+        if (member)
+            texts[name] = SettingText<Value>::show(*member);
+    });
+    for (const Setting& setting : settings())
+        for (std::size_t s = 0; texts.contains(setting.name) && s < setting.countIn(scenario);
+             ++s) {
+            blaming(setting.name, [&] { setting.assign(scenario, s, texts[setting.name]); });
+            scenario.origin.places[setting.path(s)] = setting.name;
         }
-    };
-    auto& numerics = scenario.numerics;
-    apply(scheme, numerics.method.scheme, "numerics.scheme", "--scheme");
-    apply(splitting, numerics.splitting, "numerics.splitting", "--splitting");
-    apply(limiter, numerics.method.limiter, "numerics.limiter", "--limiter");
-    apply(filterSigma, numerics.method.filterSigma, "numerics.filter_sigma", "--filter-sigma");
-    apply(dt, numerics.dt, "numerics.dt", "--dt");
-    apply(tEnd, numerics.tEnd, "numerics.t_end", "--t-end");
-    apply(nx, scenario.space.cells, "space.cells", "--nx");
-    for (std::size_t s = 0; s < scenario.species.size(); ++s)
-        apply(nv, scenario.species[s].v.cells, entryKey("species", s) + ".cells", "--nv");
     return scenario;
 }
 

@@ -16,10 +16,12 @@ struct Overrides {
     std::optional<Expression> tEnd;
     std::optional<bool> limiter;
     std::optional<double> filterSigma;
+    /// Settings that have no member above, by name. A new one needs none.
+    std::map<std::string, std::string> others;
 
-    /// The names that set() takes, which are the command line's flags without their dashes.
+    /// The names that set() takes, which are "setup", "set" and those of all settings.
     static const std::vector<std::string>& names();
-    /// Reads one override from text. Throws InputError that names the flag.
+    /// Reads one override from text. Throws InputError with the name as its place.
     void set(std::string_view name, std::string_view value);
 
     /// Like set(), but any other name is taken for a parameter's.

@@ -5,7 +5,7 @@
 #include "core/io/text_decoding.h"
 #include "core/io/toml_reader.h"
 #include "core/io/toml_text.h"
-#include "core/scenario/event_rules.h"
+#include "core/scenario/settings.h"
 
 #include <algorithm>
 
@@ -58,6 +58,22 @@ Scenario::Event readEvent(const Value& table) {
     return event;
 }
 
+std::string settingText(const Value& value, Setting::Kind kind) {
+    switch (kind) {
+    case Setting::Kind::Switch:
+        return value.boolean() ? "on" : "off";
+    case Setting::Kind::Count:
+        return std::to_string(value.integer());
+    case Setting::Kind::Number:
+        return formatNumber(value.number());
+    case Setting::Kind::Formula:
+        return value.expression().text;
+    case Setting::Kind::Choice:
+        break;
+    }
+    return value.text();
+}
+
 /// Lays the keys of a table over a scenario. A file and a setup are read alike.
 class Overlay {
 public:
@@ -84,6 +100,21 @@ public:
     }
 
 private:
+    /// The given keys, and those of the table's settings.
+    Value::Keys withSettings(Value::Keys keys, Setting::Table table, std::size_t species = 0) {
+        for (const Setting& setting : settings())
+            if (setting.table == table)
+                keys.emplace_back(setting.key, [this, &setting, species](const Value& value) {
+                    const std::string text = settingText(value, setting.kind);
+                    try {
+                        setting.assign(m_scenario, species, text);
+                    } catch (const InputError& error) {
+                        value.fail(error.cause());
+                    }
+                });
+        return keys;
+    }
+
     void readParameters(const Value& table) {
         const auto entries = table.entries();
         if (entries.size() > limits::parameters)
@@ -118,8 +149,8 @@ private:
 
     void readSpace(const Value& table) {
         auto& space = m_scenario.space;
-        table.read(
-            {{"min", into(space.min)}, {"max", into(space.max)}, {"cells", into(space.cells)}});
+        table.read(withSettings({{"min", into(space.min)}, {"max", into(space.max)}},
+                                Setting::Table::Space));
     }
 
     void readOneSpecies(const Value& table, std::size_t index, bool besideOthers = false) {
@@ -129,10 +160,13 @@ private:
         if (index == all.size())
             all.push_back({index == 0 ? "electrons" : "species" + std::to_string(index + 1)});
         auto& species = all[index];
-        Value::Keys keys{{"name", into(species.name)},   {"charge", into(species.charge)},
-                         {"mass", into(species.mass)},   {"v_min", into(species.v.min)},
-                         {"v_max", into(species.v.max)}, {"cells", into(species.v.cells)},
-                         {"f0", into(species.f0)}};
+        Value::Keys keys = withSettings({{"name", into(species.name)},
+                                         {"charge", into(species.charge)},
+                                         {"mass", into(species.mass)},
+                                         {"v_min", into(species.v.min)},
+                                         {"v_max", into(species.v.max)},
+                                         {"f0", into(species.f0)}},
+                                        Setting::Table::Species, index);
         for (std::size_t other = 0; besideOthers && other < all.size(); ++other)
             keys.emplace_back(all[other].name, [this, index, other](const Value& own) {
                 if (other == index)
@@ -190,17 +224,7 @@ private:
     }
 
     void readNumerics(const Value& table) {
-        auto& numerics = m_scenario.numerics;
-        table.read({
-            {"scheme",
-             [&](const Value& value) { numerics.method.scheme = value.converted(schemeNamed); }},
-            {"splitting",
-             [&](const Value& value) { numerics.splitting = value.converted(splittingNamed); }},
-            {"dt", into(numerics.dt)},
-            {"t_end", into(numerics.tEnd)},
-            {"limiter", into(numerics.method.limiter)},
-            {"filter_sigma", into(numerics.method.filterSigma)},
-        });
+        table.read(withSettings({}, Setting::Table::Numerics));
     }
 
     void readEvents(const Value& list) {

@@ -1,7 +1,7 @@
 #include "core/base/text.h"
 #include "core/io/scenario_file.h"
 #include "core/io/toml_text.h"
-#include "core/scenario/event_rules.h"
+#include "core/scenario/settings.h"
 
 namespace vlasov {
 namespace {
@@ -24,9 +24,28 @@ public:
         const auto number = parseNumber(value.text);
         return number ? literal(key, numberLiteral(*number)) : text(key, value.text);
     }
-    Entries& cells(int count) { return literal("cells", count == 0 ? "" : std::to_string(count)); }
     Entries& flag(const std::string& key, bool value) {
         return literal(key, value ? "true" : "false");
+    }
+    Entries& setting(const Setting& setting, const std::string& value) {
+        switch (setting.kind) {
+        case Setting::Kind::Switch:
+            return flag(setting.key, value == "on");
+        case Setting::Kind::Choice:
+            return text(setting.key, value);
+        case Setting::Kind::Count:
+            return literal(setting.key, value);
+        case Setting::Kind::Number:
+        case Setting::Kind::Formula:
+            break;
+        }
+        return expression(setting.key, {value});
+    }
+    Entries& settingsOf(const Scenario& scenario, Setting::Table table, std::size_t species = 0) {
+        for (const Setting& one : settings())
+            if (one.table == table)
+                setting(one, one.show(scenario, species));
+        return *this;
     }
 
     std::size_t size() const { return m_entries.size(); }
@@ -62,14 +81,15 @@ std::string parametersTable(const Scenario& scenario) {
     return table.table("[parameters]");
 }
 
-std::string speciesTable(const Scenario& scenario, const Scenario::Species& species) {
+std::string speciesTable(const Scenario& scenario, std::size_t index) {
+    const Scenario::Species& species = scenario.species[index];
     Entries table;
     table.literal("name", stringLiteral(species.name));
     if (!scenario.flow || species.charge.text != "-1" || species.mass.text != "1")
         table.expression("charge", species.charge).expression("mass", species.mass);
     return table.expression("v_min", species.v.min)
         .expression("v_max", species.v.max)
-        .cells(species.v.cells)
+        .settingsOf(scenario, Setting::Table::Species, index)
         .expression("f0", species.f0)
         .table("[[species]]");
 }
@@ -122,21 +142,12 @@ std::string toToml(const Scenario& scenario) {
     text += Entries()
                 .expression("min", space.min)
                 .expression("max", space.max)
-                .cells(space.cells)
+                .settingsOf(scenario, Setting::Table::Space)
                 .table("[space]");
-    for (const auto& species : scenario.species)
-        text += speciesTable(scenario, species);
+    for (std::size_t s = 0; s < scenario.species.size(); ++s)
+        text += speciesTable(scenario, s);
     text += modelTables(scenario);
-
-    const auto& numerics = scenario.numerics;
-    text += Entries()
-                .text("scheme", numerics.method.scheme.name())
-                .text("splitting", tableOf(numerics.splitting).name)
-                .expression("dt", numerics.dt)
-                .expression("t_end", numerics.tEnd)
-                .flag("limiter", numerics.method.limiter)
-                .literal("filter_sigma", numberLiteral(numerics.method.filterSigma))
-                .table("[numerics]");
+    text += Entries().settingsOf(scenario, Setting::Table::Numerics).table("[numerics]");
     for (const auto& event : scenario.events)
         text += eventTable(event);
 

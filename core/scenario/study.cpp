@@ -23,7 +23,7 @@ Scenario refined(Scenario scenario, Study::Kind kind, int level) {
     try {
         resolve(scenario);
     } catch (const InputError& error) {
-        throw InputError("--levels", error.key(),
+        throw InputError("levels", error.key(),
                          "after " + std::to_string(level) + " refinements: " + error.cause());
     }
     return scenario;
@@ -49,7 +49,7 @@ const std::vector<std::string>& abscissaNames() {
 Study refinementStudy(const Scenario& scenario, Study::Kind kind, int levels,
                       std::vector<Scheme> schemes, std::vector<Splitting> splittings) {
     if (levels < 2 || levels > 12)
-        throw InputError("--levels", "", "must be from 2 to 12, not " + std::to_string(levels));
+        throw InputError("levels", "", "must be from 2 to 12, not " + std::to_string(levels));
     const ProblemPtr problem = resolve(scenario);
     if (schemes.empty())
         schemes = {problem->method.scheme};
@@ -90,10 +90,10 @@ Study refinementStudy(const Scenario& scenario, Study::Kind kind, int levels,
 Study sweepStudy(Scenario scenario, const std::string& parameter, double from, double to,
                  int count) {
     if (count < 2 || count > 200 || from == to)
-        throw InputError("--sweep", "", "needs two different ends and from 2 to 200 points");
+        throw InputError("sweep", "", "needs two different ends and from 2 to 200 points");
     if (!resolve(scenario)->selfConsistent)
         throw InputError(
-            "--sweep", "",
+            "sweep", "",
             "measures waves in the plasma's own field, which this scenario does not have");
     Scenario::Parameter& swept = scenario.parameter(parameter);
     Study study{.title = titleOf(scenario) + ": sweeping " + swept.name,

@@ -17,7 +17,7 @@ Source fromRunFile(const std::string& path, const Overrides& overrides) {
     auto record = std::make_shared<const RunRecord>(loadRun(path));
     Source source{Experiment::from(path, record->problem->scenario, overrides), record};
     if (resolve(source.experiment.scenario)->clock.end() < record->state->time)
-        throw InputError("--t-end", "",
+        throw InputError("t-end", "",
                          "must be at least " + formatNumber(record->state->time) +
                              ", which the run has reached");
     return source;

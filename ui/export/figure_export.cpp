@@ -63,17 +63,17 @@ void checkPlan(const FigurePlan& plan, const Problem& problem) {
         if (appliesTo(info.view, problem))
             possible.push_back(info.name);
     if (plan.views.empty())
-        throw InputError("--views", "", "choose at least one view");
+        throw InputError("views", "", "choose at least one view");
     for (const View view : plan.views)
         if (!appliesTo(view, problem))
-            throw InputError("--views", "",
+            throw InputError("views", "",
                              inQuotes(infoOf(view).name) +
                                  " does not apply to this scenario; allowed: " + joined(possible));
     if (plan.times.size() > 12)
-        throw InputError("--times", "", "a strip holds at most 12 times");
+        throw InputError("times", "", "a strip holds at most 12 times");
     for (const double time : plan.times)
         if (time < 0 || time > problem.clock.end())
-            throw InputError("--times", "",
+            throw InputError("times", "",
                              formatNumber(time) + " lies outside the run, 0 to " +
                                  formatNumber(problem.clock.end()));
 }

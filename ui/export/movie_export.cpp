@@ -128,9 +128,9 @@ void checkMovie(const MoviePlan& movie, const std::filesystem::path& path) {
     if (const std::string advice = missingFfmpeg(); !pictures && !advice.empty())
         throw InputError(path.string(), "", advice);
     if (movie.framesPerSecond < 1 || movie.framesPerSecond > 60)
-        throw InputError("--fps", "", "must be from 1 to 60");
+        throw InputError("fps", "", "must be from 1 to 60");
     if (movie.interval < 0)
-        throw InputError("--movie-interval", "", "must be above 0");
+        throw InputError("movie-interval", "", "must be above 0");
     checkWritable(pictures ? numbered(path, 0) : path);
 }
 

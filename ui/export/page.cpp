@@ -35,18 +35,18 @@ QSize Page::pixels() const {
 
 void Page::check() const {
     if (!(fontPoints >= 3 && fontPoints <= 72))
-        throw InputError("--font-size", "", "must be from 3 to 72 points");
+        throw InputError("font-size", "", "must be from 3 to 72 points");
     if (!(dpi >= 10 && dpi <= 2400))
-        throw InputError("--dpi", "", "must be from 10 to 2400");
+        throw InputError("dpi", "", "must be from 10 to 2400");
     const double shorter = std::min(millimetres.width(), millimetres.height());
     const double longer = std::max(millimetres.width(), millimetres.height());
     if (!(shorter >= 10 * fontPoints / 72 * millimetresPerInch && longer <= 2000))
         throw InputError(
-            "--size", "",
+            "size", "",
             "each side must be at least ten times the font's size, and at most 2000 mm");
     if (longer * shorter * std::pow(dpi / millimetresPerInch, 2) > 64e6 ||
         longer * dpi / millimetresPerInch > 16384)
-        throw InputError("--dpi", "",
+        throw InputError("dpi", "",
                          "gives over 64 million pixels, or 16384 on a side; lower it or the size");
 }
 

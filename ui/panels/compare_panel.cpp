@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "ui/base/text.h"
+#include "ui/words/settings.h"
 
 #include <QVBoxLayout>
 
@@ -38,26 +39,11 @@ ComparePanel::ComparePanel(Document& document) : m_document(document) {
 
 std::vector<std::string> ComparePanel::suggestions(const std::string& setting) const {
     const Problem& problem = m_document.problem();
-    const auto others = [](std::vector<std::string> names, const std::string& own) {
-        std::erase(names, own);
-        names.resize(Comparison::mostValues);
-        return names;
-    };
     if (setting.empty())
         return {};
-    if (setting == "scheme")
-        return others({"F22", "P6", "P4"}, problem.method.scheme.name());
-    if (setting == "splitting")
-        return others({"O6-4", "LF2", "O11-6"}, tableOf(problem.splitting).name);
-    if (setting == "limiter")
-        return {problem.method.limiter ? "off" : "on"};
-    if (setting == "filter-sigma")
-        return {problem.method.filterSigma > 0 ? "0" : "4"};
-    if (setting == "dt")
-        return {formatNumber(4 * problem.clock.dt(), 12)};
-    if (setting == "nx" || setting == "nv")
-        return {std::to_string(
-            std::max(4, (setting == "nx" ? problem.x : problem.species[0].v).cells / 4))};
+    if (const Setting* known = findSetting(setting))
+        return wordsOf(*known).variants ? wordsOf(*known).variants(problem)
+                                        : m_document.experiment().comparison.values;
     return {formatNumber(0.75 * problem.parameters.at(setting), 4)};
 }
 
@@ -71,20 +57,15 @@ void ComparePanel::compare(const Comparison& comparison) {
 void ComparePanel::refresh() {
     m_setting->clear();
     m_setting->addItem("one run");
-    for (const auto& [label, setting] :
-         std::initializer_list<std::pair<QString, QString>>{{"scheme", "scheme"},
-                                                            {"splitting", "splitting"},
-                                                            {"Δt", "dt"},
-                                                            {"cells in x", "nx"},
-                                                            {"cells in v", "nv"},
-                                                            {"limiter", "limiter"},
-                                                            {"filter σ", "filter-sigma"}})
-        if (m_document.problem().model != Model::Line ||
-            (setting != "nv" && setting != "splitting"))
-            m_setting->addItem("vary " + label, setting);
+    const Comparison& comparison = m_document.experiment().comparison;
+    for (const Setting& setting : settings())
+        if (const SettingWords& words = wordsOf(setting);
+            sameName(setting.name, comparison.setting) ||
+            (!words.varied.empty() && setting.appliesTo(m_document.problem())))
+            m_setting->addItem("vary " + toQt(words.varied.empty() ? setting.name : words.varied),
+                               toQt(setting.name));
     for (const auto& parameter : m_document.scenario().parameters)
         m_setting->addItem("vary " + toQt(parameter.name), toQt(parameter.name));
-    const Comparison& comparison = m_document.experiment().comparison;
     m_setting->setCurrentIndex(std::max(0, m_setting->findData(toQt(comparison.setting))));
     m_values->setValue(joined(comparison.values, " "));
     m_values->setEnabled(!comparison.setting.empty());

@@ -1,6 +1,5 @@
 #include "ui/widgets/widgets.h"
 
-#include "core/base/errors.h"
 #include "ui/base/text.h"
 
 #include <QEvent>
@@ -80,11 +79,6 @@ bool attempt(QLabel& label, const std::function<void()>& action) {
     try {
         action();
         return true;
-    } catch (const InputError& error) {
-        // A flag's name would mean nothing in the window.
-        showError(label, error.place().starts_with("--")
-                             ? QString(toQt(error.place()).mid(2) + ": " + toQt(error.cause()))
-                             : error.what());
     } catch (const std::exception& error) {
         showError(label, error.what());
     }

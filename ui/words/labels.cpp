@@ -1,6 +1,7 @@
 #include "ui/words/labels.h"
 
 #include "core/base/text.h"
+#include "ui/words/settings.h"
 
 #include <algorithm>
 
@@ -10,19 +11,17 @@ namespace {
 /// What a user can set, in words. Entries match between problems with the same parameters.
 std::vector<std::string> settingsOf(const Problem& problem) {
     const Scenario& scenario = problem.scenario;
-    const auto& method = problem.method;
-    std::vector<std::string> words{
-        method.scheme.name(),
-        tableOf(problem.splitting).name,
-        "Nx = " + std::to_string(problem.x.cells),
-        "Nv = " + joined(namesOf(problem.species,
-                                 [](const auto& one) { return std::to_string(one.v.cells); }),
-                         "/"),
-        "Δt = " + scenario.numerics.dt.text,
-        method.limiter ? "limiter on" : "limiter off",
-        method.filterSigma > 0 ? "filter σ = " + formatNumber(method.filterSigma) : "filter off",
-        std::to_string(scenario.events.size()) +
-            (scenario.events.size() == 1 ? " event" : " events")};
+    std::vector<std::string> words;
+    for (const Setting& setting : settings()) {
+        const SettingWords& own = wordsOf(setting);
+        const std::string value = shownIn(scenario, setting, "/");
+        if (!own.ticked.empty() && value == "0")
+            words.push_back(lowerCase(own.label) + " off");
+        else if (own.legend)
+            words.push_back(*own.legend + value);
+    }
+    words.push_back(std::to_string(scenario.events.size()) +
+                    (scenario.events.size() == 1 ? " event" : " events"));
     for (const auto& [name, value] : problem.parameters)
         words.push_back(name + " = " + formatNumber(value, 6));
     return words;

@@ -1,0 +1,121 @@
+#include "ui/words/settings.h"
+
+#include "core/base/text.h"
+#include "core/io/experiment.h"
+
+#include <algorithm>
+
+namespace vlasov {
+namespace {
+
+using Texts = std::vector<std::string>;
+
+Texts othersThan(const std::string& own, Texts names) {
+    std::erase(names, own);
+    names.resize(Comparison::mostValues);
+    return names;
+}
+
+Texts coarser(const Axis& axis) {
+    return {std::to_string(std::max(4, axis.cells / 4))};
+}
+
+const std::vector<SettingWords>& allWords() {
+    static const std::vector<SettingWords> table{
+        {.name = "scheme",
+         .placeholder = "S",
+         .summary = "P2, P4, … P16, or F4, F6, … F24",
+         .label = "Scheme",
+         .tooltip = "How f is moved along a line. The number is the order of accuracy. P uses "
+                    "nearby cells and is fast; F uses the whole line and keeps the finest detail. "
+                    "P2 is the classic, very diffusive scheme.",
+         .legend = "",
+         .varied = "scheme",
+         .variants =
+             [](const Problem& p) {
+                 return othersThan(p.method.scheme.name(), {"F22", "P6", "P4"});
+             }},
+        {.name = "splitting",
+         .placeholder = "S",
+         .summary = "LF2, Y4, O6-4, O11-6 or O14-6",
+         .label = "Splitting",
+         .tooltip = "How moves in x and in v take turns within a step. The last digit is the order "
+                    "in time: a higher one costs more for each step, but allows much longer steps.",
+         .legend = "",
+         .varied = "splitting",
+         .variants =
+             [](const Problem& p) {
+                 return othersThan(tableOf(p.splitting).name, {"O6-4", "LF2", "O11-6"});
+             }},
+        {.name = "nx",
+         .placeholder = "N",
+         .summary = "Cells in x",
+         .label = "Cells in x",
+         .tooltip = "More cells resolve shorter waves, and take longer.",
+         .legend = "Nx = ",
+         .varied = "cells in x",
+         .variants = [](const Problem& p) { return coarser(p.x); }},
+        {.name = "nv",
+         .placeholder = "N",
+         .summary = "Cells in v, for every species",
+         .label = "Cells in v",
+         .tooltip = "More cells hold finer filaments and put off recurrence. For several species, "
+                    "give one number for all, or one for each with spaces between.",
+         .legend = "Nv = ",
+         .varied = "cells in v",
+         .variants = [](const Problem& p) { return coarser(p.species[0].v); }},
+        {.name = "dt",
+         .placeholder = "DT",
+         .summary = "The time step; it may use dx",
+         .label = "Δt",
+         .tooltip = "The time step. The method is stable for any Courant number, but the step must "
+                    "be well below a plasma period (2π). It may be a formula such as 0.5*dx.",
+         .legend = "Δt = ",
+         .varied = "Δt",
+         .variants = [](const Problem& p) { return Texts{formatNumber(4 * p.clock.dt(), 12)}; }},
+        {.name = "t-end",
+         .placeholder = "T",
+         .summary = "The end time",
+         .label = "End time",
+         .tooltip = "Where the run stops. Changing it keeps what has been computed, and Run at the "
+                    "end doubles it."},
+        {.name = "limiter",
+         .placeholder = "on|off",
+         .summary = "Keep f from going negative",
+         .label = "Limiter",
+         .tooltip =
+             "Keeps f from going negative, by never taking more out of a cell than it holds.",
+         .legend = "limiter ",
+         .varied = "limiter",
+         .variants = [](const Problem& p) { return Texts{p.method.limiter ? "off" : "on"}; }},
+        {.name = "filter-sigma",
+         .placeholder = "S",
+         .summary = "The width of the F schemes' filter; 0 switches it off",
+         .label = "Filter",
+         .tooltip = "Damps only the very shortest waves of the F schemes, so that ringing from a "
+                    "sharp edge stays near it.",
+         .legend = "filter σ = ",
+         .varied = "filter σ",
+         .variants = [](const Problem& p) { return Texts{p.method.filterSigma > 0 ? "0" : "4"}; },
+         .ticked = "4"},
+    };
+    return table;
+}
+
+} // namespace
+
+const SettingWords& wordsOf(const Setting& setting) {
+    const auto found = std::ranges::find(allWords(), setting.name, &SettingWords::name);
+    if (found == allWords().end())
+        throw std::logic_error("the setting " + setting.name + " has no words");
+    return *found;
+}
+
+std::string shownIn(const Scenario& scenario, const Setting& setting, std::string_view separator) {
+    Texts values;
+    for (std::size_t s = 0; s < setting.countIn(scenario); ++s)
+        values.push_back(setting.show(scenario, s));
+    return joined(values, separator);
+}
+
+} // namespace vlasov
