@@ -65,7 +65,8 @@ void putFrames(NetcdfFile& file, const RunRecord& record, const std::stop_token&
     for (std::size_t frame = 0; frame < record.frames.size(); ++frame) {
         throwIfStopped(stop);
         const State& state = *record.frames[frame];
-        diagnostician.measure(state, fields, profiles);
+        diagnostician.measureParticles(state, profiles);
+        fields.solve(profiles, state.time);
         file.put("electric_field", profiles.field, {frame});
         for (std::size_t s = 0; s < state.f.size(); ++s) {
             const Grid& f = state.f[s];

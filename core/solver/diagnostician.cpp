@@ -16,20 +16,17 @@ Diagnostician::Diagnostician(ProblemPtr problem, ThreadPool& pool)
         m_potential.push_back(potential(m_problem->x.centre(i)));
 }
 
-Diagnostics Diagnostician::measure(const State& state, FieldSolver& fields, Profiles& profiles) {
+Diagnostics Diagnostician::measureParticles(const State& state, Profiles& profiles) {
     const Problem& problem = *m_problem;
     const double dx = problem.x.spacing();
     Diagnostics row{.t = state.time};
-    Sum potentialEnergy;
     for (std::size_t s = 0; s < problem.species.size(); ++s) {
         const auto& species = problem.species[s];
         const double area = dx * species.v.spacing();
         auto& density = profiles.density[s];
         const Moments moments = m_meters[s].measure(state.f[s], density);
-        for (int i = 0; i < problem.x.cells; ++i) {
-            density[i] *= species.v.spacing();
-            potentialEnergy += species.charge * m_potential[i] * density[i] * dx;
-        }
+        for (double& sum : density)
+            sum *= species.v.spacing();
         row.l1Norm += moments.absolute * area;
         row.l2Norm += moments.square * area;
         row.entropy += moments.entropy * area;
@@ -43,24 +40,31 @@ Diagnostics Diagnostician::measure(const State& state, FieldSolver& fields, Prof
             row.speciesKineticEnergy[s] = kinetic;
     }
     row.l2Norm = std::sqrt(row.l2Norm);
+    return row;
+}
 
+void Diagnostician::measureField(Diagnostics& row, const Profiles& profiles) {
+    const Problem& problem = *m_problem;
+    const double dx = problem.x.spacing();
     if (problem.model == Model::Vlasov) {
-        fields.solveOwn(profiles);
         const auto modes = m_fourier.analyse(profiles.ownField);
         m_highModes.clear();
         for (int m = 1; m <= problem.modeCount(); ++m)
             (m <= Diagnostics::modeCount ? row.modes[m - 1] : m_highModes.emplace_back()) =
                 std::complex<float>(modes[m]);
     }
-    fields.addGiven(profiles, state.time);
     if (problem.selfConsistent) {
         Sum squares;
         for (const double field : profiles.ownField)
             squares += field * field;
         row.electricEnergy = squares.value() * dx / 2;
     }
+    Sum potentialEnergy;
+    for (std::size_t s = 0; s < problem.species.size(); ++s)
+        for (int i = 0; i < problem.x.cells; ++i)
+            potentialEnergy +=
+                problem.species[s].charge * m_potential[i] * profiles.density[s][i] * dx;
     row.totalEnergy = row.kineticEnergy + row.electricEnergy + potentialEnergy.value();
-    return row;
 }
 
 void Diagnostician::addDrifts(Diagnostics& row, const Baseline& baseline) {

@@ -7,7 +7,8 @@
 namespace vlasov {
 
 FieldSolver::FieldSolver(const Problem& problem)
-    : m_x(problem.x), m_selfConsistent(problem.selfConsistent), m_given(problem), m_poisson(m_x),
+    : m_x(problem.x), m_charged(problem.model == Model::Vlasov),
+      m_selfConsistent(problem.selfConsistent), m_given(problem), m_poisson(m_x),
       m_chargeDensity(m_x.cells) {
     for (const auto& species : problem.species)
         m_charges.push_back(species.charge);
@@ -30,6 +31,12 @@ void FieldSolver::addGiven(Profiles& profiles, double time) {
     const auto given = m_given.onMesh(time);
     for (int i = 0; i < m_x.cells; ++i)
         profiles.field[i] = given[i] + (m_selfConsistent ? profiles.ownField[i] : 0);
+}
+
+void FieldSolver::solve(Profiles& profiles, double time) {
+    if (m_charged)
+        solveOwn(profiles);
+    addGiven(profiles, time);
 }
 
 double FieldSolver::at(const Profiles& profiles, double x, double time) {

@@ -17,11 +17,14 @@ public:
     void solveOwn(Profiles& profiles);
     /// Fills in `field` from `ownField` and the given field.
     void addGiven(Profiles& profiles, double time);
+    /// Both, as far as the problem has them.
+    void solve(Profiles& profiles, double time);
     /// The acting field between the cell centres.
     double at(const Profiles& profiles, double x, double time);
 
 private:
     Axis m_x;
+    bool m_charged;
     bool m_selfConsistent;
     std::vector<double> m_charges;
     GivenField m_given;

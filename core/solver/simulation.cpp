@@ -183,7 +183,9 @@ private:
     }
 
     void commit(bool newBaseline, const std::stop_token& stop) {
-        Diagnostics row = m_diagnostician.measure(next(), m_fields, m_nextProfiles);
+        Diagnostics row = m_diagnostician.measureParticles(next(), m_nextProfiles);
+        m_fields.solve(m_nextProfiles, next().time);
+        m_diagnostician.measureField(row, m_nextProfiles);
         if (!std::isfinite(row.l2Norm + row.totalEnergy) || !allFinite(m_nextProfiles.field))
             failNotFinite();
         if (newBaseline)
