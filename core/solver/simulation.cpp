@@ -61,6 +61,9 @@ public:
         profiles = m_nextProfiles = m_fields.emptyProfiles();
         for (const auto& species : problem->species)
             m_transport.emplace_back(*problem, species.v, m_pool);
+        for (const OperatorMaker& make : options.operators)
+            if (auto made = make(*problem, m_pool))
+                m_operators.push_back(std::move(made));
     }
 
     void restart(const std::stop_token& stop) {
@@ -85,10 +88,12 @@ public:
             std::shift_right(tracer.trail.begin(), tracer.trail.end(), 1);
 
         const double dt = problem->clock.lengthOf(next().step);
+        operateBefore(dt / 2, stop);
         if (problem->model == Model::Line)
             drift(dt, {}, stop);
         else
             split(dt, stop);
+        operateAfter(dt / 2, stop);
         commit(applyEvents(), stop);
     }
 
@@ -110,11 +115,33 @@ private:
     const State& current() const { return states.current(); }
     State& next() { return states.next(); }
 
+    /// Leaves the field that a first kick needs: the last one, unless f has changed since.
+    void operateBefore(double dt, const std::stop_token& stop) {
+        m_nextProfiles.ownField = profiles.ownField;
+        if (m_operators.empty())
+            return;
+        next().f = current().f;
+        for (const auto& one : m_operators)
+            one->advance(next().f, current().time, dt, stop);
+        throwIfStopped(stop);
+        if (problem->selfConsistent &&
+            tableOf(problem->splitting).sweeps[0].direction == Direction::V) {
+            m_diagnostician.measureParticles(next(), m_nextProfiles);
+            m_fields.solveOwn(m_nextProfiles);
+        }
+    }
+
+    void operateAfter(double dt, const std::stop_token& stop) {
+        for (auto one = m_operators.rbegin(); one != m_operators.rend(); ++one) {
+            (*one)->advance(next().f, current().time + dt, dt, stop);
+            throwIfStopped(stop);
+        }
+    }
+
     // The clock of a time-dependent field advances with the drifts only, which keeps the order.
     void split(double dt, const std::stop_token& stop) {
         const auto& sweeps = tableOf(problem->splitting).sweeps;
         double clock = current().time;
-        m_nextProfiles.ownField = profiles.ownField;
         for (const auto& sweep : sweeps) {
             const Sweeper::Link link{&sweep == &sweeps.front(), &sweep == &sweeps.back()};
             if (sweep.direction == Direction::X) {
@@ -163,8 +190,9 @@ private:
                Sweeper::Link link, std::span<double> sums, const std::stop_token& stop) {
         if (!allFinite(speeds, factor))
             failNotFinite();
-        sweeper.sweepScaled((link.first ? current() : next()).f[species], next().f[species], speeds,
-                            factor, link, sums, stop);
+        // Without operators, the first sweep spares the copy of the current state.
+        const State& from = link.first && m_operators.empty() ? current() : next();
+        sweeper.sweepScaled(from.f[species], next().f[species], speeds, factor, link, sums, stop);
         throwIfStopped(stop);
     }
 
@@ -225,6 +253,7 @@ private:
     Diagnostician m_diagnostician;
     Evaluator m_speed;
     std::vector<Transport> m_transport;
+    std::vector<std::unique_ptr<StepOperator>> m_operators;
     std::optional<ExactSolution> m_exact;
     Profiles m_nextProfiles;
 };

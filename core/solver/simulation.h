@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/solver/state.h"
+#include "core/solver/step_operator.h"
 
 #include <stop_token>
 
@@ -11,6 +11,8 @@ struct SimulationOptions {
     int threads = 0;
     /// Whether each step is compared with the exact solution, where there is one.
     bool trackError = true;
+    /// A program may add its own.
+    std::vector<OperatorMaker> operators = scenarioOperators();
 };
 
 /// A problem's state and the means to take one step. The caller owns the loop.

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/numerics/thread_pool.h"
+#include "core/solver/state.h"
+
+#include <stop_token>
+
+namespace vlasov {
+
+/// Physics beside the transport: ∂f/∂t = C(f, t), such as collisions or a source.
+///
+/// A step is half a step of each operator, the transport, and half a step of each in the reverse
+/// order. That is of second order in time if each half step is.
+class StepOperator {
+public:
+    virtual ~StepOperator() = default;
+
+    /// Advances every species' f in place, from `time` by `dt`. It must keep nothing from one call
+    /// to the next that changes its result, and allocate nothing. It may throw.
+    virtual void advance(std::span<Grid> f, double time, double dt,
+                         const std::stop_token& stop) = 0;
+};
+
+/// Gives null for a problem that does not ask for the operator. The pool outlives the result.
+using OperatorMaker = std::function<std::unique_ptr<StepOperator>(const Problem&, ThreadPool&)>;
+
+/// The table of those that a scenario can ask for, in the order of the first half step.
+inline std::vector<OperatorMaker> scenarioOperators() {
+    return {};
+}
+
+} // namespace vlasov
