@@ -4,6 +4,7 @@
 #include "core/analysis/mode_history.h"
 #include "core/analysis/wave_table.h"
 #include "core/base/text.h"
+#include "core/history/recording.h"
 #include "ui/base/text.h"
 #include "ui/document/source.h"
 
@@ -31,12 +32,10 @@ RunRecord recordOf(const Arguments& arguments) {
 
     ProgressLine progress("running");
     WarningPrinter warnings(progress);
-    Run run = source.record ? Run(*source.record, {arguments.threads})
+    Run run = source.record ? resumed(*source.record, problem, {arguments.threads})
                             : Run(problem, {arguments.threads, 0});
-    if (source.record) {
+    if (source.record)
         warnings.observe(*problem, *source.record, arguments.threads, {});
-        run.amend(problem);
-    }
     for (warnings.observe(run.simulation(), last); run.step() < last;
          warnings.observe(run.simulation(), last)) {
         run.advance();

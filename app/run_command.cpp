@@ -3,8 +3,8 @@
 #include "app/outputs.h"
 #include "app/warning_printer.h"
 #include "core/analysis/mode_history.h"
-#include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/history/recording.h"
 #include "core/io/csv.h"
 #include "core/io/run_file.h"
 #include "ui/document/source.h"
@@ -13,6 +13,13 @@
 
 namespace vlasov::app {
 namespace {
+
+void saveRunFile(const std::filesystem::path& path, const RunRecord& record, bool early) {
+    saveRun(path, record);
+    if (early)
+        std::cerr << "vlasovlab: the run so far is in " << path
+                  << "; give that to 'vlasovlab run' to resume\n";
+}
 
 class Runner {
 public:
@@ -29,8 +36,10 @@ public:
         m_plan.scene.options.mode = arguments.measure.mode;
         checkMode(*m_problem, arguments.measure.mode.value_or(1), "--mode");
         ui::checkPlan(m_plan, *m_problem);
-        if (arguments.output)
-            planFrames();
+        if (arguments.output) // a resumed run keeps its frames, unless a number is asked for
+            m_recording.emplace(*m_problem, m_lastStep,
+                                arguments.frames.value_or(defaultFrameCount(*m_problem)),
+                                arguments.frames ? nullptr : source.record.get());
     }
 
     void run() {
@@ -65,8 +74,8 @@ private:
     // The failure of one must not cost the other.
     void commitOutputs(bool early) {
         try {
-            if (m_run && m_arguments.output)
-                saveRunFile(early);
+            if (m_run && m_recording && m_arguments.output)
+                saveRunFile(*m_arguments.output, m_recording->recordOf(*m_run), early);
         } catch (...) {
             m_csv.commit();
             throw;
@@ -76,20 +85,6 @@ private:
 
     bool draws() const {
         return !m_arguments.figures.empty() || m_arguments.movie || m_arguments.plotData;
-    }
-
-    // A resumed run keeps its frames, unless a number is asked for.
-    void planFrames() {
-        const bool keeps = m_source.record && !m_arguments.frames;
-        m_frameSteps = evenlySpacedSteps(
-            keeps ? std::min(m_source.record->state->step, m_lastStep) : 0, m_lastStep,
-            m_arguments.frames.value_or(defaultFrameCount(*m_problem)));
-        const double bytes =
-            2.5 * static_cast<double>(m_frameSteps.size() * m_problem->stateBytes());
-        if (const std::string shortage =
-                limits::memoryShortage(bytes, "a run file with so many frames");
-            !shortage.empty())
-            throw InputError("--frames", "", shortage);
     }
 
     void observe(const Simulation& simulation) {
@@ -112,48 +107,26 @@ private:
 
     void runWithHistory() {
         const bool looksBack = m_arguments.movie || !m_plan.times.empty();
-        // A short last step is done again from the frame before it.
-        const std::size_t opened =
-            m_source.record ? m_source.record->frames.size() * m_problem->stateBytes() : 0;
-        const RunOptions options{m_arguments.threads,
-                                 std::max(opened, looksBack ? RunOptions::defaultBudget : 0)};
-        Run& run = m_source.record ? m_run.emplace(*m_source.record, options)
+        const RunOptions options{m_arguments.threads, looksBack ? RunOptions::defaultBudget : 0};
+        Run& run = m_source.record ? takeOver(*m_source.record, options)
                                    : m_run.emplace(m_problem, options, m_stop);
-        if (m_source.record)
-            takeOver(run, *m_source.record);
         for (observe(run.simulation());; observe(run.simulation())) {
-            if (std::ranges::binary_search(m_frameSteps, run.step()))
-                m_frames[run.step()] = run.sharedState();
+            if (m_recording)
+                m_recording->observe(run);
             if (run.step() >= m_lastStep)
                 return;
             run.advance(m_stop);
         }
     }
 
-    void takeOver(Run& run, const RunRecord& record) {
-        m_warnings.observe(*m_problem, record, m_arguments.threads, m_stop);
-        run.amend(m_problem, m_stop);
+    Run& takeOver(const RunRecord& record, const RunOptions& options) {
+        m_warnings.observe(*m_problem, record, options.threads, m_stop);
+        Run& run = m_run.emplace(resumed(record, m_problem, options, m_stop));
         for (long step = 0; step < run.step(); ++step)
             m_csv.write(csvRow(m_columns, run.rows()[step]));
-        for (const StatePtr& frame : record.frames)
-            if (!m_arguments.frames && frame->step < run.step())
-                m_frames[frame->step] = frame;
-        Replay replay(record, m_arguments.threads);
-        for (const long step : m_frameSteps)
-            if (step < run.step())
-                m_frames[step] = replay.at(step, m_stop).state;
-    }
-
-    void saveRunFile(bool early) {
-        RunRecord record = m_run->record();
-        m_frames[record.state->step] = record.state;
-        record.frames.clear();
-        for (const auto& [step, frame] : m_frames)
-            record.frames.push_back(frame);
-        saveRun(*m_arguments.output, record);
-        if (early)
-            std::cerr << "vlasovlab: the run so far is in " << *m_arguments.output
-                      << "; give that to 'vlasovlab run' to resume\n";
+        if (m_recording)
+            m_recording->catchUp(record, run, options.threads, m_stop);
+        return run;
     }
 
     void draw(const RunRecord& record) {
@@ -187,8 +160,7 @@ private:
     std::vector<Column> m_columns;
     CsvOutput m_csv;
     ui::FigurePlan m_plan;
-    std::vector<long> m_frameSteps;
-    std::map<long, StatePtr> m_frames;
+    std::optional<Recording> m_recording;
     std::optional<Run> m_run;
     Diagnostics m_last;
     bool m_started = false;

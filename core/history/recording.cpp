@@ -1,0 +1,54 @@
+#include "core/history/recording.h"
+
+#include "core/history/replay.h"
+
+#include <algorithm>
+
+namespace vlasov {
+
+Run resumed(const RunRecord& record, const ProblemPtr& problem, RunOptions options,
+            const std::stop_token& stop) {
+    // A short last step is done again from the frame before it.
+    options.frameBudget =
+        std::max(options.frameBudget, record.frames.size() * problem->stateBytes());
+    Run run(record, options, stop);
+    run.amend(problem, stop);
+    return run;
+}
+
+Recording::Recording(const Problem& problem, long lastStep, long count, const RunRecord* kept)
+    : m_steps(evenlySpacedSteps(kept ? std::min(kept->state->step, lastStep) : 0, lastStep, count)),
+      m_keeps(kept) {
+    const double bytes = 2.5 * static_cast<double>(m_steps.size() * problem.stateBytes());
+    const std::string shortage = limits::memoryShortage(bytes, "a run file with so many frames");
+    if (!shortage.empty())
+        throw InputError("frames", "", shortage);
+}
+
+void Recording::catchUp(const RunRecord& record, const Run& run, int threads,
+                        const std::stop_token& stop) {
+    for (const StatePtr& frame : record.frames)
+        if (m_keeps && frame->step < run.step())
+            m_frames[frame->step] = frame;
+    Replay replay(record, threads);
+    for (const long step : m_steps)
+        if (step < run.step())
+            m_frames[step] = replay.at(step, stop).state;
+}
+
+void Recording::observe(Run& run) {
+    if (std::ranges::binary_search(m_steps, run.step()))
+        m_frames[run.step()] = run.sharedState();
+}
+
+RunRecord Recording::recordOf(Run& run) const {
+    RunRecord record = run.record();
+    record.frames.clear();
+    for (const auto& [step, frame] : m_frames)
+        if (step < record.state->step)
+            record.frames.push_back(frame);
+    record.frames.push_back(record.state);
+    return record;
+}
+
+} // namespace vlasov

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/history/run.h"
+
+namespace vlasov {
+
+/// Goes on from a record under a problem with the same start, and has room for all its frames.
+Run resumed(const RunRecord& record, const ProblemPtr& problem, RunOptions options,
+            const std::stop_token& stop = {});
+
+/// Collects the frames for a run file while a run goes on.
+class Recording {
+public:
+    /// `count` frames, spread evenly up to `lastStep`. If `kept` is given, its frames stay and the
+    /// new ones follow them. Throws InputError if they would not fit into memory.
+    Recording(const Problem& problem, long lastStep, long count, const RunRecord* kept = nullptr);
+
+    /// Computes the frames that a resumed run has already passed.
+    void catchUp(const RunRecord& record, const Run& run, int threads, const std::stop_token& stop);
+    /// For every step.
+    void observe(Run& run);
+    /// The run so far, with these frames and its present state.
+    RunRecord recordOf(Run& run) const;
+
+private:
+    std::vector<long> m_steps;
+    bool m_keeps;
+    std::map<long, StatePtr> m_frames;
+};
+
+} // namespace vlasov
