@@ -70,13 +70,14 @@ LinearTheory::Curve Theory::energyIn(const Problem& problem) const {
 
 bool sameTheory(const Problem& a, const Problem& b) {
     const auto interventionsOf = [](const Problem& problem) {
-        std::vector<Scenario::Event> events = problem.scenario.events;
-        std::erase_if(events, [](const auto& event) {
-            return event.action == Scenario::Event::Action::Tracers;
-        });
+        // Those past the end have no step of their own, but theory's curve goes on.
+        std::vector<std::pair<double, Problem::Event>> events;
+        for (const Problem::Event& event : problem.events)
+            if (event.intervenes())
+                events.emplace_back(problem.number(event.source.t, {}), event).second.step = 0;
         return events;
     };
-    return sameStart(a.scenario, b.scenario) && interventionsOf(a) == interventionsOf(b);
+    return sameStart(a, b) && interventionsOf(a) == interventionsOf(b);
 }
 
 } // namespace vlasov

@@ -10,10 +10,7 @@ long firstDifference(const Problem& a, const Problem& b) {
     long step = std::numeric_limits<long>::max();
     if (a.clock.end() != b.clock.end())
         step = std::min(a.clock.fullSteps(), b.clock.fullSteps()) + 1;
-    const auto [inA, inB] =
-        std::ranges::mismatch(a.events, b.events, [](const auto& x, const auto& y) {
-            return x.step == y.step && x.source == y.source;
-        });
+    const auto [inA, inB] = std::ranges::mismatch(a.events, b.events);
     if (inA != a.events.end())
         step = std::min(step, inA->step);
     if (inB != b.events.end())

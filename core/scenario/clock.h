@@ -21,6 +21,8 @@ public:
     long firstAtOrAfter(double time) const;
     long nearest(double time) const;
 
+    bool operator==(const Clock&) const = default;
+
 private:
     double m_dt = 1;
     double m_end = 0;

@@ -73,7 +73,8 @@ Formula::Formula(std::string_view text, const Constants& constants, std::string_
         const FormulaToken& token = tokens[i];
         starts.push_back(m_code.size());
         if (token.kind != FormulaToken::Kind::Name) {
-            m_code += token.text;
+            const auto number = parseNumber(token.text);
+            m_code += number ? formatNumber(*number) : token.text;
         } else if (i + 1 < tokens.size() && tokens[i + 1].text == "(") {
             m_code += functionNamed(token);
         } else if (token.text.size() == 1 && variables.find(token.text) != std::string_view::npos) {

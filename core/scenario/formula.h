@@ -36,6 +36,8 @@ public:
 
     bool uses(char variable) const { return m_used.find(variable) != std::string::npos; }
     bool isZero() const;
+    /// Spacing, the spelling of numbers and the names of constants make no difference.
+    bool operator==(const Formula&) const = default;
 
 private:
     friend class ContinuedFormula;

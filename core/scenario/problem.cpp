@@ -289,6 +289,16 @@ private:
 
 } // namespace
 
+bool Problem::Event::operator==(const Event& other) const {
+    const auto bare = [](Scenario::Event event) {
+        event.t = event.formula = {};
+        event.species.clear();
+        return event;
+    };
+    return step == other.step && species == other.species && formula == other.formula &&
+           bare(source) == bare(other.source);
+}
+
 std::size_t Problem::cells() const {
     std::size_t total = 0;
     for (const Species& one : species)
@@ -322,6 +332,23 @@ ProblemPtr resolve(const Scenario& scenario) {
     problem->scenario = scenario;
     Resolver(*problem).run();
     return problem;
+}
+
+// It clears what does not count, so that a new member counts unless it is named here.
+bool sameStart(const Problem& a, const Problem& b) {
+    const auto start = [](Problem problem) {
+        problem.scenario = {};
+        problem.parameters.clear();
+        for (Problem::Species& species : problem.species)
+            species.name.clear();
+        problem.clock = Clock(problem.clock.dt(), 0);
+        problem.events.clear();
+        problem.playbackSpeed = 1;
+        problem.velocityZoom.reset();
+        problem.colourTop.reset();
+        return problem;
+    };
+    return &a == &b || start(a) == start(b);
 }
 
 } // namespace vlasov

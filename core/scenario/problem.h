@@ -23,11 +23,13 @@ struct Problem {
         double mass = 1;
         Axis v;
         Formula f0;
+        bool operator==(const Species&) const = default;
     };
     struct Exact {
         Scenario::Exact::Method method;
         Formula x0;
         Formula v0;
+        bool operator==(const Exact&) const = default;
     };
     struct Event {
         Scenario::Event source;
@@ -38,6 +40,8 @@ struct Problem {
 
         /// Whether it changes f, as tracers do not.
         bool intervenes() const { return ruleOf(source.action).changesF; }
+        /// Whether they do the same at the same step, however they are written.
+        bool operator==(const Event& other) const;
     };
 
     Scenario scenario;
@@ -69,11 +73,17 @@ struct Problem {
     long firstIntervention() const;
     /// The value of one of the scenario's numbers. Throws InputError that names `key`.
     double number(const Expression& expression, const std::string& key) const;
+
+    bool operator==(const Problem&) const = default;
 };
 
 using ProblemPtr = std::shared_ptr<const Problem>;
 
 /// Checks everything that needs no mesh, limits included. Throws InputError.
 ProblemPtr resolve(const Scenario& scenario);
+
+/// Whether two problems compute the same but for their events and end times. Names, words, views
+/// and unused parameters make no difference.
+bool sameStart(const Problem& a, const Problem& b);
 
 } // namespace vlasov

@@ -293,7 +293,7 @@ void Simulation::restore(const State& state, const std::stop_token& stop) {
 }
 
 void Simulation::setProblem(ProblemPtr problem) {
-    assert(sameStart(problem->scenario, m_engine->problem->scenario));
+    assert(sameStart(*problem, *m_engine->problem));
     m_engine->problem = std::move(problem);
 }
 

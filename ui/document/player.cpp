@@ -16,9 +16,8 @@ Player::Player(QObject* parent)
 
 void Player::load(std::vector<ProblemPtr> problems, std::shared_ptr<const RunRecord> resume) {
     const bool sameRuns =
-        std::ranges::equal(problems, m_request.problems, [](const auto& a, const auto& b) {
-            return sameStart(a->scenario, b->scenario);
-        });
+        std::ranges::equal(problems, m_request.problems,
+                           [](const auto& a, const auto& b) { return sameStart(*a, *b); });
     if (resume || !sameRuns) {
         ++m_request.run;
         m_destination = resume ? resume->state->step : 0;
