@@ -6,14 +6,16 @@ namespace vlasov {
 
 Experiment Experiment::from(std::string source, Scenario base, const Overrides& overrides) {
     Scenario scenario = overrides.appliedTo(base);
-    return {std::move(source), std::move(base), overrides.setup.value_or(""), std::move(scenario)};
+    Comparison comparison = scenario.display.comparison;
+    return {std::move(source), std::move(base), overrides.setup.value_or(""), std::move(scenario),
+            std::move(comparison)};
 }
 
 std::vector<ProblemPtr> Experiment::problems() const {
     std::vector<ProblemPtr> all{resolve(scenario)};
-    if (comparison.values.size() > Comparison::mostValues)
-        throw InputError("", "compare", "at most three runs go side by side");
     try {
+        if (comparison.values.size() > Comparison::mostValues)
+            throw InputError("", "", "at most three runs go side by side");
         for (const std::string& value : comparison.values) {
             Overrides variant;
             variant.assign(comparison.setting, value);
@@ -23,6 +25,8 @@ std::vector<ProblemPtr> Experiment::problems() const {
                 throw InputError("", "", "runs side by side need the same species and model");
         }
     } catch (const InputError& error) {
+        if (scenario.origin.places.contains("view.compare"))
+            throw scenario.origin.error("view.compare", error.cause());
         throw InputError("", "compare", error.cause());
     }
     return all;
@@ -52,7 +56,8 @@ Experiment Experiment::following(std::string_view link) const {
         }
     }
     Experiment next = from(source, base, overrides);
-    next.comparison = wanted;
+    if (!wanted.values.empty())
+        next.comparison = next.scenario.display.comparison = wanted;
     return next;
 }
 

@@ -5,23 +5,13 @@
 
 namespace vlasov {
 
-/// Up to two further runs beside a scenario's own, which differ from it in one setting.
-struct Comparison {
-    static constexpr std::size_t mostValues = 2;
-
-    std::string setting; ///< as Overrides::assign() takes it
-    std::vector<std::string> values;
-
-    bool operator==(const Comparison&) const = default;
-};
-
 /// What a user has chosen to run, and where it came from.
 struct Experiment {
     std::string source; ///< a built-in name or a path
     Scenario base;      ///< as it was loaded: what setups and a lesson's links start from
     std::string setup;
     Scenario scenario;
-    Comparison comparison;
+    Comparison comparison; ///< at first, the scenario's own
 
     /// These throw InputError.
     static Experiment from(std::string source, Scenario base, const Overrides& overrides = {});

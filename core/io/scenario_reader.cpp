@@ -58,6 +58,20 @@ Scenario::Event readEvent(const Value& table) {
     return event;
 }
 
+Comparison readComparison(const Value& list) {
+    const auto items = list.list();
+    if (items.empty())
+        return {};
+    if (items.size() == 1 || items.size() > 1 + Comparison::mostValues)
+        list.fail(R"(must be a setting and one or two values, as in ["scheme", "P4", "P6"])");
+    Comparison comparison{items[0].text()};
+    for (std::size_t n = 1; n < items.size(); ++n)
+        comparison.values.push_back(items[n].node().is_boolean()
+                                        ? (items[n].boolean() ? "on" : "off")
+                                        : items[n].expression().text);
+    return comparison;
+}
+
 std::string settingText(const Value& value, Setting::Kind kind) {
     switch (kind) {
     case Setting::Kind::Switch:
@@ -239,7 +253,10 @@ private:
                     {"speed", into(m_scenario.display.speed)},
                     {"f_max", into(m_scenario.display.fMax)},
                     {"v_min", into(m_scenario.display.vMin)},
-                    {"v_max", into(m_scenario.display.vMax)}});
+                    {"v_max", into(m_scenario.display.vMax)},
+                    {"compare", [this](const Value& list) {
+                         m_scenario.display.comparison = readComparison(list);
+                     }}});
     }
 
     void readLesson(const Value& table) {

@@ -63,6 +63,17 @@ std::string pointLiteral(const PhasePoint& point) {
     return "[" + numberLiteral(point.x) + ", " + numberLiteral(point.v) + "]";
 }
 
+std::string comparisonLiteral(const Comparison& comparison) {
+    const auto literal = [](const std::string& value) {
+        const auto number = parseNumber(value);
+        return number ? numberLiteral(*number) : stringLiteral(value);
+    };
+    if (comparison.values.empty())
+        return "";
+    return "[" + stringLiteral(comparison.setting) + ", " +
+           joined(namesOf(comparison.values, literal)) + "]";
+}
+
 std::string parametersTable(const Scenario& scenario) {
     Entries table;
     for (const auto& parameter : scenario.parameters) {
@@ -159,6 +170,7 @@ std::string toToml(const Scenario& scenario) {
                 .expression("f_max", scenario.display.fMax)
                 .expression("v_min", scenario.display.vMin)
                 .expression("v_max", scenario.display.vMax)
+                .literal("compare", comparisonLiteral(scenario.display.comparison))
                 .table("[view]");
     const auto& lesson = scenario.lesson;
     text += Entries()

@@ -24,6 +24,16 @@ struct PhasePoint {
     bool operator==(const PhasePoint&) const = default;
 };
 
+/// Up to two further runs beside a scenario's own, which differ from it in one setting.
+struct Comparison {
+    static constexpr std::size_t mostValues = 2;
+
+    std::string setting; ///< as Overrides::assign() takes it
+    std::vector<std::string> values;
+
+    bool operator==(const Comparison&) const = default;
+};
+
 /// An experiment as its file describes it, with formulas still unevaluated. See Problem.
 struct Scenario {
     static constexpr int format = 1;
@@ -96,6 +106,7 @@ struct Scenario {
         Expression fMax;  ///< the top of f's colour scale
         Expression vMin;  ///< with vMax, how the first species' velocity axis is zoomed at first
         Expression vMax;
+        Comparison comparison;
         bool operator==(const Display&) const = default;
     };
     struct Lesson {

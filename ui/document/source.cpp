@@ -33,7 +33,8 @@ Source Source::load(const std::string& nameOrPath, const Overrides& overrides) {
     } else if (!builtIn && Recipe::looksLikeFigure(nameOrPath)) {
         const Recipe recipe = Recipe::load(nameOrPath);
         source = {Experiment::from(nameOrPath, recipe.scenario, overrides), {}, recipe.time};
-        source.experiment.comparison = recipe.comparison;
+        source.experiment.comparison = source.experiment.scenario.display.comparison =
+            recipe.comparison;
     } else {
         source.experiment = Experiment::from(nameOrPath, loadScenario(nameOrPath), overrides);
     }
