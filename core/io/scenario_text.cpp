@@ -1,0 +1,106 @@
+#include "core/io/scenario_text.h"
+
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/io/scenario_file.h"
+#include "core/io/text_decoding.h"
+#include "core/io/toml_outline.h"
+#include "core/io/toml_patch.h"
+
+#include <algorithm>
+
+namespace vlasov {
+namespace {
+
+/// Takes out the entries that have gone from a list, so that the others keep their comments.
+template <class Entry, class Same>
+void dropEntries(std::string& text, const char* name, std::vector<Entry>& list,
+                 const std::vector<Entry>& wanted, Same same) {
+    for (std::size_t n = list.size(); n-- > 0 && list.size() > wanted.size();)
+        if (std::ranges::none_of(wanted,
+                                 [&](const Entry& entry) { return same(entry, list[n]); })) {
+            text = tomlio::withoutEntry(text, name, n);
+            list.erase(list.begin() + static_cast<long>(n));
+        }
+}
+
+/// UTF-8, with the line ends and the byte-order mark of the file before.
+std::string encodedLike(std::string_view before, const std::string& text) {
+    const std::string mark = before.starts_with("\uFEFF") ? "\uFEFF" : "";
+    const bool windows = before.find('\r') != std::string_view::npos;
+    return mark + (windows ? joined(split(text, '\n'), "\r\n") : text);
+}
+
+/// Texts that may say `wanted`, from the least changed to the most.
+std::vector<std::string> candidatesFor(const std::string& bytes, Scenario before,
+                                       const Scenario& wanted) {
+    const std::string after = toToml(wanted);
+    if (bytes.empty())
+        return {after};
+    std::vector<std::string> candidates;
+    if (toToml(before) == after)
+        candidates.push_back(bytes);
+    std::string text = decodeText(bytes, "");
+    std::string comments;
+    for (const tomlio::Span& comment : tomlio::outlineOf(text).comments)
+        comments += comment.in(text) + "\n";
+    text += text.ends_with('\n') ? "" : "\n";
+    dropEntries(text, "species", before.species, wanted.species,
+                [](const auto& a, const auto& b) { return a.name == b.name; });
+    dropEntries(text, "events", before.events, wanted.events,
+                [](Scenario::Event a, const Scenario::Event& b) {
+                    a.species = b.species;
+                    return a == b;
+                });
+    for (const std::string& candidate :
+         {tomlio::patchValues(text, toToml(before), after),
+          tomlio::patchSections(text, toToml(before), after), comments + after, after})
+        candidates.push_back(encodedLike(bytes, candidate));
+    return candidates;
+}
+
+} // namespace
+
+Scenario asSaved(const Scenario& scenario) {
+    const std::string text = toToml(scenario);
+    if (text.size() > limits::fileBytes)
+        throw InputError("", "", "the scenario would outgrow the 1 MB that a file may have");
+    try {
+        Scenario read = parseScenario(text, "");
+        read.origin = scenario.origin;
+        return read;
+    } catch (const InputError& error) {
+        throw InputError("", error.key(), "a saved file would not open: " + error.cause());
+    }
+}
+
+ScenarioText ScenarioText::changedTo(const Scenario& wanted,
+                                     const std::filesystem::path& target) const {
+    Scenario before = scenario;
+    Scenario after = asSaved(wanted);
+    // In its own folder a link stays, even if the lesson's file has been edited since.
+    const bool linked = target == folder && before.lesson == after.lesson;
+    for (const bool copyLesson : {false, true}) {
+        if (copyLesson) {
+            before.lesson = {"another.md"};
+            after.lesson.builtIn.clear();
+        }
+        for (const std::string& candidate : candidatesFor(bytes, before, after)) {
+            try {
+                ScenarioText result{candidate, target, parseScenario(candidate, "", target)};
+                if (!(linked && !copyLesson) && result.scenario.lesson.text != after.lesson.text)
+                    break;
+                result.scenario.lesson = after.lesson;
+                result.scenario.origin = wanted.origin;
+                if (result.scenario == after)
+                    return result;
+            } catch (const InputError& error) {
+                if (error.key() == "lesson.file")
+                    break;
+            }
+        }
+    }
+    throw InputError("", "", "the scenario could not be written so that it opens again");
+}
+
+} // namespace vlasov

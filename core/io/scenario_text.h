@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/scenario/scenario.h"
+
+#include <filesystem>
+
+namespace vlasov {
+
+/// A scenario as it will be read back once saved: numbers in their shortest form, formulas
+/// trimmed. Throws InputError, without a place, if it could not be read back.
+Scenario asSaved(const Scenario& scenario);
+
+/// A scenario file as its author wrote it.
+struct ScenarioText {
+    std::string bytes;            ///< empty if there is no such file
+    std::filesystem::path folder; ///< in which its lesson was looked for
+    Scenario scenario;            ///< what it says
+
+    /// A file for `target` that says `wanted`, and is this one wherever that is unchanged. It has
+    /// been read back. A lesson file that `target` lacks is copied in. Throws InputError.
+    ScenarioText changedTo(const Scenario& wanted, const std::filesystem::path& target) const;
+};
+
+} // namespace vlasov
