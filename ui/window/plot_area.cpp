@@ -1,6 +1,5 @@
 #include "ui/window/plot_area.h"
 
-#include "core/base/text.h"
 #include "ui/base/text.h"
 #include "ui/plots/heatmap_image.h"
 #include "ui/views/sheets.h"
@@ -10,9 +9,6 @@
 
 namespace vlasov::ui {
 namespace {
-
-constexpr double brushRadius = 14; // pixels
-constexpr double tracerGap = 16;
 
 QString valuesAt(const Chart& chart, QPointF at) {
     const auto named = [](const QString& name, double value) {
@@ -38,7 +34,7 @@ QString valuesAt(const Chart& chart, QPointF at) {
 
 } // namespace
 
-PlotArea::PlotArea(Stage& stage) : m_stage(stage) {
+PlotArea::PlotArea(Stage& stage) : m_stage(stage), m_pan(panTool(stage)), m_tool(m_pan) {
     setAccessibleName("Plots");
     setAccessibleDescription(
         "The arrow keys move a pointer, + and − zoom, and Enter starts and ends a drag.");
@@ -57,9 +53,9 @@ PlotArea::PlotArea(Stage& stage) : m_stage(stage) {
     });
 }
 
-void PlotArea::setTool(Tool tool) {
-    m_tool = tool;
-    setCursor(tool == Tool::Pan ? Qt::ArrowCursor : Qt::CrossCursor);
+void PlotArea::setTool(const ToolPtr& tool) {
+    m_tool = tool ? tool : m_pan;
+    setCursor(tool ? Qt::CrossCursor : Qt::ArrowCursor);
 }
 
 void PlotArea::rebuild() {
@@ -90,15 +86,8 @@ void PlotArea::paintEvent(QPaintEvent* event) {
     Figure::paintEvent(event);
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    if (m_drag && m_drag->tool >= Tool::Tracers) {
-        const double width = m_drag->tool == Tool::Tracers ? 6 : 2 * brushRadius;
-        painter.setPen(
-            QPen(QColor(255, 140, 60, 150), width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-        if (m_drag->tool == Tool::Tracers || m_drag->points.size() == 1)
-            painter.drawPoints(m_drag->points);
-        else
-            painter.drawPolyline(m_drag->points);
-    }
+    if (m_drag)
+        m_dragTool->paint(painter, *m_drag);
     if (m_byKeyboard && m_pointer && hasFocus())
         for (const QPen& pen : {QPen(Qt::white, 4), QPen(Qt::black, 2)}) {
             painter.setPen(pen);
@@ -106,16 +95,19 @@ void PlotArea::paintEvent(QPaintEvent* event) {
         }
 }
 
-void PlotArea::press(QPointF point, Tool tool) {
+void PlotArea::press(QPointF point, const ToolPtr& tool) {
     m_drag.reset();
     const auto index = chartAt(point);
     if (!index)
         return;
     const Chart& chart = *charts()[*index];
-    if (tool == Tool::Measure ? chart.view != View::Energy : !isPhaseSpace(chart.view))
-        tool = Tool::Pan;
-    m_drag = {tool,     frameOf(*index).box, chart.x,
-              chart.y,  chart.species,       chart.heatmap ? chart.heatmap->shift : 0,
+    m_dragTool = tool->worksOn(chart.view) ? tool : m_pan;
+    m_drag = {frameOf(*index).box,
+              chart.x,
+              chart.y,
+              m_whole,
+              chart.species,
+              chart.heatmap ? chart.heatmap->shift : 0,
               {{point}}};
     update();
 }
@@ -125,78 +117,15 @@ void PlotArea::moveTo(QPointF point) {
     report();
     if (!m_drag)
         return;
-    Drag& drag = *m_drag;
-    const Frame frame{drag.box, drag.x, drag.y};
-    if (drag.tool == Tool::Pan) {
-        const QPointF moved = point - drag.points[0];
-        Ranges zoom = m_stage.options().zoom;
-        const auto pan = [&](const Scale& scale, double share) {
-            if (zoom.contains(scale.id)) // the whole view has nowhere to go
-                rescale(zoom, scale, share, 1 + share);
-        };
-        pan(drag.x, -moved.x() / drag.box.width());
-        pan(drag.y, moved.y() / drag.box.height());
-        m_stage.set(&ViewOptions::zoom, zoom);
-    } else if (drag.tool == Tool::Measure) {
-        const auto [from, to] =
-            std::minmax({frame.toData(drag.points[0]).x(), frame.toData(point).x()});
-        if (std::abs(point.x() - drag.points[0].x()) > 3) // more than a shaky click
-            m_stage.set(&ViewOptions::fitWindow, TimeWindow{from, to});
-    } else {
-        const double gap = drag.tool == Tool::Tracers ? tracerGap : brushRadius / 3;
-        for (QLineF way(drag.points.back(), point); drag.box.contains(point) && way.length() >= gap;
-             way.setP1(drag.points.back()))
-            drag.points << way.pointAt(gap / way.length());
-        update();
-    }
-}
-
-Scenario::Event PlotArea::eventOf(const Drag& drag) const {
-    using Action = Scenario::Event::Action;
-    const RunRecord& record = m_stage.scene().main();
-    const Frame frame{drag.box, drag.x, drag.y};
-    Scenario::Event event{.action = drag.tool == Tool::Tracers ? Action::Tracers : Action::Paint};
-    const auto species = std::min<std::size_t>(drag.species, record.problem->species.size() - 1);
-    if (species > 0)
-        event.species = record.problem->species[species].name;
-    for (const QPointF point : drag.points) {
-        const QPointF at = frame.toData(point);
-        event.points.push_back({roundToDigits(record.problem->x.wrap(at.x() + drag.shift), 6),
-                                roundToDigits(at.y(), 6)});
-    }
-    if (event.action == Action::Paint) {
-        event.radius = {roundToDigits(brushRadius / drag.box.width() * drag.x.range.span(), 3),
-                        roundToDigits(brushRadius / drag.box.height() * drag.y.range.span(), 3)};
-        event.amount =
-            roundToDigits((drag.tool == Tool::Paint ? 0.5 : -1) * record.initialPeak[species], 3);
-    }
-    return event;
+    m_dragTool->move(*m_drag, point);
+    update();
 }
 
 void PlotArea::release() {
     const auto drag = std::exchange(m_drag, std::nullopt);
     update();
-    if (drag && drag->tool >= Tool::Tracers)
-        Q_EMIT stroked(eventOf(*drag));
-}
-
-void PlotArea::rescale(Ranges& zoom, const Scale& scale, double from, double to) const {
-    const auto found = m_whole.find(scale.id);
-    if (found == m_whole.end())
-        return;
-    const Range whole{scale.toAxis(found->second.min), scale.toAxis(found->second.max)};
-    const Range now{scale.toAxis(scale.range.min), scale.toAxis(scale.range.max)};
-    // Data end with the box and the run. Other axes may widen a little.
-    const double spare = scale.id.kind <= AxisId::Kind::Time ? 0 : whole.span();
-    const double span = std::min((to - from) * now.span(), whole.span() + 2 * spare);
-    if (span < 1e-5 * whole.span())
-        return;
-    const double start = std::max(std::min(now.min + from * now.span(), whole.max + spare - span),
-                                  whole.min - spare);
-    if (spare == 0 && span >= whole.span())
-        zoom.erase(scale.id);
-    else
-        zoom[scale.id] = {scale.fromAxis(start), scale.fromAxis(start + span)};
+    if (drag)
+        m_dragTool->release(*drag);
 }
 
 void PlotArea::zoomAt(QPointF point, double factor, Qt::KeyboardModifiers modifiers) {
@@ -204,7 +133,7 @@ void PlotArea::zoomAt(QPointF point, double factor, Qt::KeyboardModifiers modifi
         rebuild();
     Ranges zoom = m_stage.options().zoom;
     const auto around = [&](const Scale& scale, double share) {
-        rescale(zoom, scale, share * (1 - factor), share + (1 - share) * factor);
+        rescale(zoom, m_whole, scale, share * (1 - factor), share + (1 - share) * factor);
     };
     if (const auto index = chartAt(point)) {
         const Frame frame = frameOf(*index);
@@ -222,7 +151,7 @@ void PlotArea::zoomAt(QPointF point, double factor, Qt::KeyboardModifiers modifi
 
 void PlotArea::mousePressEvent(QMouseEvent* event) {
     m_byKeyboard = false;
-    press(event->position(), event->button() == Qt::LeftButton ? m_tool : Tool::Pan);
+    press(event->position(), event->button() == Qt::LeftButton ? m_tool : m_pan);
 }
 
 void PlotArea::mouseMoveEvent(QMouseEvent* event) {
@@ -234,7 +163,7 @@ void PlotArea::mouseReleaseEvent(QMouseEvent* /*event*/) {
 }
 
 void PlotArea::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (m_tool >= Tool::Tracers)
+    if (m_tool->takesClicks())
         return mousePressEvent(event);
     m_stage.set(&ViewOptions::zoom, {});
     m_stage.set(&ViewOptions::fitWindow, std::nullopt);

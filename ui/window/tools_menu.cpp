@@ -31,38 +31,40 @@ void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
     // A second click on a tool puts it away.
     auto* tools = new QActionGroup(&menu);
     tools->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
-    const auto choose = [bench, &stage](Tool tool) {
+    const ToolPtr stretch = stretchTool(stage);
+    const auto intervene = [bench](const Scenario::Event& event) {
+        bench.guarded([&] { bench.document.intervene(event); });
+    };
+    const auto choose = [bench, &stage, stretch](const ToolPtr& tool) {
         bench.plots.setTool(tool);
-        stage.set(&ViewOptions::measure, tool == Tool::Measure);
+        stage.set(&ViewOptions::measure, tool == stretch);
         if (std::vector<View> views = stage.views();
-            tool == Tool::Measure && std::ranges::count(views, View::Energy) == 0) {
+            tool == stretch && std::ranges::count(views, View::Energy) == 0) {
             views.push_back(View::Energy);
             stage.setViews(views);
         }
     };
-    const auto addTool = [&](Tool tool, const QString& text, const QString& help, Qt::Key key) {
+    const auto addTool = [&](const ToolPtr& tool, const QString& text, const QString& help,
+                             Qt::Key key) {
         return tools->addAction(
-            addSwitch(menu, text, help, key, [=](bool on) { choose(on ? tool : Tool::Pan); }));
+            addSwitch(menu, text, help, key, [=](bool on) { choose(on ? tool : nullptr); }));
     };
-    QAction* measure = addTool(Tool::Measure, "&Measure",
+    QAction* measure = addTool(stretch, "&Measure",
                                "Fit ω and γ to the run's waves and compare them with theory. Drag "
                                "over the energy plot to choose the stretch.",
                                Qt::Key_M);
     const QList<QAction*> interventions{
-        addTool(Tool::Tracers, "&Tracers",
+        addTool(tracerTool(stage, intervene), "&Tracers",
                 "Click or drag on the heatmap to drop test particles, which follow the field and "
                 "leave trails.",
                 Qt::Key_D),
-        addTool(Tool::Paint, "&Paint",
+        addTool(brushTool(stage, 0.5, intervene), "&Paint",
                 "Drag on the heatmap to add particles. Zoom in for a finer brush.", Qt::Key_B),
-        addTool(Tool::Erase, "&Erase", "Drag on the heatmap to take particles away.", Qt::Key_E),
+        addTool(brushTool(stage, -1, intervene), "&Erase",
+                "Drag on the heatmap to take particles away.", Qt::Key_E),
         addCommand(menu, "&Reverse velocities|Reverse",
                    "Turn every particle round. The plasma then retraces its past.", Qt::Key_V,
-                   [=] {
-                       bench.guarded([&] {
-                           bench.document.intervene({.action = Scenario::Event::Action::Reverse});
-                       });
-                   }),
+                   [=] { intervene({.action = Scenario::Event::Action::Reverse}); }),
         addCommand(menu, "&Kick…", "Change the velocities by a wave of your choice.", Qt::Key_K,
                    opener<KickDialog>(bench))};
     bar.addAction(measure);
@@ -80,9 +82,6 @@ void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
                "Convergence tables, parameter sweeps, and the paper's tables and figures.",
                {"Ctrl+T"}, opener<StudyDialog>(bench));
 
-    QObject::connect(&bench.plots, &PlotArea::stroked, &menu, [=](const Scenario::Event& event) {
-        bench.guarded([&] { bench.document.intervene(event); });
-    });
     QObject::connect(&bench.document, &Document::changed, &menu, [=] {
         const Problem& problem = bench.document.problem();
         const QAction* chosen = tools->checkedAction();
@@ -93,7 +92,7 @@ void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
         if (chosen && !chosen->isEnabled()) {
             for (QAction* action : tools->actions())
                 action->setChecked(false);
-            choose(Tool::Pan);
+            choose(nullptr);
         }
     });
 }

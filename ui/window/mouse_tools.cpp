@@ -1,0 +1,174 @@
+#include "ui/window/mouse_tools.h"
+
+#include "core/base/text.h"
+#include "ui/plots/curve_geometry.h"
+
+#include <QPainter>
+
+namespace vlasov::ui {
+namespace {
+
+class PanTool : public MouseTool {
+public:
+    explicit PanTool(Stage& stage) : m_stage(stage) {}
+    bool worksOn(View /*view*/) const override { return true; }
+
+    void move(Drag& drag, QPointF point) const override {
+        const QPointF moved = point - drag.points[0];
+        Ranges zoom = m_stage.options().zoom;
+        const auto pan = [&](const Scale& scale, double share) {
+            if (zoom.contains(scale.id)) // the whole view has nowhere to go
+                rescale(zoom, drag.whole, scale, share, 1 + share);
+        };
+        pan(drag.x, -moved.x() / drag.box.width());
+        pan(drag.y, moved.y() / drag.box.height());
+        m_stage.set(&ViewOptions::zoom, zoom);
+    }
+
+private:
+    Stage& m_stage;
+};
+
+class StretchTool : public MouseTool {
+public:
+    explicit StretchTool(Stage& stage) : m_stage(stage) {}
+    bool worksOn(View view) const override { return view == View::Energy; }
+
+    void move(Drag& drag, QPointF point) const override {
+        const auto [from, to] =
+            std::minmax({drag.toData(drag.points[0]).x(), drag.toData(point).x()});
+        if (std::abs(point.x() - drag.points[0].x()) > 3) // more than a shaky click
+            m_stage.set(&ViewOptions::fitWindow, TimeWindow{from, to});
+    }
+
+private:
+    Stage& m_stage;
+};
+
+/// Leaves evenly spaced points in phase space, which become an event.
+class StrokeTool : public MouseTool {
+public:
+    /// `gap` is in pixels.
+    StrokeTool(const Stage& stage, double gap, Intervene intervene)
+        : m_stage(stage), m_gap(gap), m_intervene(std::move(intervene)) {}
+    bool worksOn(View view) const override { return isPhaseSpace(view); }
+    bool takesClicks() const override { return true; }
+
+    void move(Drag& drag, QPointF point) const override {
+        for (QLineF way(drag.points.back(), point);
+             drag.box.contains(point) && way.length() >= m_gap; way.setP1(drag.points.back()))
+            drag.points << way.pointAt(m_gap / way.length());
+    }
+
+    void release(const Drag& drag) const override {
+        const RunRecord& record = m_stage.scene().main();
+        const auto species =
+            std::min<std::size_t>(drag.species, record.problem->species.size() - 1);
+        Scenario::Event event = eventOf(drag, record.initialPeak[species]);
+        if (species > 0)
+            event.species = record.problem->species[species].name;
+        for (const QPointF point : drag.points) {
+            const QPointF at = drag.toData(point);
+            event.points.push_back({roundToDigits(record.problem->x.wrap(at.x() + drag.shift), 6),
+                                    roundToDigits(at.y(), 6)});
+        }
+        m_intervene(event);
+    }
+
+protected:
+    /// Without its species and points.
+    virtual Scenario::Event eventOf(const Drag& drag, double peak) const = 0;
+
+    static QPen pen(double width) {
+        return {QColor(255, 140, 60, 150), width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin};
+    }
+
+private:
+    const Stage& m_stage;
+    double m_gap;
+    Intervene m_intervene;
+};
+
+class TracerTool : public StrokeTool {
+public:
+    TracerTool(const Stage& stage, const Intervene& intervene) : StrokeTool(stage, 16, intervene) {}
+
+    void paint(QPainter& painter, const Drag& drag) const override {
+        painter.setPen(pen(6));
+        painter.drawPoints(drag.points);
+    }
+
+private:
+    Scenario::Event eventOf(const Drag& /*drag*/, double /*peak*/) const override {
+        return {.action = Scenario::Event::Action::Tracers};
+    }
+};
+
+class BrushTool : public StrokeTool {
+public:
+    BrushTool(const Stage& stage, double height, const Intervene& intervene)
+        : StrokeTool(stage, radius / 3, intervene), m_height(height) {}
+
+    void paint(QPainter& painter, const Drag& drag) const override {
+        painter.setPen(pen(2 * radius));
+        if (drag.points.size() == 1)
+            painter.drawPoints(drag.points);
+        else
+            painter.drawPolyline(drag.points);
+    }
+
+private:
+    static constexpr double radius = 14; // pixels
+
+    Scenario::Event eventOf(const Drag& drag, double peak) const override {
+        return {.action = Scenario::Event::Action::Paint,
+                .radius = {roundToDigits(radius / drag.box.width() * drag.x.range.span(), 3),
+                           roundToDigits(radius / drag.box.height() * drag.y.range.span(), 3)},
+                .amount = roundToDigits(m_height * peak, 3)};
+    }
+
+    double m_height;
+};
+
+} // namespace
+
+QPointF Drag::toData(QPointF point) const {
+    return Frame{box, x, y}.toData(point);
+}
+
+ToolPtr panTool(Stage& stage) {
+    return std::make_shared<PanTool>(stage);
+}
+
+ToolPtr stretchTool(Stage& stage) {
+    return std::make_shared<StretchTool>(stage);
+}
+
+ToolPtr tracerTool(const Stage& stage, const Intervene& intervene) {
+    return std::make_shared<TracerTool>(stage, intervene);
+}
+
+ToolPtr brushTool(const Stage& stage, double height, const Intervene& intervene) {
+    return std::make_shared<BrushTool>(stage, height, intervene);
+}
+
+void rescale(Ranges& zoom, const Ranges& whole, const Scale& scale, double from, double to) {
+    const auto found = whole.find(scale.id);
+    if (found == whole.end())
+        return;
+    const Range full{scale.toAxis(found->second.min), scale.toAxis(found->second.max)};
+    const Range now{scale.toAxis(scale.range.min), scale.toAxis(scale.range.max)};
+    // Data end with the box and the run. Other axes may widen a little.
+    const double spare = scale.id.kind <= AxisId::Kind::Time ? 0 : full.span();
+    const double span = std::min((to - from) * now.span(), full.span() + 2 * spare);
+    if (span < 1e-5 * full.span())
+        return;
+    const double start =
+        std::max(std::min(now.min + from * now.span(), full.max + spare - span), full.min - spare);
+    if (spare == 0 && span >= full.span())
+        zoom.erase(scale.id);
+    else
+        zoom[scale.id] = {scale.fromAxis(start), scale.fromAxis(start + span)};
+}
+
+} // namespace vlasov::ui
