@@ -37,8 +37,9 @@ void waitUntil(const std::function<bool()>& condition) {
         throw std::runtime_error("the window did not answer");
 }
 
-WindowDriver::WindowDriver(const Experiment& experiment)
-    : m_window(std::make_unique<ui::MainWindow>(ui::Source{experiment}, path("settings.json"))) {
+void WindowDriver::start(const ui::Source& source) {
+    m_window.reset();
+    m_window = std::make_unique<ui::MainWindow>(source, path("settings.json"));
     m_window->setWindowState(Qt::WindowNoState);
     m_window->resize(1280, 720);
     m_window->show();

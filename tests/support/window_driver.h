@@ -26,10 +26,15 @@ void waitUntil(const std::function<bool()>& condition);
 /// The real window, with settings of its own.
 class WindowDriver {
 public:
-    explicit WindowDriver(const Experiment& experiment);
+    explicit WindowDriver(const Experiment& experiment) : WindowDriver(ui::Source{experiment}) {}
+    explicit WindowDriver(const ui::Source& source) { start(source); }
+
+    /// Also anew, as after a crash: a window before it goes without being closed.
+    void start(const ui::Source& source);
 
     QString path(const QString& name) const { return m_folder.filePath(name); }
     ui::MainWindow& window() { return *m_window; }
+    ui::Document& document() { return m_window->document(); }
     ui::Player& player() { return m_window->document().player(); }
     const Scenario& scenario() { return m_window->document().scenario(); }
     /// The first run on show.

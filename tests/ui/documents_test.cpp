@@ -42,7 +42,7 @@ private Q_SLOTS:
         choose(lab.window(), "Case", "Triangle");
         lab.pause(); // Clang 14's sanitizer deadlocks in a child that is forked while others
                      // allocate
-        lab.window().files().open(lab.path("part.nc"));
+        lab.window().door().open(lab.path("part.nc"));
         lab.settle();
         QCOMPARE(lab.record().state->step, 170);
         lab.goTo(100);
@@ -81,25 +81,10 @@ private Q_SLOTS:
     void aBadFileIsRefusedAndNothingIsLost() {
         WindowDriver lab(experimentOf("landau"));
         put(lab.path("cut.nc"), contentsOf(fixture("format-1.nc")).left(5000));
-        lab.window().files().open(lab.path("cut.nc"));
+        lab.window().door().open(lab.path("cut.nc"));
         lab.settle();
         VERIFY_CONTAINS(errorsIn(lab.window()), "cut.nc: is truncated");
         QVERIFY(lab.scenario() == scenarioOf("landau"));
-    }
-
-    void closingAsksBeforeDiscardingEdits() {
-        WindowDriver lab(experimentOf("landau"));
-        typeInto(lab.window(), "Cells in x", "8");
-        QVERIFY(!lab.window().close());
-        lab.window().findChild<QMessageBox*>()->button(QMessageBox::Cancel)->click();
-        lab.settle();
-        QVERIFY(lab.window().isVisible());
-        lab.trigger("Reverse velocities");
-        choose(lab.window(), "Case", "Triangle");
-        QVERIFY(!lab.window().close()); // the reversal lives on in the undo history only
-        lab.window().files().saveScenario(lab.path("kept.toml"));
-        lab.settle();
-        QVERIFY(lab.window().close());
     }
 
     void aStudyFillsItsTableAndCanBeCancelled() {

@@ -109,6 +109,7 @@ private Q_SLOTS:
         lab.settle();
         VERIFY_CONTAINS(errorsIn(lab.window()), "negative at x");
         typeInto(lab.window(), "Amplitude ε", "0.1");
+        QTest::keyClick(&control<QLineEdit>(lab.window(), "Cells in x"), Qt::Key_Escape);
         lab.settle();
         QCOMPARE(errorsIn(lab.window()), "");
         QVERIFY(lab.player().playing());
@@ -285,7 +286,7 @@ private Q_SLOTS:
             QByteArray::fromStdString(toToml(scenario) + "[lesson]\nfile = \"own.md\"\n"));
         put(folder.filePath("own.md"), "Why? <b>raw</b>\n\n> Answer: Because.\n");
         WindowDriver lab(small());
-        lab.window().files().open(folder.filePath("own.toml"));
+        lab.window().door().open(folder.filePath("own.toml"));
         lab.trigger("Lesson");
         lab.settle();
         auto& browser = control<QTextBrowser>(lab.window(), "Lesson");

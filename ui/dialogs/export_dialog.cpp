@@ -3,6 +3,7 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "ui/base/text.h"
+#include "ui/widgets/drafts.h"
 
 #include <QClipboard>
 #include <QGridLayout>
@@ -164,11 +165,7 @@ void ExportDialog::save(const QString& done, const std::function<void()>& check,
     m_status->clear();
     m_done = done;
     attempt(*m_error, [&] {
-        for (const QWidget* widget : findChildren<QWidget*>())
-            if (const auto* field = dynamic_cast<const Field*>(widget); field && field->hasError())
-                throw InputError("", "",
-                                 "Correct the field '" + field->accessibleName().toStdString() +
-                                     "' first.");
+        requireTyped(*this);
         checkPlan(m_plan, m_plan.scene.problem());
         check();
         m_saving.start(work);

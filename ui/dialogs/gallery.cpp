@@ -53,7 +53,8 @@ QImage pictureOf(Scenario scenario, const std::stop_token& stop) {
 
 } // namespace
 
-Gallery::Gallery(Document& document, QWidget* parent) : QDialog(parent) {
+Gallery::Gallery(const std::function<void(const std::string&)>& open, QWidget* parent)
+    : QDialog(parent) {
     setWindowTitle("Gallery");
     auto* page = new QWidget;
     auto* grid = new QGridLayout(page);
@@ -75,9 +76,9 @@ Gallery::Gallery(Document& document, QWidget* parent) : QDialog(parent) {
         tile->setText(literal(toQt(scenario.title)));
         tile->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
         tile->setAutoRaise(true);
-        connect(tile, &QToolButton::clicked, this, [this, &document, name, scenario] {
-            document.open(Experiment::from(name, scenario));
+        connect(tile, &QToolButton::clicked, this, [this, open, name] {
             accept();
+            open(name);
         });
         grid->addWidget(tile, grid->rowCount() - 1, ++column);
         tiles.emplace_back(scenario, tile);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "ui/base/job.h"
-#include "ui/document/document.h"
 
 #include <QDialog>
 
@@ -10,7 +9,8 @@ namespace vlasov::ui {
 /// The built-in cases by topic, each with a picture that the solver computes.
 class Gallery : public QDialog {
 public:
-    Gallery(Document& document, QWidget* parent);
+    /// `open` hears of the chosen case's name.
+    Gallery(const std::function<void(const std::string&)>& open, QWidget* parent);
 
 private:
     Job m_painter;

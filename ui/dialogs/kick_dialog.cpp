@@ -2,7 +2,7 @@
 
 #include "core/analysis/plasma_scales.h"
 #include "core/base/text.h"
-#include "ui/widgets/fields.h"
+#include "ui/widgets/drafts.h"
 #include "ui/widgets/widgets.h"
 
 #include <QSpinBox>
@@ -35,14 +35,14 @@ KickDialog::KickDialog(Document& document, QWidget* parent) : QDialog(parent) {
     QPushButton* kick = button(
         "Kick now", "Changes every velocity at the time on show. Undo takes it back.",
         [=, this, &document] {
-            strength->clearFocus(); // hands on what was typed
-            if (strength->hasError())
-                return;
-            const auto& space = document.scenario().space;
-            const std::string formula = formatNumber(m_strength * thermalSpeedOf(document), 12) +
-                                        "*cos(" + std::to_string(mode->value()) + "*2*pi*x/((" +
-                                        space.max.text + ") - (" + space.min.text + ")))";
             attempt(*error, [&] {
+                requireTyped(*this);
+                requireTyped(*parentWidget());
+                const auto& space = document.scenario().space;
+                const std::string formula =
+                    formatNumber(m_strength * thermalSpeedOf(document), 12) + "*cos(" +
+                    std::to_string(mode->value()) + "*2*pi*x/((" + space.max.text + ") - (" +
+                    space.min.text + ")))";
                 document.intervene({.action = Scenario::Event::Action::Kick, .formula = {formula}});
             });
         });

@@ -8,6 +8,8 @@
 #include "ui/export/figure_export.h"
 #include "ui/plots/figure.h"
 #include "ui/views/sheets.h"
+#include "ui/widgets/drafts.h"
+#include "ui/widgets/question.h"
 
 #include <QEvent>
 #include <QHeaderView>
@@ -29,15 +31,16 @@ StudyDialog::StudyDialog(Document& document, QWidget* parent)
          saveButton("Save figure", "The diagram, at the size above.", "study", figureFilters(),
                     std::bind_front(&StudyDialog::saveFigureAs, this))});
     m_saving->setEnabled(false);
-    QPushButton* run = button("Start", "Runs the study in the background.", [this] { start(); });
-    connect(&m_job, &Job::runningChanged, run, &QWidget::setDisabled);
+    QPushButton* starter =
+        button("Start", "Runs the study in the background.", [this] { start(); });
+    connect(&m_job, &Job::runningChanged, starter, &QWidget::setDisabled);
 
     auto* side = new QWidget;
     side->setFixedWidth(320);
     auto* column = new QVBoxLayout(side);
     column->setContentsMargins({});
     for (QWidget* widget :
-         std::initializer_list<QWidget*>{m_form, run, progressOf(m_job), m_status, m_error})
+         std::initializer_list<QWidget*>{m_form, starter, progressOf(m_job), m_status, m_error})
         column->addWidget(widget);
     column->addStretch();
     column->addWidget(sideBySide({new QLabel("Error against"), m_against}));
@@ -79,7 +82,34 @@ StudyDialog::StudyDialog(Document& document, QWidget* parent)
 
 void StudyDialog::start() {
     attempt(*m_error, [this] {
-        const Study study = m_form->study();
+        requireTyped(*parentWidget());
+        const auto go = [this, study = m_form->study()] { run(study); };
+        double seconds = 0;
+        for (const StudyRow& row : m_rows)
+            seconds += row.seconds;
+        if (!unsaved() || seconds < 10)
+            return go();
+        ask(*this, "Unsaved work", "The results of the last study have not been saved.",
+            {{QMessageBox::Save, "Save table…", [this, go] { askToSaveTable(go); }},
+             {QMessageBox::Discard, "Discard", go}});
+    });
+}
+
+void StudyDialog::askToSaveTable(const std::function<void()>& then) {
+    const QString path =
+        askSavePath(isVisible() ? this : parentWidget(), "Save table", "study", {"CSV (*.csv)"});
+    if (path.isEmpty())
+        return;
+    saveTableAs(path);
+    if (unsaved())
+        show(); // with the cause
+    else
+        then();
+}
+
+void StudyDialog::run(const Study& study) {
+    attempt(*m_error, [&] {
+        m_savedRows = 0;
         m_columns = studyColumns(study);
         m_study = study;
         m_rows.clear();
@@ -142,13 +172,17 @@ void StudyDialog::saveTableAs(const QString& path) {
     std::string text = csvLine(namesOf(m_columns, &StudyColumn::key));
     for (const StudyRow& row : m_rows)
         text += csvLine(studyCells(m_columns, row, false));
-    if (attempt(*m_error, [&] { writeFile(toPath(path), text); }))
+    if (attempt(*m_error, [&] {
+            writeFile(toPath(path), text);
+            m_savedRows = m_rows.size();
+        }))
         m_status->setText("Saved " + path);
 }
 
 void StudyDialog::saveFigureAs(const QString& path) {
     if (m_study && attempt(*m_error, [&] {
             saveFigure({studySheet(*m_study, m_rows), m_page->page()}, toPath(path));
+            m_savedRows = m_rows.size();
         }))
         m_status->setText("Saved " + path);
 }

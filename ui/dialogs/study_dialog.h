@@ -15,18 +15,25 @@ class PageForm;
 
 /// Runs a study in the background, and shows its table and diagram as the rows come.
 class StudyDialog : public QDialog {
+    Q_OBJECT
 public:
-    StudyDialog(Document& document, QWidget* parent = nullptr);
+    StudyDialog(Document& document, QWidget* parent);
 
+    /// Asks first, if that would drop results that took long.
     void start();
+    /// `then` runs once the table has been saved.
+    void askToSaveTable(const std::function<void()>& then);
     void saveTableAs(const QString& path);
     void saveFigureAs(const QString& path);
     bool busy() const { return m_job.running(); }
+    /// Whether it has results that are in no file.
+    bool unsaved() const { return m_rows.size() > m_savedRows; }
 
 protected:
     void changeEvent(QEvent* event) override;
 
 private:
+    void run(const Study& study);
     void addResult(const StudyRow& row);
     void redraw();
 
@@ -34,6 +41,7 @@ private:
     std::optional<Study> m_study;
     std::vector<StudyColumn> m_columns;
     std::vector<StudyRow> m_rows;
+    std::size_t m_savedRows = 0;
     StudyForm* m_form;
     QComboBox* m_against;
     PageForm* m_page;

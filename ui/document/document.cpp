@@ -1,95 +1,102 @@
 #include "ui/document/document.h"
 
-#include "core/base/limits.h"
+#include "core/analysis/study_runner.h"
 #include "core/base/text.h"
-#include "core/io/scenario_file.h"
 #include "ui/base/text.h"
 
 namespace vlasov::ui {
+namespace {
 
-class Document::Edit : public QUndoCommand {
-public:
-    Edit(Document& document, Experiment after, Scenario saved, const QString& what)
-        : QUndoCommand(what), m_document(document), m_before(document.m_experiment),
-          m_after(std::move(after)), m_savedBefore(document.m_saved),
-          m_savedAfter(std::move(saved)), m_gesture(document.m_gesture) {}
+Experiment withScenario(Experiment experiment, const Revision& revision) {
+    experiment.scenario = revision.scenario;
+    experiment.setup = revision.setup;
+    experiment.comparison = revision.scenario.display.comparison;
+    return experiment;
+}
 
-    void redo() override { go(m_after, m_savedAfter); }
-    void undo() override { go(m_before, m_savedBefore); }
-    int id() const override { return m_gesture; }
+Revision revisionOf(const Experiment& experiment) {
+    Revision revision{0, experiment.scenario, experiment.setup};
+    revision.scenario.display.comparison = experiment.comparison;
+    return revision;
+}
 
-    bool mergeWith(const QUndoCommand* other) override {
-        if (other->text() != text())
-            return false;
-        m_after = static_cast<const Edit*>(other)->m_after;
-        return true;
-    }
-
-private:
-    // Only opening changes what counts as saved.
-    void go(const Experiment& experiment, const Scenario& saved) {
-        m_document.apply(experiment, m_savedBefore == m_savedAfter ? m_document.m_saved : saved);
-    }
-
-    Document& m_document;
-    Experiment m_before;
-    Experiment m_after;
-    Scenario m_savedBefore;
-    Scenario m_savedAfter;
-    int m_gesture;
-};
+} // namespace
 
 Document::Document() {
     m_history.setUndoLimit(200);
+    // The stack moves after it has applied a change, and modified() needs both.
+    connect(&m_history, &QUndoStack::indexChanged, this, &Document::changed);
 }
 
-void Document::apply(const Experiment& experiment, const Scenario& saved) {
-    const bool restarts = !sameStart(experiment.scenario, scenario()) ||
-                          experiment.comparison != m_experiment.comparison;
-    m_experiment = experiment;
-    m_saved = saved;
-    m_player.load(experiment.problems(), std::exchange(m_record, nullptr));
-    if (restarts && m_player.ranOut())
-        m_player.setPlaying(true);
+void Document::open(const Source& source) {
+    const auto problems = source.experiment.problems();
+    Revision first = revisionOf(source.experiment);
+    m_opened = first.number = ++m_revisions;
+    m_saved = source.unsaved ? -1 : m_opened;
+    m_experiment = withScenario(source.experiment, first);
+    m_file = source.file;
+    m_text = {source.text, m_file.parent_path(), m_experiment.base};
+    m_chosenViews.reset();
+    m_savedRun = {};
+    if (const auto& record = source.record)
+        m_savedRun = {record->problem, record->rows.size(), std::ssize(record->frames)};
+    m_runAside.reset();
+    m_revision = first;
+    m_player.setPlaying(false);
+    m_player.forget();
+    m_player.load(problems, source.record);
+    updateViews();
+    if (source.time)
+        m_player.seek(problem().clock.nearest(*source.time));
+    m_player.setPlaying(!source.record && !source.time);
+    Q_EMIT opened();
+    m_history.clear();
     Q_EMIT changed();
 }
 
-void Document::push(const Experiment& experiment, const Scenario& saved, const QString& what) {
-    m_history.push(new Edit(*this, experiment, saved, what));
+void Document::apply(const Revision& revision) {
+    if (revision.scenario.display.views != scenario().display.views)
+        m_chosenViews.reset();
+    m_revision = revision;
+    m_experiment = withScenario(std::move(m_experiment), revision);
+    const auto problems = m_experiment.problems();
+    const bool restarts = !m_player.continues(problems);
+    const bool setsAside = restarts && longRunUnsaved();
+    if (setsAside)
+        m_runAside = std::make_shared<const RunRecord>(*m_player.record());
+    const bool returns = restarts && m_runAside && sameStart(*m_runAside->problem, *problems[0]);
+    m_player.load(problems, returns ? m_runAside : nullptr);
+    if (returns && problems.size() > 1) // the others have the whole way before them
+        m_player.seek(0);
+    if (restarts && m_player.ranOut())
+        m_player.setPlaying(true);
+    updateViews();
+    if (setsAside && !returns)
+        Q_EMIT runSetAside();
 }
 
-void Document::open(const Experiment& experiment, std::shared_ptr<const RunRecord> record) {
-    experiment.problems();
-    const auto formulas = [](const Scenario& of) {
-        return namesOf(of.species, [](const auto& species) { return species.f0.text; });
-    };
-    m_leftWork |= formulas(scenario()) != formulas(m_saved) || scenario().field != m_saved.field ||
-                  scenario().events != m_saved.events;
-    const bool resumes = record != nullptr;
-    m_record = std::move(record);
-    m_player.setPlaying(false);
-    endGesture();
-    push(experiment, experiment.scenario, "open " + oneLine(experiment.scenario.title));
-    endGesture();
-    if (resumes)
-        return;
+void Document::push(Revision next, const QString& what, bool work, const void* control) {
+    withScenario(m_experiment, next).problems();
+    const Change::Identity identity{control, m_gesture};
+    const auto* latest = static_cast<const Change*>(m_history.command(m_history.index() - 1));
+    const Revision* earlier = latest ? latest->returnsTo(next.scenario, identity) : nullptr;
+    next.number = earlier ? earlier->number : ++m_revisions;
+    m_history.push(new Change(what, m_revision, std::move(next), work, identity,
+                              [this](const Revision& revision) { apply(revision); }));
+}
+
+void Document::visit(const Experiment& experiment) {
+    Revision next = revisionOf(experiment);
+    next.scenario = asSaved(next.scenario);
+    if (next.scenario != scenario() || next.setup != m_revision.setup)
+        push(next, "go to other settings", false);
     m_player.seek(0);
     m_player.setPlaying(true);
 }
 
-void Document::edit(const Experiment& experiment, const QString& what) {
-    if (experiment == m_experiment)
-        return;
-    experiment.problems();
-    if (toToml(experiment.scenario).size() > limits::fileBytes)
-        throw InputError("", "", "the scenario would outgrow the 1 MB that a file may have");
-    push(experiment, m_saved, what);
-}
-
-void Document::edit(const Scenario& scenario, const QString& what) {
-    Experiment next = m_experiment;
-    next.scenario = scenario;
-    edit(next, what);
+void Document::edit(const Scenario& scenario, const QString& what, const void* control) {
+    if (Revision next = m_revision.edited(scenario); next.scenario != m_revision.scenario)
+        push(std::move(next), what, true, control);
 }
 
 void Document::intervene(Scenario::Event event) {
@@ -99,9 +106,7 @@ void Document::intervene(Scenario::Event event) {
     event.t = Expression::of(clock.firstAtOrAfter(rounded) == step ? rounded : clock.timeAt(step));
     Scenario next = scenario();
     next.events.push_back(event);
-    endGesture();
     edit(next, toQt(ruleOf(event.action).name));
-    endGesture();
     m_player.seek(step);
 }
 
@@ -112,8 +117,7 @@ void Document::extendIfAtEnd() {
     Scenario next = scenario();
     next.numerics.tEnd =
         Expression::of(roundToDigits(std::max(2 * clock.end(), clock.end() + clock.dt()), 12));
-    endGesture();
-    edit(next, "carry on");
+    push(m_revision.edited(next), "carry on", false);
 }
 
 void Document::play() {
@@ -133,9 +137,60 @@ void Document::reset() {
     m_player.seek(0);
 }
 
-void Document::markSaved(const Scenario& scenario) {
-    m_saved = scenario;
-    m_leftWork = false;
+void Document::setViews(std::vector<View> views) {
+    m_chosenViews = std::move(views);
+    updateViews();
+    Q_EMIT viewsChanged();
+}
+
+void Document::updateViews() {
+    m_views = m_chosenViews.value_or(std::vector<View>());
+    std::erase_if(m_views, [&](View view) { return !appliesTo(view, problem()); });
+    if (m_views.empty())
+        m_views = defaultViews(problem());
+}
+
+Scenario Document::withViews(Scenario scenario) const {
+    if (m_views != defaultViews(problem()))
+        scenario.display.views = m_views;
+    return scenario;
+}
+
+bool Document::longRunUnsaved() const {
+    const RunRecord* record = m_player.record();
+    if (!record)
+        return false;
+    const Problem& own = *record->problem;
+    const long kept =
+        m_savedRun.problem && sameStart(*m_savedRun.problem, own) ? m_savedRun.rows : 1;
+    return workOf(own) * static_cast<double>(record->rows.size() - kept) >
+           m_longRun * static_cast<double>(own.clock.steps());
+}
+
+long Document::savedFrames() const {
+    return m_savedRun.problem && sameStart(*m_savedRun.problem, problem()) ? m_savedRun.frames : 0;
+}
+
+void Document::markSaved(long revision, const std::filesystem::path& file,
+                         const ScenarioText& text) {
+    if (revision < m_opened)
+        return;
+    m_saved = revision;
+    m_file = file;
+    m_text = text;
+    m_experiment.source = file.string();
+    m_experiment.base = text.scenario;
+    m_experiment.setup = m_revision.setup = "";
+    Q_EMIT changed();
+}
+
+// A run file holds the scenario too, but a scenario file of the document's own is still behind.
+void Document::markRunSaved(long revision, const RunRecord& record, long frames) {
+    if (revision < m_opened)
+        return;
+    m_savedRun = {record.problem, record.rows.size(), frames};
+    if (m_file.empty())
+        m_saved = revision;
     Q_EMIT changed();
 }
 

@@ -1,15 +1,16 @@
 #pragma once
 
-#include "core/io/experiment.h"
+#include "core/io/scenario_text.h"
 #include "ui/document/player.h"
-
-#include <QUndoStack>
+#include "ui/document/revision.h"
+#include "ui/document/source.h"
 
 namespace vlasov::ui {
 
-/// The experiment in the window, with its history of edits and the player that runs it.
+/// What is open: the scenario with its file, its views, its history of edits, and its runs.
 ///
-/// Whatever would change the experiment throws InputError instead if the result is not valid.
+/// Whatever would change it throws InputError instead if the result is not valid, or could not be
+/// saved and opened again.
 class Document : public QObject {
     Q_OBJECT
 public:
@@ -23,41 +24,82 @@ public:
     const Player& player() const { return m_player; }
     QUndoStack& history() { return m_history; }
 
-    /// Takes another experiment, and runs it from its start or shows a record of it.
-    void open(const Experiment& experiment, std::shared_ptr<const RunRecord> record = {});
-    /// Edits in a row with the same `what` are undone together, until endGesture().
-    void edit(const Experiment& experiment, const QString& what);
-    void edit(const Scenario& scenario, const QString& what);
+    /// Drops everything, without a question: in the window, only the Door calls it.
+    void open(const Source& source);
+    /// Goes to a setup or a lesson's link, and runs it from its start. That is undone like an
+    /// edit, but is nothing to save.
+    void visit(const Experiment& experiment);
+    /// Edits in a row by the same control are undone together, until endGesture().
+    void edit(const Scenario& scenario, const QString& what, const void* control = nullptr);
     void endGesture() { ++m_gesture; }
     /// Records an event at the time on show.
     void intervene(Scenario::Event event);
+    /// Whether edits have left the scenario's exact solution out for now.
+    bool exactSetAside() const { return m_revision.solved && !scenario().exact; }
+
+    /// They are saved with the scenario, but choosing them is no edit.
+    const std::vector<View>& views() const { return m_views; }
+    void setViews(std::vector<View> views);
 
     /// At the end time, these two move it on.
     void play();
     void stepForward();
     void reset();
 
-    /// Whether the scenario differs from what was last opened or saved.
-    bool edited() const { return scenario() != m_saved; }
-    /// Whether opening something else has left unsaved formulas or events in the undo history.
-    bool leftWorkBehind() const { return m_leftWork; }
-    void markSaved(const Scenario& scenario);
+    /// The scenario file that Save writes. Empty for anything else that was opened.
+    const std::filesystem::path& file() const { return m_file; }
+    /// As it was last read or written.
+    const ScenarioText& text() const { return m_text; }
+    /// A scenario with the views that are on show.
+    Scenario withViews(Scenario scenario) const;
+
+    /// Names the present state, for a save that ends later.
+    long revision() const { return m_revision.number; }
+    bool modified() const { return Change::workSince(m_saved, m_history, revision()); }
+    /// Whether the run has taken some ten seconds of computing, or more, that no file holds.
+    bool longRunUnsaved() const;
+    /// In cells × stages.
+    void setLongRun(double work) { m_longRun = work; }
+    /// How many frames the run's file had, so that saving it again does not thin it out.
+    long savedFrames() const;
+
+    /// These two do nothing if another document has been opened since that revision.
+    void markSaved(long revision, const std::filesystem::path& file, const ScenarioText& text);
+    void markRunSaved(long revision, const RunRecord& record, long frames);
 
 Q_SIGNALS:
+    /// Before changed().
+    void opened();
     void changed();
+    void viewsChanged();
+    /// An edit has ended a long run, which comes back with its scenario.
+    void runSetAside();
 
 private:
-    class Edit;
+    struct SavedRun {
+        ProblemPtr problem;
+        long rows = 0;
+        long frames = 0;
+    };
 
-    void apply(const Experiment& experiment, const Scenario& saved);
-    void push(const Experiment& experiment, const Scenario& saved, const QString& what);
+    void push(Revision next, const QString& what, bool work, const void* control = nullptr);
+    void apply(const Revision& revision);
+    void updateViews();
     void extendIfAtEnd();
 
+    Revision m_revision;
     Experiment m_experiment;
-    Scenario m_saved;
-    std::shared_ptr<const RunRecord> m_record; // for the next apply()
-    bool m_leftWork = false;
+    std::filesystem::path m_file;
+    ScenarioText m_text;
+    std::optional<std::vector<View>> m_chosenViews;
+    std::vector<View> m_views;
+    long m_revisions = 0;
+    long m_opened = 0;
+    long m_saved = 0;
     int m_gesture = 0;
+    SavedRun m_savedRun;
+    std::shared_ptr<const RunRecord> m_runAside;
+    double m_longRun = 3e9;
     Player m_player;
     QUndoStack m_history;
 };

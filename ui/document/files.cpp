@@ -1,11 +1,9 @@
 #include "ui/document/files.h"
 
-#include "core/analysis/study_runner.h"
 #include "core/base/files.h"
 #include "core/history/replay.h"
 #include "core/io/csv.h"
 #include "core/io/run_file.h"
-#include "core/io/scenario_file.h"
 #include "ui/base/text.h"
 
 #include <QFileInfo>
@@ -15,95 +13,107 @@ namespace vlasov::ui {
 Files::Files(Document& document, Stage& stage, QStringList recent)
     : m_document(document), m_stage(stage), m_recent(std::move(recent)) {
     connect(&m_job, &Job::failed, this, &Files::failed);
-}
-
-void Files::start(const std::function<void(const Task&)>& work) {
-    if (m_job.running())
-        Q_EMIT failed("Another file is still being read or written. Wait for it, or cancel it in "
-                      "the status bar.");
-    else
-        m_job.start(work);
-}
-
-void Files::open(const QString& path) {
-    start([this, path](const Task& task) {
-        const Source source = Source::load(toPath(QFileInfo(path).absoluteFilePath()).string());
-        task.onMainThread([&] {
-            show(source);
-            remember(path);
-        });
+    connect(&m_job, &Job::succeeded, this, [this] {
+        for (const Then& then : {std::exchange(m_then, {}), std::exchange(m_after, {})})
+            if (then)
+                then();
     });
 }
 
-void Files::show(const Source& source) {
-    m_document.open(source.experiment, source.record);
-    m_openedFrames = source.record ? std::ssize(source.record->frames) : 0;
-    if (source.record)
-        m_savedRun = {source.record->problem->scenario, source.record->rows.size()};
-    if (source.time) {
-        m_document.player().setPlaying(false);
-        m_document.player().seek(m_document.problem().clock.nearest(*source.time));
+void Files::start(bool writes, const std::function<void(const Task&)>& work, Then then) {
+    if (m_job.running()) {
+        Q_EMIT failed("Another file is still being read or written. Wait for it, or cancel it in "
+                      "the status bar.");
+        return;
     }
+    m_writing = writes;
+    m_then = std::move(then);
+    m_after = {};
+    m_job.start(work);
+}
+
+void Files::load(const QString& path, const std::function<void(const Source&)>& then) {
+    const auto source = std::make_shared<Source>();
+    start(
+        false,
+        [source, file = toPath(QFileInfo(path).absoluteFilePath())](const Task&) {
+            *source = Source::load(file.string());
+        },
+        [source, then] { then(*source); });
 }
 
 void Files::save(const QString& path, const std::function<void(const Task&)>& write,
-                 const std::function<void()>& then) {
-    start([=, this](const Task& task) {
-        checkWritable(toPath(path));
-        write(task);
-        task.post([=, this] {
+                 const Then& then) {
+    start(
+        true,
+        [=](const Task& task) {
+            checkWritable(toPath(path));
+            write(task);
+        },
+        [=, this] {
+            Q_EMIT saved(path);
             if (then)
                 then();
-            // Those who wait for the file find the job ended.
-            connect(
-                &m_job, &Job::succeeded, this, [this, path] { Q_EMIT saved(path); },
-                Qt::SingleShotConnection);
+        });
+}
+
+void Files::saveScenario(const QString& path, const Then& then) {
+    m_document.endGesture();
+    const auto file = toPath(QFileInfo(path).absoluteFilePath());
+    const auto text = std::make_shared<ScenarioText>(m_document.text());
+    save(
+        path,
+        [text, file, scenario = m_document.withViews(m_document.scenario())](const Task&) {
+            *text = text->changedTo(scenario, file.parent_path());
+            writeFile(file, text->bytes);
+        },
+        [=, this, revision = m_document.revision()] {
+            m_document.markSaved(revision, file, *text);
+            remember(path);
+            if (then)
+                then();
+        });
+}
+
+void Files::saveRun(const QString& path, const Then& then) {
+    m_stage.whenCurrent([=, this] {
+        m_document.endGesture();
+        RunRecord record = m_stage.scene().main();
+        record.problem = resolve(m_document.withViews(record.problem->scenario));
+        const int threads = m_document.player().options().threads;
+        const long frames = std::max(defaultFrameCount(*record.problem), m_document.savedFrames());
+        save(
+            path,
+            [=](const Task& task) {
+                const auto progress = [&](long step) {
+                    task.progress(static_cast<double>(step) /
+                                  static_cast<double>(record.rows.size()));
+                };
+                asSaved(record.problem->scenario);
+                vlasov::saveRun(toPath(path),
+                                withEvenFrames(record, frames, threads, task.stop, progress),
+                                task.stop);
+            },
+            [=, this, revision = m_document.revision()] {
+                m_document.markRunSaved(revision, record, frames);
+                remember(path);
+                if (then)
+                    then();
+            });
+    });
+}
+
+void Files::saveDiagnostics(const QString& path) {
+    m_stage.whenCurrent([=, this] {
+        save(path, [path, record = m_stage.scene().main()](const Task& task) {
+            vlasov::saveDiagnostics(toPath(path), *record.problem, record.rows, task.stop);
         });
     });
 }
 
-void Files::saveScenario(const QString& path) {
-    Scenario scenario = m_document.scenario();
-    const Scenario edited = scenario;
-    if (!m_stage.views().empty() && m_stage.views() != defaultViews(m_document.problem()))
-        scenario.display.views = m_stage.views();
-    save(
-        path, [=](const Task&) { writeFile(toPath(path), toToml(scenario)); },
-        [=, this] {
-            m_document.markSaved(edited);
-            remember(path);
-        });
-}
-
-void Files::saveRun(const QString& path) {
-    if (m_stage.scene().runs.empty())
-        return;
-    const RunRecord record = m_stage.scene().main();
-    const int threads = m_document.player().options().threads;
-    const bool reopened = sameStart(m_savedRun.first, record.problem->scenario);
-    const long frames = std::max(defaultFrameCount(*record.problem), reopened ? m_openedFrames : 0);
-    save(
-        path,
-        [=](const Task& task) {
-            const auto progress = [&](long step) {
-                task.progress(static_cast<double>(step) / static_cast<double>(record.rows.size()));
-            };
-            vlasov::saveRun(toPath(path),
-                            withEvenFrames(record, frames, threads, task.stop, progress),
-                            task.stop);
-        },
-        [this, path, scenario = record.problem->scenario, rows = record.rows.size()] {
-            m_savedRun = {scenario, rows};
-            m_document.markSaved(scenario);
-            remember(path);
-        });
-}
-
-void Files::saveDiagnostics(const QString& path) {
-    if (!m_stage.scene().runs.empty())
-        save(path, [path, record = m_stage.scene().main()](const Task& task) {
-            vlasov::saveDiagnostics(toPath(path), *record.problem, record.rows, task.stop);
-        });
+bool Files::changedOnDisk() const {
+    const std::string now = readStart(m_document.file(), limits::fileBytes + 1);
+    return !now.empty() && now != m_document.text().bytes;
 }
 
 void Files::remember(const QString& path) {
@@ -113,17 +123,8 @@ void Files::remember(const QString& path) {
 }
 
 QString Files::suggestedName() const {
-    return QFileInfo(toQt(m_document.experiment().source)).baseName();
-}
-
-bool Files::longRunUnsaved() const {
-    constexpr double longWork = 1e10; // cells × stages
-    if (m_stage.scene().runs.empty())
-        return false;
-    const RunRecord& record = m_stage.scene().main();
-    const long kept = sameStart(m_savedRun.first, record.problem->scenario) ? m_savedRun.second : 1;
-    return workOf(*record.problem) * static_cast<double>(record.rows.size() - kept) >
-           longWork * static_cast<double>(record.problem->clock.steps());
+    const std::filesystem::path source = m_document.experiment().source;
+    return source.empty() ? "untitled" : toQt((source.parent_path() / source.stem()).string());
 }
 
 } // namespace vlasov::ui

@@ -1,47 +1,52 @@
 #pragma once
 
-#include "ui/document/source.h"
 #include "ui/document/stage.h"
 
 namespace vlasov::ui {
 
-/// Opens and saves for the window, in the background.
+/// Reads and writes for the window, in the background, one file at a time. Each `then` runs on
+/// the window's thread once the work has ended well.
 class Files : public QObject {
     Q_OBJECT
 public:
+    using Then = std::function<void()>;
     static constexpr int mostRecent = 8;
 
     Files(Document& document, Stage& stage, QStringList recent);
 
-    void open(const QString& path);
-    void show(const Source& source);
-    void saveScenario(const QString& path);
-    void saveRun(const QString& path);
+    void load(const QString& path, const std::function<void(const Source&)>& then);
+    void saveScenario(const QString& path, const Then& then = {});
+    /// These two throw InputError if there is no run.
+    void saveRun(const QString& path, const Then& then = {});
     void saveDiagnostics(const QString& path);
-    /// `then` runs on the window's thread once the file is whole.
     void save(const QString& path, const std::function<void(const Task&)>& write,
-              const std::function<void()>& then = {});
+              const Then& then = {});
+
+    bool writing() const { return m_job.running() && m_writing; }
+    /// Once the file that is being written is whole. It replaces an earlier such wish.
+    void afterWriting(Then then) { m_after = std::move(then); }
+    /// Whether another program has changed the document's file since it was read or written.
+    bool changedOnDisk() const;
 
     Job& job() { return m_job; }
     const QStringList& recent() const { return m_recent; }
-    /// A name for new files, without an ending.
+    void remember(const QString& path);
+    /// For new files: the folder and name of what is open, without an ending.
     QString suggestedName() const;
-    /// Whether closing would lose something like half a minute of computing, or more.
-    bool longRunUnsaved() const;
 
 Q_SIGNALS:
     void saved(const QString& path);
     void failed(const QString& message);
 
 private:
-    void start(const std::function<void(const Task&)>& work);
-    void remember(const QString& path);
+    void start(bool writes, const std::function<void(const Task&)>& work, Then then);
 
     Document& m_document;
     Stage& m_stage;
     QStringList m_recent;
-    std::pair<Scenario, long> m_savedRun;
-    long m_openedFrames = 0; // saving a run again must not thin it out
+    bool m_writing = false;
+    Then m_then;
+    Then m_after;
     Job m_job;
 };
 

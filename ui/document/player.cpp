@@ -14,11 +14,17 @@ Player::Player(QObject* parent)
     });
 }
 
+bool Player::continues(const std::vector<ProblemPtr>& problems) const {
+    return std::ranges::equal(problems, m_request.problems,
+                              [](const auto& a, const auto& b) { return sameStart(*a, *b); });
+}
+
+const RunRecord* Player::record() const {
+    return m_snapshot && m_snapshot->run == m_request.run ? m_snapshot->records.data() : nullptr;
+}
+
 void Player::load(std::vector<ProblemPtr> problems, std::shared_ptr<const RunRecord> resume) {
-    const bool sameRuns =
-        std::ranges::equal(problems, m_request.problems,
-                           [](const auto& a, const auto& b) { return sameStart(*a, *b); });
-    if (resume || !sameRuns) {
+    if (std::exchange(m_forgotten, false) || resume || !continues(problems)) {
         ++m_request.run;
         m_destination = resume ? resume->state->step : 0;
         m_request.step.reset();

@@ -17,8 +17,12 @@ public:
     void setOptions(const RunOptions& options) { m_request.options = options; }
     const RunOptions& options() const { return m_request.options; }
 
-    /// Starts afresh, unless the problems differ from the present ones in events and end alone.
+    /// Whether these differ from the present problems in no more than their events and ends.
+    bool continues(const std::vector<ProblemPtr>& problems) const;
+    /// Starts afresh, unless it continues.
     void load(std::vector<ProblemPtr> problems, std::shared_ptr<const RunRecord> resume = {});
+    /// Makes the next load() start afresh in any case.
+    void forget() { m_forgotten = true; }
     void setPlaying(bool playing);
     void seek(long step);
     /// A multiple of the scenario's own playback speed; infinite for flat out.
@@ -33,6 +37,8 @@ public:
     long step() const;
     /// The newest snapshot with records, or null.
     const SnapshotPtr& snapshot() const { return m_snapshot; }
+    /// Its first record, unless the runs have been started afresh since.
+    const RunRecord* record() const;
     /// Whether the latest request has been answered in full.
     bool settled() const { return m_settled; }
     const std::optional<InputError>& failure() const { return m_failure; }
@@ -54,6 +60,7 @@ private:
     bool m_ranOut = false;
     bool m_settled = false;
     bool m_unsent = false;
+    bool m_forgotten = false;
     std::optional<long> m_destination;
     QTimer m_patience;
     SnapshotPtr m_snapshot;

@@ -1,5 +1,6 @@
 #include "ui/document/source.h"
 
+#include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "core/io/run_file.h"
@@ -26,7 +27,7 @@ Source fromRunFile(const std::string& path, const Overrides& overrides) {
 } // namespace
 
 Source Source::load(const std::string& nameOrPath, const Overrides& overrides) {
-    const bool builtIn = builtInText(Resource::Scenario, nameOrPath).has_value();
+    const auto builtIn = builtInText(Resource::Scenario, nameOrPath);
     Source source;
     if (!builtIn && looksLikeRunFile(nameOrPath)) {
         source = fromRunFile(nameOrPath, overrides);
@@ -37,6 +38,12 @@ Source Source::load(const std::string& nameOrPath, const Overrides& overrides) {
             recipe.comparison;
     } else {
         source.experiment = Experiment::from(nameOrPath, loadScenario(nameOrPath), overrides);
+        source.text = builtIn.value_or("");
+        if (std::error_code ignored;
+            !builtIn && std::filesystem::is_regular_file(nameOrPath, ignored)) {
+            source.file = std::filesystem::absolute(nameOrPath, ignored);
+            source.text = readFile(source.file, limits::fileBytes);
+        }
     }
     source.experiment.problems();
     return source;

@@ -4,6 +4,16 @@ namespace vlasov::ui {
 
 Stage::Stage(Document& document) : m_document(document) {
     connect(&document.player(), &Player::snapshotChanged, this, &Stage::takeSnapshot);
+    connect(&document.player(), &Player::failureChanged, this, [this] {
+        const Player& player = m_document.player();
+        if (player.failure() && (!player.record() || player.record()->problem != player.problem()))
+            m_waiting = {};
+    });
+    connect(&document, &Document::opened, this, [this] {
+        m_opened = true;
+        m_waiting = {};
+    });
+    connect(&document, &Document::viewsChanged, this, &Stage::announceSettings);
     connect(this, &Stage::changed, &m_measurer, &Measurer::update);
     connect(&m_measurer, &Measurer::measured, this, [this](const auto& result) {
         m_scene.measurement = result;
@@ -20,15 +30,26 @@ void Stage::takeSnapshot() {
     if (otherRun)
         Q_EMIT runChanged();
     Q_EMIT changed();
+    if (m_waiting && isCurrent())
+        std::exchange(m_waiting, {})();
+}
+
+void Stage::whenCurrent(std::function<void()> action) {
+    const Player& player = m_document.player();
+    if (isCurrent())
+        action();
+    else if (const auto& failure = player.failure(); failure && player.settled())
+        throw InputError("", "",
+                         "There is no run of these settings: " + failure->key() + " " +
+                             failure->cause() + ".");
+    else
+        m_waiting = std::move(action);
 }
 
 void Stage::takeProblem(const ProblemPtr& problem) {
     const ProblemPtr before = std::exchange(m_problem, problem);
-    const std::string& source = m_document.experiment().source;
-    const bool otherCase =
-        std::exchange(m_source, source) != source || !before || before->model != problem->model;
-    if (otherCase || defaultViews(*before) != defaultViews(*problem))
-        m_views = defaultViews(*problem);
+    const bool otherCase = (isCurrent() && std::exchange(m_opened, false)) || !before ||
+                           before->model != problem->model;
     if (otherCase) {
         m_scene.options.fitWindow.reset();
         m_scene.options.waveFrame = false;
@@ -62,11 +83,6 @@ void Stage::updateTheory() {
     });
 }
 
-void Stage::setViews(std::vector<View> views) {
-    m_views = std::move(views);
-    announceSettings();
-}
-
 void Stage::announceSettings() {
     updateTheory();
     Q_EMIT settingsChanged();
@@ -85,8 +101,12 @@ void Stage::pin() {
 }
 
 void Stage::pinBaseline() {
+    const auto withoutViews = [](Scenario scenario) {
+        scenario.display.views.clear();
+        return scenario;
+    };
     if (m_scene.runs.size() != 1 || !m_scene.pinned.empty() ||
-        m_scene.problem().scenario != m_document.experiment().base ||
+        withoutViews(m_scene.problem().scenario) != withoutViews(m_document.experiment().base) ||
         2 * m_scene.main().state->step < m_scene.problem().clock.steps())
         return;
     pin();

@@ -17,13 +17,17 @@ public:
 
     /// It has no runs until the first snapshot has come.
     const Scene& scene() const { return m_scene; }
-    const std::vector<View>& views() const { return m_views; }
+    const std::vector<View>& views() const { return m_document.views(); }
     const ViewOptions& options() const { return m_scene.options; }
 
     /// Whether theory or a measurement is still to come.
     bool busy() const { return m_theory.running() || m_measurer.busy(); }
 
-    void setViews(std::vector<View> views);
+    /// Runs an action once the scene shows the document as it is now, unless that cannot start.
+    /// Throws InputError if this is already known.
+    void whenCurrent(std::function<void()> action);
+
+    void setViews(std::vector<View> views) { m_document.setViews(std::move(views)); }
     /// Changes one of the options.
     template <class Value>
     void set(Value ViewOptions::*option, std::type_identity_t<Value> value) {
@@ -46,15 +50,16 @@ Q_SIGNALS:
 
 private:
     void announceSettings();
+    bool isCurrent() const { return m_problem == m_document.player().problem(); }
     void takeSnapshot();
     void takeProblem(const ProblemPtr& problem);
     void updateTheory();
 
     Document& m_document;
     Scene m_scene;
-    std::vector<View> m_views;
     ProblemPtr m_problem;
-    std::string m_source;
+    bool m_opened = false;
+    std::function<void()> m_waiting;
     long m_run = 0;
     bool m_pinnedForLesson = false;
     ProblemPtr m_theoryProblem; // what the latest theory was started for

@@ -4,17 +4,21 @@
 #include "core/io/catalog.h"
 #include "core/io/scenario_file.h"
 #include "ui/base/text.h"
+#include "ui/widgets/drafts.h"
 
 #include <QToolButton>
 
 namespace vlasov::ui {
 
-CasePanel::CasePanel(Document& document, QAction* gallery) : m_document(document) {
-    m_cases =
-        choice("Case", "The experiment to run. Each comes with a lesson.", {}, [this](int index) {
+CasePanel::CasePanel(Document& document, QAction* gallery,
+                     const std::function<void(const std::string&)>& open)
+    : m_document(document) {
+    m_cases = choice(
+        "Case", "The experiment to run. Each comes with a lesson.", {}, [this, open](int index) {
             if (const std::string name = m_cases->itemData(index).toString().toStdString();
                 !name.empty())
-                m_document.open(Experiment::from(name, loadScenario(name)));
+                open(name);
+            refresh(); // a question may come first
         });
     std::string topic;
     for (const std::string& name : builtInNames(Resource::Scenario)) {
@@ -28,16 +32,17 @@ CasePanel::CasePanel(Document& document, QAction* gallery) : m_document(document
     m_setups =
         choice("Setup",
                "Named settings of this case, such as the paper's. Choosing one takes back "
-               "your own changes.",
+               "your own changes, until you undo it.",
                {}, [this](int index) {
                    const Experiment& now = m_document.experiment();
                    Overrides overrides;
                    if (index > 0)
                        overrides.setup = now.base.setups[index - 1].name;
                    if (!attempt(*m_error, [&] {
-                           m_document.open(Experiment::from(now.source, now.base, overrides));
+                           requireTyped(*this);
+                           m_document.visit(Experiment::from(now.source, now.base, overrides));
                        }))
-                       m_setups->setCurrentIndex(0);
+                       showSetup();
                });
 
     auto* pictures = new QToolButton;
@@ -52,21 +57,27 @@ CasePanel::CasePanel(Document& document, QAction* gallery) : m_document(document
     refresh();
 }
 
+void CasePanel::showSetup() {
+    m_setups->setCurrentIndex(
+        std::max(0, m_setups->findText(toQt(m_document.experiment().setup), Qt::MatchFixedString)));
+}
+
 void CasePanel::refresh() {
     const Experiment& experiment = m_document.experiment();
     m_cases->removeItem(m_builtIns);
-    int index = m_cases->findData(toQt(experiment.source), Qt::UserRole, Qt::MatchFixedString);
+    int index = experiment.source.empty() ? -1
+                                          : m_cases->findData(toQt(experiment.source), Qt::UserRole,
+                                                              Qt::MatchFixedString);
     if (index < 0) {
-        m_cases->addItem(oneLine(experiment.scenario.title.empty() ? experiment.source
-                                                                   : experiment.scenario.title));
+        const std::string file = std::filesystem::path(experiment.source).filename().string();
+        m_cases->addItem(oneLine(file.empty() ? experiment.scenario.title : file));
         index = m_builtIns;
     }
     m_cases->setCurrentIndex(index);
     m_setups->clear();
     m_setups->addItems(QStringList("default") +
                        toQt(namesOf(experiment.base.setups, &Scenario::Setup::name)));
-    m_setups->setCurrentIndex(
-        std::max(0, m_setups->findText(toQt(experiment.setup), Qt::MatchFixedString)));
+    showSetup();
     m_description->setText(toQt(experiment.scenario.description));
     showError(*m_error, {});
 }

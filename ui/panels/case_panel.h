@@ -8,9 +8,12 @@ namespace vlasov::ui {
 /// Chooses the case and its setup.
 class CasePanel : public QWidget {
 public:
-    CasePanel(Document& document, QAction* gallery);
+    /// `open` hears of a chosen case's name.
+    CasePanel(Document& document, QAction* gallery,
+              const std::function<void(const std::string&)>& open);
 
 private:
+    void showSetup();
     void refresh();
 
     Document& m_document;

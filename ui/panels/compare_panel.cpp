@@ -14,6 +14,7 @@ ComparePanel::ComparePanel(Document& document) : m_document(document) {
         "Run one or two variants in step with this run, which differ from it in one setting.", {},
         [this](int) {
             const std::string setting = m_setting->currentData().toString().toStdString();
+            m_values->discard();
             try {
                 compare({setting, suggestions(setting)});
             } catch (const InputError& error) {
@@ -48,13 +49,13 @@ std::vector<std::string> ComparePanel::suggestions(const std::string& setting) c
 }
 
 void ComparePanel::compare(const Comparison& comparison) {
-    Experiment next = m_document.experiment();
-    next.comparison = comparison;
-    m_document.endGesture();
+    Scenario next = m_document.scenario();
+    next.display.comparison = comparison;
     m_document.edit(next, "compare");
 }
 
 void ComparePanel::refresh() {
+    const QVariant chosen = m_setting->currentData();
     m_setting->clear();
     m_setting->addItem("one run");
     const Comparison& comparison = m_document.experiment().comparison;
@@ -66,9 +67,10 @@ void ComparePanel::refresh() {
                                toQt(setting.name));
     for (const auto& parameter : m_document.scenario().parameters)
         m_setting->addItem("vary " + toQt(parameter.name), toQt(parameter.name));
-    m_setting->setCurrentIndex(std::max(0, m_setting->findData(toQt(comparison.setting))));
+    m_setting->setCurrentIndex(
+        std::max(0, m_setting->findData(m_values->refusal() ? chosen : toQt(comparison.setting))));
     m_values->setValue(joined(comparison.values, " "));
-    m_values->setEnabled(!comparison.setting.empty());
+    m_values->setEnabled(m_setting->currentIndex() > 0);
 }
 
 } // namespace vlasov::ui

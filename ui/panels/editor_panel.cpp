@@ -1,9 +1,11 @@
 #include "ui/panels/editor_panel.h"
 
 #include "core/base/text.h"
+#include "core/io/species_edits.h"
 #include "ui/base/text.h"
 #include "ui/plots/figure.h"
 #include "ui/views/charts.h"
+#include "ui/widgets/drafts.h"
 
 #include <QAction>
 #include <QCheckBox>
@@ -18,11 +20,12 @@ EditorPanel::EditorPanel(Document& document, QAction* save)
                       "A name and a value. Formulas can then use the name, and it gets a slider.",
                       [this](const std::string& text) { addParameter(text); });
     parameter->editor().setPlaceholderText("New parameter, such as  a = 0.1");
-    connect(&document, &Document::changed, parameter, [parameter] { parameter->setValue(""); });
+    connect(parameter, &Field::finished, this, [parameter] { parameter->clear(); });
     m_driver->setFixedHeight(170);
     describe(*m_driver, "Driver preview", "The external field over the whole box and run.");
     auto* layout = new QVBoxLayout(this);
     layout->addLayout(m_body);
+    layout->addWidget(m_exactNote);
     layout->addWidget(m_driver);
     layout->addWidget(parameter);
     layout->addWidget(m_error);
@@ -45,12 +48,10 @@ void EditorPanel::setDark(bool dark) {
 }
 
 void EditorPanel::showEvent(QShowEvent* /*event*/) {
-    refresh();
+    previewDriver();
 }
 
 void EditorPanel::refresh() {
-    if (!isVisible())
-        return;
     Scenario scenario = m_document.scenario();
     if (const std::pair shape(scenario.species.size(), m_document.problem().model);
         std::exchange(m_shape, shape) != shape)
@@ -60,34 +61,41 @@ void EditorPanel::refresh() {
     if (m_showSwitches)
         m_showSwitches();
     showError(*m_error, {});
-    previewDriver();
+    m_exactNote->setVisible(m_document.exactSetAside());
+    if (isVisible())
+        previewDriver();
 }
 
 Field* EditorPanel::bind(const std::string& key, const QString& name, const QString& help,
-                         int lines, const Access& access) {
-    const auto commit = [this, key, access](const std::string& text) {
+                         int lines, const Access& access, const Assign& assign) {
+    const auto commit = [this, key, access, assign,
+                         index = m_bindings.size()](const std::string& text) {
         Scenario scenario = m_document.scenario();
-        access(scenario) = text;
-        change(scenario, "edit " + toQt(key));
+        if (assign)
+            assign(scenario, text);
+        else
+            access(scenario) = text;
+        change(scenario, "edit " + toQt(key), m_bindings[index].field);
     };
     Field* field = lines > 0 ? static_cast<Field*>(new FormulaField(name, help, lines, commit))
                              : new LineField(name, help, commit);
+    connect(field, &Field::finished, &m_document, &Document::endGesture);
     m_bindings.push_back({key, access, field});
     return field;
 }
 
-void EditorPanel::change(const Scenario& scenario, const QString& what) {
-    Scenario next = scenario;
-    // An exact solution, given for another flow, would show errors that are none.
-    const Scenario& before = m_document.scenario();
-    if (next.field != before.field || next.flow != before.flow || next.species.size() > 1)
-        next.exact.reset();
-    resolve(next);
-    m_document.player().setPlaying(false);
-    m_document.edit(next, what);
+void EditorPanel::change(const Scenario& scenario, const QString& what, const void* control) {
+    const ProblemPtr before = m_document.player().problem();
+    m_document.edit(scenario, what, control);
+    if (!sameStart(*before, m_document.problem()))
+        m_document.player().setPlaying(false);
 }
 
 void EditorPanel::rebuild() {
+    std::map<std::string, QString> drafts;
+    for (const Binding& binding : m_bindings)
+        if (binding.field->refusal())
+            drafts[binding.key] = binding.field->text();
     clearLayout(*m_body);
     m_bindings.clear();
     m_showSwitches = {};
@@ -109,29 +117,33 @@ void EditorPanel::rebuild() {
         addSpeciesRows(form, s);
     addFieldRows(form);
     m_body->addWidget(page);
+    for (const Binding& binding : m_bindings)
+        if (const auto draft = drafts.find(binding.key); draft != drafts.end())
+            binding.field->setDraft(draft->second);
 }
 
 void EditorPanel::addSpeciesRows(QFormLayout& form, std::size_t species) {
     using Species = Scenario::Species;
     const auto field = [&](const std::string& key, const QString& name, const QString& help,
-                           int lines, std::string& (*access)(Species&)) {
+                           int lines, std::string& (*access)(Species&), const Assign& assign = {}) {
         return bind(
             entryKey("species", species) + "." + key, name, help, lines,
             [ species,
-              access ](Scenario & scenario) -> auto& { return access(scenario.species[species]); });
+              access ](Scenario & scenario) -> auto& { return access(scenario.species[species]); },
+            assign);
     };
     form.addRow(heading("Species " + QString::number(species + 1)));
-    QPushButton* remove = button("Remove", "Takes this species out.", [this, species] {
-        Scenario scenario = m_document.scenario();
-        scenario.species.erase(scenario.species.begin() + static_cast<long>(species));
-        m_document.endGesture();
-        attempt(*m_error, [&] { change(scenario, "remove species"); });
-    });
+    QPushButton* remove =
+        button("Remove", "Takes this species out, with its events.",
+               [this, species] { attempt(*m_error, [&] { removeSpecies(species); }); });
     remove->setEnabled(m_shape.first > 1);
     addRow(form,
            sideBySide({field(
                            "name", "Name", "Shown on the plots and used in files.", 0,
-                           [](Species & s) -> auto& { return s.name; }),
+                           [](Species & s) -> auto& { return s.name; },
+                           [species](Scenario& scenario, const std::string& name) {
+                               renameSpecies(scenario, species, name);
+                           }),
                        remove}),
            "Name");
     if (m_shape.second == Model::Vlasov)
@@ -182,8 +194,8 @@ void EditorPanel::addFieldRows(QFormLayout& form) {
     connect(own, &QCheckBox::clicked, this, [this](bool on) {
         Scenario scenario = m_document.scenario();
         scenario.field.selfConsistent = on;
-        m_document.endGesture();
-        attempt(*m_error, [&] { change(scenario, "switch the own field"); });
+        if (!attempt(*m_error, [&] { change(scenario, "switch the own field"); }))
+            m_showSwitches();
     });
     m_showSwitches = [this, own] { own->setChecked(m_document.scenario().field.selfConsistent); };
     form.addRow(own);
@@ -205,8 +217,18 @@ void EditorPanel::addSpecies() {
         name = "ions" + std::to_string(n);
     scenario.species.push_back(
         {name, {"1"}, {"25"}, {{"-2"}, {"2"}, 256}, {"maxwellian(v, 0, 0.2)"}});
-    m_document.endGesture();
     change(scenario, "add species");
+}
+
+// The later species move up, so their drafts would have no place.
+void EditorPanel::removeSpecies(std::size_t species) {
+    for (const Binding& binding : m_bindings)
+        if (binding.key.starts_with(entryKey("species", species)))
+            binding.field->discard();
+    requireTyped(*this);
+    Scenario scenario = m_document.scenario();
+    vlasov::removeSpecies(scenario, species);
+    change(scenario, "remove species");
 }
 
 void EditorPanel::addParameter(const std::string& text) {
@@ -220,7 +242,6 @@ void EditorPanel::addParameter(const std::string& text) {
     if (m_document.problem().parameters.contains(name))
         throw InputError("", "", "there is already a parameter " + inQuotes(name));
     scenario.parameters.push_back({name, {typedText(toQt(parts[1]))}});
-    m_document.endGesture();
     change(scenario, "add parameter");
 }
 

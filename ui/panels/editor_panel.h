@@ -20,6 +20,8 @@ protected:
 
 private:
     using Access = std::function<std::string&(Scenario&)>;
+    /// For a value that more of the scenario has to follow.
+    using Assign = std::function<void(Scenario&, const std::string&)>;
     struct Binding {
         std::string key;
         Access access;
@@ -32,8 +34,9 @@ private:
     void addFieldRows(QFormLayout& form);
     /// `lines` is 0 for a plain field.
     Field* bind(const std::string& key, const QString& name, const QString& help, int lines,
-                const Access& access);
-    void change(const Scenario& scenario, const QString& what);
+                const Access& access, const Assign& assign = {});
+    void change(const Scenario& scenario, const QString& what, const void* control = nullptr);
+    void removeSpecies(std::size_t species);
     void addSpecies();
     void addParameter(const std::string& text);
     void previewDriver();
@@ -41,6 +44,9 @@ private:
     Document& m_document;
     QVBoxLayout* m_body = new QVBoxLayout;
     QLabel* m_error = errorLabel();
+    QLabel* m_exactNote =
+        plainLabel("The exact solution was given for another field. It comes back when that does; "
+                   "until then it is neither shown nor saved.");
     Figure* m_driver;
     std::vector<Binding> m_bindings;
     std::function<void()> m_showSwitches;

@@ -1,6 +1,7 @@
 #include "ui/panels/lesson_panel.h"
 
 #include "ui/base/text.h"
+#include "ui/widgets/drafts.h"
 
 #include <QEvent>
 #include <QRegularExpression>
@@ -117,11 +118,12 @@ void LessonPanel::follow(const QUrl& link) {
         return;
     }
     attempt(*m_error, [&] {
+        requireTyped(*this);
         const Experiment next = m_document.experiment().following(
             QUrl::fromPercentEncoding(link.toEncoded()).toStdString());
         if (next.comparison.values.empty() && next.scenario != m_document.scenario())
             m_stage.pinBaseline();
-        m_document.open(next);
+        m_document.visit(next);
     });
 }
 

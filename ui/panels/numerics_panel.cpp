@@ -79,7 +79,6 @@ void NumericsPanel::change(const Setting& setting, const std::string& text) {
         setting.check(values[s % values.size()]);
         setting.assign(scenario, s, values[s % values.size()]);
     }
-    m_document.endGesture();
     m_document.edit(scenario, "change " + toQt(setting.name));
 }
 

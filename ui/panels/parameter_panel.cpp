@@ -23,20 +23,22 @@ ParameterPanel::ParameterPanel(Document& document) : m_document(document) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(2);
+    layout->addWidget(heading("Parameters"));
+    connect(&document, &Document::opened, this, [this] { m_rows.clear(); });
     connect(&document, &Document::changed, this, &ParameterPanel::refresh);
     refresh();
 }
 
 void ParameterPanel::refresh() {
     const auto& parameters = m_document.scenario().parameters;
-    if (!std::ranges::equal(parameters, m_rows, {}, withoutValue, &Row::parameter)) {
-        clearLayout(*layout());
-        m_rows.clear();
-        if (!parameters.empty())
-            layout()->addWidget(heading("Parameters"));
-        for (const auto& parameter : parameters)
-            addControls(parameter);
-    }
+    // Rows that stay keep what is typed in them.
+    const auto stale =
+        std::ranges::mismatch(parameters, m_rows, {}, withoutValue, &Row::parameter).in2;
+    m_rows.erase(stale, m_rows.end());
+    clearLayout(*layout(), 1 + static_cast<int>(m_rows.size()));
+    while (m_rows.size() < parameters.size())
+        addControls(parameters[m_rows.size()]);
+    layout()->itemAt(0)->widget()->setVisible(!parameters.empty());
     for (std::size_t n = 0; n < m_rows.size(); ++n) {
         const Row& row = m_rows[n];
         const double value =
@@ -74,8 +76,7 @@ void ParameterPanel::addControls(const Scenario::Parameter& parameter) {
         Row{withoutValue(parameter), min, max,
             described(new QSlider(Qt::Horizontal), label + " slider", help),
             new LineField(label, help, [this, name = parameter.name](const std::string& text) {
-                m_document.endGesture();
-                assign(name, text);
+                assign(name, text, nullptr);
             })});
     row.slider->setRange(0, sliderSteps);
     row.slider->setSingleStep(2);
@@ -106,18 +107,19 @@ void ParameterPanel::slide(const Row& row, int position) {
             std::pow(10, std::floor(std::log10((row.max - row.min) / sliderSteps)));
         value = grain * std::round(std::lerp(row.min, row.max, share) / grain);
     }
+    row.field->discard();
     try {
         assign(row.parameter.name,
-               formatNumber(roundToDigits(value, row.parameter.logarithmic ? 3 : 12)));
+               formatNumber(roundToDigits(value, row.parameter.logarithmic ? 3 : 12)), row.slider);
     } catch (const InputError& error) {
         row.field->mark(error);
     }
 }
 
-void ParameterPanel::assign(const std::string& name, const std::string& text) {
+void ParameterPanel::assign(const std::string& name, const std::string& text, const void* control) {
     Scenario scenario = m_document.scenario();
     scenario.parameter(name).value = {text};
-    m_document.edit(scenario, "change " + toQt(name));
+    m_document.edit(scenario, "change " + toQt(name), control);
 }
 
 } // namespace vlasov::ui

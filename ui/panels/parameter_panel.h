@@ -24,7 +24,7 @@ private:
     void refresh();
     void addControls(const Scenario::Parameter& parameter);
     void slide(const Row& row, int position);
-    void assign(const std::string& name, const std::string& text);
+    void assign(const std::string& name, const std::string& text, const void* control);
 
     Document& m_document;
     std::vector<Row> m_rows;

@@ -75,9 +75,12 @@ void StatusBar::fillWarnings() {
         layout->addWidget(error);
         QPushButton* remedy = button(
             toQt(warning.remedy), "Changes the scenario and runs it again. Undo takes it back.",
-            [this, warning, error] {
-                m_document.endGesture();
+            [this, warning, error, problem = m_document.player().snapshot()->records[0].problem] {
                 if (attempt(*error, [&] {
+                        // The remedy is a whole scenario, so it must not be older than an edit.
+                        if (problem->scenario != m_document.scenario())
+                            throw InputError("", "",
+                                             "The scenario has changed since this warning.");
                         m_document.edit(warning.remedied, toQt(warning.remedy).toLower());
                     }))
                     m_popup->close();

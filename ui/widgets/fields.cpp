@@ -4,8 +4,10 @@
 #include "ui/base/text.h"
 #include "ui/widgets/widgets.h"
 
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QPlainTextEdit>
+#include <QScopedValueRollback>
 #include <QVBoxLayout>
 
 namespace vlasov::ui {
@@ -17,23 +19,100 @@ Field::Field(QWidget* editor, Commit commit) : m_commit(std::move(commit)), m_er
     layout->addWidget(editor);
     layout->addWidget(m_error);
     setFocusProxy(editor);
+    editor->installEventFilter(this);
 }
 
 void Field::setValue(const std::string& value) {
-    if (m_value == value && (hasFocus() || !hasError()))
-        return;
+    if (m_value != value && !m_committing) {
+        m_beforeTyping = toQt(value);
+        if (!m_refusal && !m_untried)
+            display(m_beforeTyping, false);
+    }
     m_value = value;
-    display(toQt(value));
+    if (!m_refusal)
+        mark({});
+}
+
+void Field::setDraft(const QString& text) {
+    display(text, true);
+    m_typing = m_untried = true;
+    m_refusal.emplace("", "", "");
+    QMetaObject::invokeMethod(this, &Field::take, Qt::QueuedConnection);
+}
+
+void Field::noteTyping(bool atOnce) {
+    m_typing = m_untried = true;
+    if (atOnce)
+        commit();
+}
+
+void Field::commit() {
+    if (m_disabled)
+        return;
+    const QScopedValueRollback busy(m_committing, true);
+    m_untried = false;
+    try {
+        m_commit(typed());
+        m_refusal.reset();
+        m_partlyTaken = true;
+    } catch (const InputError& error) {
+        m_refusal = error;
+    }
+    mark(m_refusal);
+}
+
+void Field::finish() {
+    m_typing = m_untried = m_partlyTaken = false;
+    m_refusal.reset();
+    m_beforeTyping = text();
+    Q_EMIT finished();
+}
+
+bool Field::take() {
+    if (!m_typing || m_committing)
+        return true;
+    if (m_untried || m_refusal)
+        commit();
+    if (!m_refusal)
+        finish();
+    return !m_refusal;
+}
+
+void Field::retry() {
+    if (m_refusal && !m_untried)
+        take();
+}
+
+void Field::discard() {
+    if (!m_typing)
+        return;
+    display(m_beforeTyping, true);
+    if (m_partlyTaken) {
+        commit();
+        if (m_refusal && m_value)
+            display(toQt(*m_value), true);
+    }
     mark({});
+    finish();
+}
+
+bool Field::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::FocusOut &&
+        static_cast<QFocusEvent*>(event)->reason() != Qt::PopupFocusReason)
+        take();
+    const bool key = event->type() == QEvent::KeyPress || event->type() == QEvent::ShortcutOverride;
+    if (!key || static_cast<QKeyEvent*>(event)->key() != Qt::Key_Escape ||
+        !(m_refusal || m_untried))
+        return false;
+    if (event->type() == QEvent::KeyPress)
+        discard();
+    event->accept();
+    return true;
 }
 
 void Field::mark(const std::optional<InputError>& error) {
     const QString subject = m_detached ? accessibleName() + ": " : "";
     showError(*m_error, error ? subject + toQt(error->cause()) : QString());
-}
-
-bool Field::hasError() const {
-    return !m_error->isHidden();
 }
 
 QWidget* Field::detachError() {
@@ -42,35 +121,34 @@ QWidget* Field::detachError() {
     return m_error;
 }
 
-void Field::commit(const std::string& text) {
-    const auto before = std::exchange(m_value, text);
-    try {
-        mark({});
-        m_commit(text);
-    } catch (const InputError& error) {
-        m_value = before;
-        mark(error);
-    }
-}
-
 LineField::LineField(const QString& name, const QString& help, Commit commit)
     : Field(new QLineEdit, std::move(commit)) {
     describe(*this, name, help);
     editor().setMinimumWidth(40);
-    connect(&editor(), &QLineEdit::editingFinished, this, [this] {
-        if (!editor().isModified())
-            return;
-        editor().setModified(false);
-        this->commit(typedText(editor().text()));
-    });
+    connect(&editor(), &QLineEdit::textEdited, this, [this] { noteTyping(false); });
+    connect(&editor(), &QLineEdit::returnPressed, this, &Field::take);
 }
 
 QLineEdit& LineField::editor() const {
     return *static_cast<QLineEdit*>(focusProxy());
 }
 
-void LineField::display(const QString& text) {
-    editor().setText(text);
+QString LineField::text() const {
+    return editor().text();
+}
+
+std::string LineField::typed() const {
+    return typedText(text());
+}
+
+void LineField::display(const QString& text, bool undoable) {
+    const QSignalBlocker quiet(editor());
+    if (undoable) {
+        editor().selectAll();
+        editor().insert(text);
+    } else {
+        editor().setText(text);
+    }
     editor().setCursorPosition(0);
 }
 
@@ -79,19 +157,29 @@ FormulaField::FormulaField(const QString& name, const QString& help, int lines, 
     describe(*this, name, help);
     editor().setTabChangesFocus(true);
     editor().setFixedHeight(lines * editor().fontMetrics().lineSpacing() + 14);
-    connect(&editor(), &QPlainTextEdit::textChanged, this, [this] {
-        const QString text = editor().toPlainText();
-        this->commit(text.trimmed().isEmpty() ? "" : text.toStdString());
-    });
+    connect(&editor(), &QPlainTextEdit::textChanged, this, [this] { noteTyping(true); });
 }
 
 QPlainTextEdit& FormulaField::editor() const {
     return *static_cast<QPlainTextEdit*>(focusProxy());
 }
 
-void FormulaField::display(const QString& text) {
+QString FormulaField::text() const {
+    return editor().toPlainText();
+}
+
+std::string FormulaField::typed() const {
+    return text().trimmed().isEmpty() ? "" : text().toStdString();
+}
+
+void FormulaField::display(const QString& text, bool undoable) {
     const QSignalBlocker quiet(editor());
-    editor().setPlainText(text);
+    if (undoable) {
+        editor().selectAll();
+        editor().insertPlainText(text);
+    } else {
+        editor().setPlainText(text);
+    }
 }
 
 void FormulaField::mark(const std::optional<InputError>& error) {

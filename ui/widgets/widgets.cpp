@@ -1,6 +1,7 @@
 #include "ui/widgets/widgets.h"
 
 #include "ui/base/text.h"
+#include "ui/widgets/drafts.h"
 
 #include <QEvent>
 #include <QFileDialog>
@@ -88,7 +89,10 @@ bool attempt(QLabel& label, const std::function<void()>& action) {
 QPushButton* button(const QString& text, const QString& help, const std::function<void()>& action) {
     auto* control = described(new QPushButton(literal(text)), text, help);
     control->setAutoDefault(false);
-    QObject::connect(control, &QPushButton::clicked, control, action);
+    QObject::connect(control, &QPushButton::clicked, control, [control, action] {
+        takeTyped(*control);
+        action();
+    });
     return control;
 }
 
@@ -136,14 +140,15 @@ QWidget* sideBySide(std::initializer_list<QWidget*> widgets) {
     return row;
 }
 
-void clearLayout(QLayout& layout) {
-    while (layout.count() > 0) {
-        const std::unique_ptr<QLayoutItem> item(layout.takeAt(0));
+void clearLayout(QLayout& layout, int kept) {
+    while (layout.count() > kept) {
+        const std::unique_ptr<QLayoutItem> item(layout.takeAt(kept));
         if (QWidget* widget = item->widget()) {
             // Losing the focus must not commit a field whose subject has gone.
-            for (QObject* child : widget->findChildren<QWidget*>())
-                child->blockSignals(true);
+            for (Field* field : widget->findChildren<Field*>())
+                field->disable();
             widget->hide();
+            widget->setParent(nullptr);
             widget->deleteLater();
         }
     }
@@ -185,7 +190,8 @@ QPushButton* saveButton(const QString& text, const QString& help, const QString&
                         const std::function<void(const QString&)>& save) {
     QPushButton* made = button(text + "…", help, [] {});
     QObject::connect(made, &QPushButton::clicked, made, [=] {
-        made->setFocus(); // hands on what was being typed
+        if (Field* draft = takeTyped(*made))
+            return reveal(*draft);
         if (const QString path = askSavePath(made->window(), text, name, filters); !path.isEmpty())
             save(path);
     });

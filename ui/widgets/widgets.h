@@ -39,8 +39,8 @@ QFormLayout* compactForm(QWidget* parent = nullptr);
 /// Adds a control under its accessible name, or under another label.
 void addRow(QFormLayout& form, QWidget* control, const QString& label = {});
 QWidget* sideBySide(std::initializer_list<QWidget*> widgets);
-/// Safe to call from a signal of one of the widgets that go.
-void clearLayout(QLayout& layout);
+/// All but its first items. Safe to call from a signal of one of the widgets that go.
+void clearLayout(QLayout& layout, int kept = 0);
 
 /// A progress bar with a cancel button, on show while a job runs.
 QWidget* progressOf(Job& job);

@@ -1,11 +1,11 @@
 #include "ui/window/action.h"
 
 #include "ui/base/text.h"
+#include "ui/widgets/drafts.h"
 
 #include <QMenu>
 
 namespace vlasov::ui {
-namespace {
 
 QAction* addEntry(QMenu& menu, const QString& text, const QString& help,
                   const QKeySequence& shortcut) {
@@ -25,12 +25,13 @@ QAction* addEntry(QMenu& menu, const QString& text, const QString& help,
     return action;
 }
 
-} // namespace
-
 QAction* addCommand(QMenu& menu, const QString& text, const QString& help,
                     const QKeySequence& shortcut, const std::function<void()>& action) {
     QAction* entry = addEntry(menu, text, help, shortcut);
-    QObject::connect(entry, &QAction::triggered, entry, action);
+    QObject::connect(entry, &QAction::triggered, entry, [&menu, action] {
+        takeTyped(menu);
+        action();
+    });
     return entry;
 }
 
@@ -38,7 +39,10 @@ QAction* addSwitch(QMenu& menu, const QString& text, const QString& help,
                    const QKeySequence& shortcut, const std::function<void(bool)>& action) {
     QAction* entry = addEntry(menu, text, help, shortcut);
     entry->setCheckable(true);
-    QObject::connect(entry, &QAction::triggered, entry, action);
+    QObject::connect(entry, &QAction::triggered, entry, [&menu, action](bool on) {
+        takeTyped(menu);
+        action(on);
+    });
     return entry;
 }
 

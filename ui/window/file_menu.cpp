@@ -19,10 +19,10 @@ void openOnce(QDialog* dialog) {
     dialog->open();
 }
 
-void fillRecent(QMenu& menu, Files& files) {
+void fillRecent(QMenu& menu, const Files& files, Door& door) {
     menu.clear();
     for (const QString& path : files.recent())
-        menu.addAction(literal(path), &files, [&files, path] { files.open(path); });
+        menu.addAction(literal(path), &menu, [&door, path] { door.open(path); });
     if (menu.isEmpty())
         menu.addAction("None yet")->setEnabled(false);
 }
@@ -30,41 +30,42 @@ void fillRecent(QMenu& menu, Files& files) {
 } // namespace
 
 FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
-    const auto saving = [&](const QString& text, const QString& help, const QKeySequence& shortcut,
-                            const QString& filter, void (Files::*save)(const QString&)) {
-        return addCommand(menu, text + "…", help, shortcut, [=] {
-            if (const QString path = askSavePath(&bench.window, QString(text).remove('&'),
-                                                 bench.files.suggestedName(), {filter});
-                !path.isEmpty())
-                (bench.files.*save)(path);
-        });
-    };
     FileActions actions{};
-    actions.gallery = addCommand(menu, "&Gallery…", "Choose a case by its picture.", {"Ctrl+G"},
-                                 [=] { openOnce(new Gallery(bench.document, &bench.window)); });
+    addCommand(menu, "&New", "A plain plasma to make your own from, in the Editor.",
+               QKeySequence::New, [=] { bench.door.openNew(); });
+    actions.gallery =
+        addCommand(menu, "&Gallery…", "Choose a case by its picture.", {"Ctrl+G"}, [=] {
+            openOnce(new Gallery([=](const std::string& name) { bench.door.openBuiltIn(name); },
+                                 &bench.window));
+        });
     addCommand(
         menu, "&Open…",
         "A scenario, a saved run, or an exported PNG or SVG. You can also drop one on the window.",
         QKeySequence::Open, [=] {
             const QString path = QFileDialog::getOpenFileName(
-                &bench.window, "Open", {},
+                &bench.window, "Open", toQt(bench.document.file().parent_path().string()),
                 "Scenarios, runs and figures (*.toml *.nc *.png *.svg);;All files (*)");
             if (!path.isEmpty())
-                bench.files.open(path);
+                bench.door.open(path);
         });
     QMenu* recent = menu.addMenu("Open &recent");
     QObject::connect(recent, &QMenu::aboutToShow, recent,
-                     [=] { fillRecent(*recent, bench.files); });
+                     [=] { fillRecent(*recent, bench.files, bench.door); });
+    addCommand(menu, "Re&vert", "Drops your changes, and reads the file or the case again.", {},
+               [=] { bench.door.revert(); });
     menu.addSeparator();
-    actions.saveScenario = saving(
-        "&Save scenario",
+    addCommand(
+        menu, "&Save",
         "The settings and your interventions as a small text file, which replays to the bit.",
-        QKeySequence::Save, "Scenario (*.toml)", &Files::saveScenario);
-    actions.saveRun =
-        saving("Save r&un", "The history and the state, to go on later or to read from Python.",
-               {"Ctrl+Shift+S"}, "Run file (*.nc)", &Files::saveRun);
-    saving("Save &diagnostics", "Energies, norms and errors at every step, as CSV.", {},
-           "CSV (*.csv)", &Files::saveDiagnostics);
+        QKeySequence::Save, [=] { bench.saver.save(); });
+    actions.saveAs = addCommand(menu, "Save &as…",
+                                "Saves the scenario under a new name, and goes on with that file.",
+                                {"Ctrl+Shift+S"}, [=] { bench.saver.saveAs(); });
+    addCommand(menu, "Save r&un…",
+               "The history and the state, to go on later or to read from Python.", {"Ctrl+Alt+S"},
+               [=] { bench.saver.saveRun(); });
+    addCommand(menu, "Save &diagnostics…", "Energies, norms and errors at every step, as CSV.", {},
+               [=] { bench.saver.saveDiagnostics(); });
     menu.addSeparator();
 
     const auto plan = [=] {
@@ -76,10 +77,12 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
     actions.exportFigure = addCommand(
         menu, "&Export…", "A figure for a paper or a slide, a movie, or the data behind the plots.",
         {"Ctrl+E"}, [=] {
-            if (bench.stage.scene().runs.empty())
-                return;
-            bench.document.player().setPlaying(false);
-            openOnce(new ExportDialog(plan(), bench.files.suggestedName(), &bench.window));
+            bench.guarded([&] {
+                bench.document.player().setPlaying(false);
+                bench.stage.whenCurrent([=] {
+                    openOnce(new ExportDialog(plan(), bench.files.suggestedName(), &bench.window));
+                });
+            });
         });
     addCommand(menu, "Save &window picture…", "A screenshot of the whole window, as PNG.", {}, [=] {
         const QImage picture = bench.window.grab().toImage();

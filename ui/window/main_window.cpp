@@ -11,8 +11,8 @@
 #include "ui/panels/parameter_panel.h"
 #include "ui/panels/status_bar.h"
 #include "ui/panels/units_panel.h"
+#include "ui/widgets/drafts.h"
 #include "ui/window/action.h"
-#include "ui/window/closing.h"
 #include "ui/window/theme.h"
 
 #include <QtWidgets>
@@ -34,12 +34,13 @@ QWidget* scrolling(QWidget* page) {
 MainWindow::MainWindow(const Source& source, QString settingsPath, int threads)
     : m_settingsPath(std::move(settingsPath)), m_preferences(Preferences::load(m_settingsPath)),
       m_stage(m_document), m_files(m_document, m_stage, m_preferences.recent),
-      m_plots(new PlotArea(m_stage)), m_measured(new MeasurePanel(m_stage)),
-      m_banner(errorLabel()) {
+      m_recovery(m_document, QFileInfo(m_settingsPath).path() + "/unsaved"),
+      m_saver{*this, m_document, m_files, [this](const auto& action) { guarded(action); }},
+      m_door(m_saver, m_recovery), m_plots(new PlotArea(m_stage)),
+      m_measured(new MeasurePanel(m_stage)), m_banner(errorLabel()) {
     applyTheme(m_preferences.dark);
     applyRunOptions(threads > 0 ? threads : std::max(1, ThreadPool::cores() - 1));
-    m_files.show(source);
-    m_document.history().clear();
+    m_document.open(source);
 
     QToolBar* transport = addToolBar("Playback");
     transport->setObjectName("playback");
@@ -59,10 +60,13 @@ MainWindow::MainWindow(const Source& source, QString settingsPath, int threads)
             [this](const QString& text) { statusBar()->showMessage(text); });
     connect(&m_files, &Files::saved, this,
             [this](const QString& path) { statusBar()->showMessage("Saved " + path, 8000); });
-    connect(&m_document, &Document::changed, this, [this] {
-        setWindowTitle(oneLine(m_document.scenario().title).replace("[*]", "[*][*]") + "[*]");
-        setWindowModified(m_document.edited());
+    connect(&m_document, &Document::runSetAside, this, [this] {
+        statusBar()->showMessage("The long run is set aside. Undo brings it back.", 15000);
     });
+    connect(&m_document, &Document::changed, this, &MainWindow::showTitle);
+    connect(
+        &m_document, &Document::changed, this, [this] { retryDrafts(*this); },
+        Qt::QueuedConnection);
     Q_EMIT m_document.changed();
 
     if (!restoreGeometry(m_preferences.geometry)) {
@@ -75,12 +79,15 @@ MainWindow::MainWindow(const Source& source, QString settingsPath, int threads)
     restoreState(m_preferences.layout, Preferences::format);
     applyPreferences();
     m_plots->setFocus();
+    QTimer::singleShot(0, this, [this] { m_door.offerRecovery(); });
 }
 
 // The widgets refer to the members, so they must go first.
 MainWindow::~MainWindow() {
-    for (QWidget* widget : findChildren<QWidget*>())
-        widget->blockSignals(qobject_cast<QLineEdit*>(widget) != nullptr);
+    for (Field* field : findChildren<Field*>())
+        field->disable();
+    for (QDockWidget* dock : m_docks)
+        dock->disconnect(this);
     m_document.history().disconnect();
     qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
     qDeleteAll(m_docks);
@@ -117,25 +124,31 @@ void MainWindow::addPlots(QToolBar* tools) {
             [this](const QString& message) { showError(*m_banner, message); });
 }
 
-Workbench MainWindow::bench() {
-    return {*this,   m_document, m_stage,
-            m_files, *m_plots,   [this](const auto& action) { attempt(*m_banner, action); }};
+void MainWindow::guarded(const std::function<void()>& action) {
+    attempt(*m_banner, [&] {
+        if (const Field* draft = takeTyped(*this))
+            connect(draft, &Field::finished, m_banner, &QLabel::hide, Qt::SingleShotConnection);
+        requireTyped(*this);
+        action();
+    });
+}
+
+void MainWindow::showTitle() {
+    const auto plain = [](const std::string& text) {
+        return oneLine(text).replace("[*]", "[*][*]");
+    };
+    const QString title = plain(m_document.scenario().title);
+    const QString file = plain(m_document.file().filename().string());
+    setWindowTitle(file.isEmpty() ? title + "[*]"
+                                  : file + "[*]" + (title.isEmpty() ? "" : " — " + title));
+    setWindowModified(m_document.modified());
 }
 
 void MainWindow::addMenus(QToolBar& transport, QToolBar& tools) {
-    const Workbench bench = this->bench();
+    const Workbench bench{*this,    m_document, m_stage, m_files,
+                          *m_plots, m_saver,    m_door,  m_saver.guarded};
     m_fileActions = fillFileMenu(*menuBar()->addMenu("&File"), bench);
-    QMenu* edit = menuBar()->addMenu("&Edit");
-    for (const auto& [action, key] :
-         {std::pair(m_document.history().createUndoAction(this, "&Undo"), QKeySequence::Undo),
-          std::pair(m_document.history().createRedoAction(this, "&Redo"), QKeySequence::Redo)}) {
-        action->setShortcuts(key);
-        edit->addAction(action);
-        addAction(action);
-    }
-    addCommand(*edit, "&Copy plots", "Puts the plots on the clipboard, as they are on the screen.",
-               {"Ctrl+Shift+C"},
-               [this] { QApplication::clipboard()->setImage(m_plots->grab().toImage()); });
+    fillEditMenu(*menuBar()->addMenu("&Edit"), bench);
     fillRunMenu(*menuBar()->addMenu("&Run"), transport, bench);
     transport.addAction(m_fileActions.exportFigure);
     fillPlotsMenu(*menuBar()->addMenu("&Plots"), tools, bench);
@@ -153,12 +166,13 @@ void MainWindow::addDocks() {
     auto* controls = new QWidget;
     auto* column = new QVBoxLayout(controls);
     column->setSpacing(2);
-    column->addWidget(new CasePanel(m_document, m_fileActions.gallery));
+    column->addWidget(new CasePanel(m_document, m_fileActions.gallery,
+                                    [this](const std::string& name) { m_door.openBuiltIn(name); }));
     column->addWidget(new ParameterPanel(m_document));
     column->addWidget(new NumericsPanel(m_document));
     column->addWidget(new ComparePanel(m_document));
     column->addStretch();
-    m_editor = new EditorPanel(m_document, m_fileActions.saveScenario);
+    m_editor = new EditorPanel(m_document, m_fileActions.saveAs);
     m_units = new UnitsPanel(m_stage, m_preferences.units, m_preferences.siAxes);
     for (const auto& [name, page] : std::initializer_list<std::pair<QString, QWidget*>>{
              {"Controls", scrolling(controls)},
@@ -169,6 +183,10 @@ void MainWindow::addDocks() {
         dock->setObjectName(name);
         dock->setWidget(page);
         page->setMinimumWidth(fontMetrics().averageCharWidth() * 41);
+        connect(dock, &QDockWidget::visibilityChanged, this, [this, dock](bool visible) {
+            if (!visible && dock->isAncestorOf(focusWidget()))
+                m_plots->setFocus();
+        });
     }
     setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
 }
@@ -277,12 +295,27 @@ bool MainWindow::event(QEvent* event) {
     return QMainWindow::event(event);
 }
 
-void MainWindow::closeEvent(QCloseEvent* event) {
-    const auto closeAnyway = [this] {
-        m_mayClose = true;
-        close();
+// To Qt, a panel behind another's tab is still visible: it has only been moved out of the window.
+bool MainWindow::focusNextPrevChild(bool next) {
+    const auto isBehind = [this](const QDockWidget* dock) {
+        return dock->isAncestorOf(focusWidget()) && dock->visibleRegion().isEmpty();
     };
-    if (!m_mayClose && askIfWorkWouldBeLost(bench(), m_fileActions, closeAnyway))
+    for (int tries = 0; tries < 1000 && QMainWindow::focusNextPrevChild(next); ++tries)
+        if (std::ranges::none_of(m_docks, isBehind))
+            return true;
+    return false;
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!m_mayClose) {
+        const QScopedValueRollback closing(m_closing, true);
+        m_door.quit([this] {
+            m_mayClose = true;
+            if (!m_closing)
+                close();
+        });
+    }
+    if (!m_mayClose)
         return event->ignore();
     m_document.player().setPlaying(false);
     if (!m_layoutBeforePresenting)
@@ -303,7 +336,7 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    m_files.open(event->mimeData()->urls().value(0).toLocalFile());
+    m_door.open(event->mimeData()->urls().value(0).toLocalFile());
 }
 
 } // namespace vlasov::ui

@@ -22,16 +22,19 @@ public:
     Document& document() { return m_document; }
     Stage& stage() { return m_stage; }
     Files& files() { return m_files; }
+    Door& door() { return m_door; }
     PlotArea& plots() { return *m_plots; }
 
 protected:
     bool event(QEvent* event) override;
+    bool focusNextPrevChild(bool next) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
 
 private:
-    Workbench bench();
+    void guarded(const std::function<void()>& action);
+    void showTitle();
     void addPlots(QToolBar* tools);
     void addMenus(QToolBar& transport, QToolBar& tools);
     void addDocks();
@@ -47,6 +50,9 @@ private:
     Document m_document;
     Stage m_stage;
     Files m_files;
+    Recovery m_recovery;
+    Saver m_saver;
+    Door m_door;
     PlotArea* m_plots;
     QWidget* m_measured;
     QLabel* m_banner;
@@ -56,6 +62,7 @@ private:
     QAction* m_dark = nullptr;
     std::vector<QDockWidget*> m_docks;
     std::optional<QByteArray> m_layoutBeforePresenting;
+    bool m_closing = false;
     bool m_mayClose = false;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/files.h"
+#include "ui/window/door.h"
 #include "ui/window/plot_area.h"
 
 class QMainWindow;
@@ -16,19 +16,20 @@ struct Workbench {
     Stage& stage;
     Files& files;
     PlotArea& plots;
-    /// Runs an action, and shows above the plots why it failed, if it did.
-    std::function<void(const std::function<void()>&)> guarded;
+    const Saver& saver;
+    Door& door;
+    Guarded guarded;
 };
 
 struct FileActions {
     QAction* gallery;
-    QAction* saveScenario;
-    QAction* saveRun;
+    QAction* saveAs;
     QAction* exportFigure;
 };
 
 // Each fills its menu, and puts what is used most on a tool bar.
 FileActions fillFileMenu(QMenu& menu, const Workbench& bench);
+void fillEditMenu(QMenu& menu, const Workbench& bench);
 void fillRunMenu(QMenu& menu, QToolBar& bar, const Workbench& bench);
 void fillPlotsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench);
 void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench);

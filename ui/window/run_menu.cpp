@@ -1,4 +1,5 @@
 #include "ui/panels/timeline.h"
+#include "ui/widgets/drafts.h"
 #include "ui/window/action.h"
 #include "ui/window/menus.h"
 #include "ui/window/theme.h"
@@ -11,14 +12,15 @@ namespace vlasov::ui {
 
 void fillRunMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
     Player& player = bench.document.player();
-    QAction* run =
-        addCommand(menu, "&Run", "Run or pause. At the end time, carry on for as long again.",
-                   Qt::Key_Space, [=, &player] {
-                       if (player.playing())
-                           player.setPlaying(false);
-                       else
-                           bench.guarded([&] { bench.document.play(); });
-                   });
+    QAction* run = addEntry(
+        menu, "&Run", "Run or pause. At the end time, carry on for as long again.", Qt::Key_Space);
+    // It does what its label said, though taking what was typed may start or pause the run.
+    QObject::connect(run, &QAction::triggered, run, [=, &player] {
+        if (!player.playing())
+            return bench.guarded([&] { bench.document.play(); });
+        takeTyped(*bench.plots.window());
+        player.setPlaying(false);
+    });
     QAction* step = addCommand(menu, "&Step", "Advance by one time step.", Qt::Key_Period,
                                [=] { bench.guarded([&] { bench.document.stepForward(); }); });
     addCommand(menu, "Step &back", "Go back by one time step.", Qt::Key_Comma, [&player] {

@@ -69,14 +69,14 @@ void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
                    opener<KickDialog>(bench))};
     bar.addAction(measure);
     bar.addActions(interventions);
-    QAction* clear =
-        addCommand(menu, "&Clear interventions",
-                   "Take out every event of the scenario, tracers included.", {}, [=] {
-                       Scenario scenario = bench.document.scenario();
-                       scenario.events.clear();
-                       bench.document.endGesture();
-                       bench.guarded([&] { bench.document.edit(scenario, "clear interventions"); });
-                   });
+    QAction* clear = addCommand(menu, "&Clear interventions",
+                                "Take out every event of the scenario, tracers included.", {}, [=] {
+                                    bench.guarded([&] {
+                                        Scenario scenario = bench.document.scenario();
+                                        scenario.events.clear();
+                                        bench.document.edit(scenario, "clear interventions");
+                                    });
+                                });
     menu.addSeparator();
     addCommand(menu, "&Studies…",
                "Convergence tables, parameter sweeps, and the paper's tables and figures.",

@@ -1,0 +1,164 @@
+#include "core/io/scenario_file.h"
+#include "tests/support/hands.h"
+
+#include <QtWidgets>
+
+namespace vlasov::test {
+
+/// What is typed stays, goes where it is meant to, and is taken before a command.
+class TypingTest : public QObject {
+    Q_OBJECT
+
+    static Experiment small() { return experimentOf("two-stream", "nx=16&nv=64"); }
+
+    static QString formula(WindowDriver& lab, const QString& name) {
+        return control<QPlainTextEdit>(lab.window(), name).toPlainText();
+    }
+
+private Q_SLOTS:
+    void aHiddenControlNeverHasTheKeyboard() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        hands.openTab("Editor");
+        hands.click("f0");
+        hands.openTab("Lesson");
+        hands.press(Qt::Key_Space);
+        hands.press(Qt::Key_Backspace);
+        hands.type("2");
+        QVERIFY(lab.scenario() == small().scenario && !lab.document().modified());
+        QVERIFY(!lab.player().playing() && lab.document().views()[0] == View::LogF);
+        for (int n = 0; n < 60; ++n) {
+            hands.press(Qt::Key_Tab, n < 30 ? Qt::NoModifier : Qt::ShiftModifier);
+            const QWidget* focus = QApplication::focusWidget();
+            QVERIFY2(!focus->visibleRegion().isEmpty(), qPrintable(focus->accessibleName()));
+        }
+    }
+
+    void aCommandFirstTakesWhatWasTyped() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        lab.runToEnd(); // where an edit starts the run by itself
+        hands.overtype("Beam speed u", "3");
+        hands.click("Run");
+        lab.settle();
+        QCOMPARE(lab.record().problem->parameters.at("u"), 3.0);
+        QVERIFY(lab.player().playing());
+
+        hands.overtype("Beam speed u", "2");
+        hands.press(Qt::Key_E, Qt::ControlModifier);
+        waitUntil([&] { return QApplication::activeModalWidget() != nullptr; });
+        QCOMPARE(lab.record().problem->parameters.at("u"), 2.0);
+    }
+
+    void aTitleWithoutEnterIsSavedOnQuitting() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        hands.openTab("Editor");
+        hands.overtype("Title", "My <b>beams");
+        hands.press(Qt::Key_Q, Qt::ControlModifier);
+        VERIFY_CONTAINS(hands.question(), "My <b>beams");
+        hands.nameNextFile(lab.path("mine.toml"));
+        hands.answer("Save");
+        QVERIFY(lab.window().isHidden());
+        QCOMPARE(loadScenario(lab.path("mine.toml").toStdString()).title, "My <b>beams");
+    }
+
+    void aDraftWaitsForItsParameterAndHoldsUpCommands() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        const QString typed = "maxwellian(v,0,1) + nb*maxwellian(v,4,0.5)";
+        hands.openTab("Editor");
+        hands.overtype("f0", typed);
+        hands.click("Add species");
+        hands.openTab("Controls");
+        hands.overtype("Seed ε", "1e-4");
+        hands.nameNextFile(lab.path("mine.toml"));
+        hands.press(Qt::Key_S, Qt::ControlModifier);
+        lab.settle();
+        VERIFY_CONTAINS(errorsIn(lab.window()), "'f0' cannot be used: unknown name 'nb'");
+        QVERIFY(!QFile::exists(lab.path("mine.toml")));
+        QCOMPARE(QApplication::focusWidget(), &control<QPlainTextEdit>(lab.window(), "f0"));
+        QVERIFY(!QApplication::focusWidget()->visibleRegion().isEmpty());
+        hands.click("Run");
+        QVERIFY(!lab.player().playing());
+
+        hands.overtype("New parameter", "nb = 0.1");
+        hands.press(Qt::Key_Return);
+        lab.settle();
+        QCOMPARE(formula(lab, "f0"), typed);
+        QCOMPARE(lab.scenario().species[0].f0.text, typed.toStdString());
+        QCOMPARE(errorsIn(lab.window()), "");
+        QCOMPARE(control<QLineEdit>(lab.window(), "New parameter").text(), "");
+    }
+
+    void escapeTakesTheTypingBackAndUndoInTheFieldReturnsIt() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        hands.openTab("Editor");
+        hands.overtype("f0", "exp(-v^2) * (");
+        hands.press(Qt::Key_Escape);
+        QVERIFY(lab.scenario() == small().scenario && !lab.document().modified());
+        QCOMPARE(errorsIn(lab.window()), "");
+        hands.press(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(formula(lab, "f0"), "exp(-v^2) * (");
+        hands.press(Qt::Key_N, Qt::ControlModifier);
+        hands.answer("Cancel");
+        QCOMPARE(formula(lab, "f0"), "exp(-v^2) * (");
+    }
+
+    void anExactSolutionComesBackWithItsField() {
+        const Experiment steady = experimentOf("trapped-steady", "nx=16&nv=16");
+        WindowDriver lab(steady);
+        Hands hands(lab);
+        hands.openTab("Editor");
+        hands.click("Driver");
+        hands.type("0");
+        QVERIFY(lab.scenario().exact);
+        hands.press(Qt::Key_Backspace);
+        QVERIFY(lab.scenario() == steady.scenario && !lab.document().modified());
+        hands.type("1");
+        QVERIFY(!lab.scenario().exact);
+        hands.overtype("Title", "Pushed");
+        hands.overtype("Driver", " ");
+        lab.settle();
+        QVERIFY(lab.record().exact);
+    }
+
+    void anEditWithoutPhysicsRestartsNothing() {
+        WindowDriver lab(experimentOf("two-stream", "nx=16&nv=64&t-end=1e4"));
+        Hands hands(lab);
+        lab.goTo(40);
+        hands.click("Run");
+        const long run = lab.player().snapshot()->run;
+        hands.openTab("Editor");
+        hands.overtype("Title", "Other");
+        hands.overtype("Name", "beams");
+        hands.overtype("Mass", "1.0");
+        hands.overtype("New parameter", "unused = 2");
+        hands.click("f0");
+        hands.press(Qt::Key_End, Qt::ControlModifier);
+        hands.type(".0 ");
+        lab.settle();
+        QVERIFY(formula(lab, "f0").endsWith("/ 2.0 "));
+        QCOMPARE(lab.record().problem->species[0].name, "beams");
+        QVERIFY(lab.player().snapshot()->run == run && lab.player().playing());
+        QVERIFY(lab.player().step() >= 40);
+    }
+
+    void undoMergesByControlAndNotByLabel() {
+        WindowDriver lab(small());
+        Scenario scenario = lab.scenario();
+        for (const auto& [title, by] : std::initializer_list<std::pair<const char*, const void*>>{
+                 {"a", this}, {"b", this}, {"c", &lab}, {"d", nullptr}, {"e", nullptr}}) {
+            scenario.title = title;
+            lab.document().edit(scenario, "edit", by);
+        }
+        QCOMPARE(lab.document().history().count(), 4);
+    }
+};
+
+REGISTER_TEST(TypingTest)
+
+} // namespace vlasov::test
+
+#include "typing_test.moc"

@@ -1,0 +1,112 @@
+#include "ui/document/recovery.h"
+
+#include "core/base/files.h"
+#include "core/io/run_file.h"
+#include "core/io/scenario_file.h"
+#include "ui/base/recipe.h"
+#include "ui/base/text.h"
+
+#include <QDir>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QUuid>
+
+namespace vlasov::ui {
+namespace {
+
+std::optional<Source> scenarioAt(const std::string& nameOrPath) {
+    try {
+        if (nameOrPath.empty() || looksLikeRunFile(nameOrPath) ||
+            Recipe::looksLikeFigure(nameOrPath))
+            return std::nullopt;
+        return Source::load(nameOrPath);
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+/// Throws InputError.
+Source readCopy(const QString& path) {
+    const QJsonObject object =
+        QJsonDocument::fromJson(
+            QByteArray::fromStdString(readFile(toPath(path), 8 * limits::fileBytes)))
+            .object();
+    if (object["format"] != Recovery::format)
+        throw InputError(path.toStdString(), "", "is damaged, or has another format");
+    const std::string origin = object["source"].toString().toStdString();
+    Scenario scenario =
+        parseScenario(object["scenario"].toString().toStdString(), "the restored scenario");
+    Source source = scenarioAt(origin).value_or(Source{Experiment::from("", scenario)});
+    scenario.lesson = source.experiment.base.lesson;
+    source.experiment.comparison = scenario.display.comparison;
+    source.experiment.scenario = scenario;
+    source.experiment.problems();
+    source.unsaved = true;
+    return source;
+}
+
+} // namespace
+
+Recovery::Recovery(Document& document, const QString& folder)
+    : m_document(document), m_folder(folder),
+      m_path(folder + "/" + QUuid::createUuid().toString(QUuid::Id128) + ".json"),
+      m_lock(m_path + ".lock") {
+    m_delay.setSingleShot(true);
+    m_delay.setInterval(300);
+    connect(&m_delay, &QTimer::timeout, this, &Recovery::update);
+    for (const auto signal : {&Document::changed, &Document::viewsChanged})
+        connect(&document, signal, this, [this] {
+            if (!m_delay.isActive())
+                m_delay.start();
+        });
+}
+
+Recovery::~Recovery() {
+    m_job.reset();
+    if (m_finished)
+        QFile::remove(m_path);
+}
+
+bool Recovery::lock() {
+    return m_lock.isLocked() || (QDir().mkpath(m_folder) && m_lock.tryLock());
+}
+
+// Where the folder cannot be written, as in some classrooms, there is no copy.
+void Recovery::update() {
+    if (!m_job || m_job->running())
+        return m_delay.start();
+    if (!m_document.modified()) {
+        QFile::remove(m_path);
+    } else if (lock()) {
+        const std::string origin =
+            m_document.file().empty() ? m_document.experiment().source : m_document.file().string();
+        m_job->start([path = m_path, origin,
+                      scenario = m_document.withViews(m_document.scenario())](const Task&) {
+            const QJsonObject object{
+                {"format", format}, {"source", toQt(origin)}, {"scenario", toQt(toToml(scenario))}};
+            writeFile(toPath(path), QJsonDocument(object).toJson().toStdString());
+        });
+    }
+}
+
+std::optional<Recovery::Found> Recovery::find() const {
+    for (const QFileInfo& copy :
+         QDir(m_folder).entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
+        const auto lock = std::make_shared<QLockFile>(copy.filePath() + ".lock");
+        lock->setStaleLockTime(0); // only a lock whose program has gone is stale
+        try {
+            if (lock->tryLock())
+                return Found{copy.filePath(), readCopy(copy.filePath()), lock};
+        } catch (const InputError&) {
+            continue; // it stays, since another version may read it
+        }
+    }
+    return std::nullopt;
+}
+
+void Recovery::adopt(const Found& found) {
+    if (std::error_code ignored; lock())
+        std::filesystem::rename(toPath(found.path), toPath(m_path), ignored);
+}
+
+} // namespace vlasov::ui

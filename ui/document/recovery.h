@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/base/job.h"
+#include "ui/document/document.h"
+
+#include <QLockFile>
+#include <QTimer>
+
+namespace vlasov::ui {
+
+/// Keeps a copy of a modified scenario in a folder, for the next start after a crash or a kill.
+/// A lock beside each copy tells those of running programs from those that were left behind.
+class Recovery : public QObject {
+public:
+    static constexpr int format = 1;
+
+    /// A copy that was left behind. No other program takes it while this exists.
+    struct Found {
+        QString path;
+        Source source; ///< with the file that it came from, if that is still there
+        std::shared_ptr<QLockFile> lock;
+    };
+
+    Recovery(Document& document, const QString& folder);
+    ~Recovery() override;
+
+    /// The newest that can be read.
+    std::optional<Found> find() const;
+    /// Makes it this program's own copy, once the document has opened it.
+    void adopt(const Found& found);
+    /// The user has saved the work or given it up, and the program ends.
+    void finish() { m_finished = true; }
+
+private:
+    void update();
+    bool lock();
+
+    Document& m_document;
+    QString m_folder;
+    QString m_path;
+    QLockFile m_lock;
+    QTimer m_delay;
+    bool m_finished = false;
+    std::optional<Job> m_job{std::in_place};
+};
+
+} // namespace vlasov::ui

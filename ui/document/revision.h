@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/scenario/scenario.h"
+
+#include <QUndoStack>
+
+namespace vlasov::ui {
+
+/// A document's scenario at one point of its undo history.
+struct Revision {
+    /// An exact solution, with the motion that it was given for.
+    struct Solved {
+        Scenario::Exact exact;
+        Scenario::Field field;
+        std::optional<Scenario::Flow> flow;
+    };
+
+    long number = 0; ///< never used twice
+    Scenario scenario;
+    std::string setup;
+    std::optional<Solved> solved;
+
+    /// With an edited scenario. The exact solution is left out for as long as the particles move
+    /// otherwise, since it would show errors that are none. Throws InputError.
+    Revision edited(Scenario next) const;
+};
+
+/// The way from one revision to the next.
+class Change : public QUndoCommand {
+public:
+    /// Changes in a row by one control within one gesture are undone together.
+    struct Identity {
+        const void* control = nullptr;
+        int gesture = 0;
+        bool operator==(const Identity&) const = default;
+    };
+    using Apply = std::function<void(const Revision&)>;
+
+    /// It is no `work` if a click makes it again, as with a setup or a lesson's link.
+    Change(const QString& what, Revision before, Revision after, bool work, Identity identity,
+           Apply apply);
+
+    void redo() override { m_apply(m_after); }
+    void undo() override { m_apply(m_before); }
+    int id() const override { return m_identity.control ? 0 : -1; }
+    bool mergeWith(const QUndoCommand* other) override;
+
+    /// Whether there is work between a revision and the one at which the stack stands. `present`
+    /// is that one's number.
+    static bool workSince(long saved, const QUndoStack& stack, long present);
+    /// If changes that merged have come to nothing: the revision before them.
+    const Revision* returnsTo(const Scenario& scenario, Identity identity) const;
+
+private:
+    Revision m_before;
+    Revision m_after;
+    bool m_work;
+    Identity m_identity;
+    Apply m_apply;
+};
+
+} // namespace vlasov::ui

@@ -1,0 +1,85 @@
+#include "ui/widgets/drafts.h"
+
+#include "ui/base/text.h"
+
+#include <QDialog>
+#include <QDockWidget>
+#include <QScrollArea>
+
+namespace vlasov::ui {
+namespace {
+
+QWidget* scopeOf(QWidget* widget) {
+    while (widget->parentWidget() && !qobject_cast<QDialog*>(widget))
+        widget = widget->parentWidget();
+    return widget;
+}
+
+QList<Field*> fieldsNear(QWidget& near) {
+    QWidget* scope = scopeOf(&near);
+    QList<Field*> fields = scope->findChildren<Field*>();
+    fields.removeIf([scope](Field* field) { return scopeOf(field) != scope; });
+    return fields;
+}
+
+/// Taking one field's text may rebuild a panel, which orphans its fields.
+template <class Action>
+void forEachField(QWidget& near, Action action) {
+    QWidget* scope = scopeOf(&near);
+    for (Field* field : fieldsNear(near))
+        if (scopeOf(field) == scope)
+            action(*field);
+}
+
+} // namespace
+
+Field* takeTyped(QWidget& near) {
+    QWidget& scope = *scopeOf(&near);
+    // One field's text may be what another's draft has lacked.
+    for (qsizetype before = -1;;) {
+        forEachField(scope, [](Field& field) { field.take(); });
+        QList<Field*> drafts = fieldsNear(scope);
+        drafts.removeIf([](const Field* field) { return !field->refusal(); });
+        if (drafts.isEmpty() || std::exchange(before, drafts.size()) == drafts.size())
+            return drafts.value(0);
+    }
+}
+
+void requireTyped(QWidget& near) {
+    if (Field* draft = takeTyped(near)) {
+        reveal(*draft);
+        throw InputError("", "",
+                         whyRefused(*draft).toStdString() +
+                             " Correct it, or press Esc there to take it back.");
+    }
+}
+
+void retryDrafts(QWidget& near) {
+    forEachField(near, [](Field& field) { field.retry(); });
+}
+
+void discardDrafts(QWidget& near) {
+    forEachField(near, [](Field& field) { field.discard(); });
+}
+
+QString whyRefused(const Field& field) {
+    const auto& refusal = field.refusal();
+    const QString cause = refusal ? toQt(refusal->cause()) : QString();
+    return "What is typed in '" + field.accessibleName() + "' cannot be used: " + cause +
+           (cause.endsWith('?') ? "" : ".");
+}
+
+void reveal(Field& field) {
+    for (QWidget* outer = field.parentWidget(); outer; outer = outer->parentWidget()) {
+        if (auto* area = qobject_cast<QScrollArea*>(outer))
+            area->ensureWidgetVisible(&field);
+        if (qobject_cast<QDockWidget*>(outer)) {
+            outer->show();
+            outer->raise();
+        }
+    }
+    field.activateWindow();
+    field.setFocus();
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,163 @@
+#include "ui/window/door.h"
+
+#include "core/io/catalog.h"
+#include "core/io/scenario_file.h"
+#include "ui/base/text.h"
+#include "ui/dialogs/study_dialog.h"
+#include "ui/widgets/drafts.h"
+
+#include <QCoreApplication>
+#include <QFile>
+#include <QStatusTipEvent>
+
+namespace vlasov::ui {
+namespace {
+
+QString nameOf(const Scenario& scenario, const std::filesystem::path& file) {
+    if (!file.empty())
+        return oneLine(file.filename().string());
+    return scenario.title.empty() ? "the scenario" : "“" + oneLine(scenario.title).left(100) + "”";
+}
+
+Source blankSource() {
+    QFile file(":/new.toml");
+    file.open(QIODevice::ReadOnly);
+    const std::string text = file.readAll().toStdString();
+    return {.experiment = Experiment::from("", parseScenario(text, "the new scenario")),
+            .text = text};
+}
+
+} // namespace
+
+void Door::question(const QString& text, const std::vector<Answer>& answers) {
+    if (m_question)
+        m_question->reject();
+    m_question = ask(m_saver.window, "Unsaved work", text, answers);
+}
+
+void Door::pass(Purpose purpose, const Action& go, const std::set<Stake>& givenUp) {
+    QWidget& window = m_saver.window;
+    const Document& document = m_saver.document;
+    Files& files = m_saver.files;
+    const Action again = [=, this] { pass(purpose, go, givenUp); };
+    const auto discarding = [&](Stake stake) {
+        std::set<Stake> more = givenUp;
+        more.insert(stake);
+        return Answer{QMessageBox::Discard, "Discard", [=, this] { pass(purpose, go, more); }};
+    };
+    if (files.writing()) {
+        QStatusTipEvent tip("Waiting until the file has been written…");
+        QCoreApplication::sendEvent(&window, &tip);
+        return files.afterWriting(again);
+    }
+    files.job().cancel();
+
+    if (const QPointer<Field> draft = takeTyped(window))
+        return question(whyRefused(*draft), {{QMessageBox::Discard, "Discard the typing",
+                                              [=] {
+                                                  if (draft)
+                                                      draft->discard();
+                                                  again();
+                                              }},
+                                             {QMessageBox::Cancel, {}, [draft] {
+                                                  if (draft)
+                                                      reveal(*draft);
+                                              }}});
+    if (!givenUp.contains(Stake::Run) && document.longRunUnsaved())
+        return question("This long run has not been saved.",
+                        {{QMessageBox::Save, "Save run…", [=, this] { m_saver.saveRun(again); }},
+                         discarding(Stake::Run)});
+    if (!givenUp.contains(Stake::Edits) && document.modified()) {
+        const QString text = "Your changes to " + nameOf(document.scenario(), document.file()) +
+                             " have not been saved.";
+        if (purpose == Purpose::Revert)
+            return question(text, {discarding(Stake::Edits)});
+        return question(text, {{QMessageBox::Save, {}, [=, this] { m_saver.save(again); }},
+                               discarding(Stake::Edits)});
+    }
+    auto* study = window.findChild<StudyDialog*>();
+    if (purpose == Purpose::Quit && !givenUp.contains(Stake::Study) && study) {
+        if (study->busy())
+            return question("A study is still running.", {discarding(Stake::Study)});
+        if (study->unsaved())
+            return question(
+                "The results of your study have not been saved.",
+                {{QMessageBox::Save, "Save table…", [=] { study->askToSaveTable(again); }},
+                 discarding(Stake::Study)});
+    }
+    go();
+}
+
+void Door::show(const Source& source) const {
+    m_saver.guarded([&] { m_saver.document.open(source); });
+}
+
+// Nothing goes until the file has been read, and the user may have worked on meanwhile.
+void Door::load(const QString& path) {
+    m_saver.files.load(path,
+                       [this, path, revision = m_saver.document.revision()](const Source& source) {
+                           const Action go = [this, path, source] {
+                               show(source);
+                               m_saver.files.remember(path);
+                           };
+                           if (takeTyped(m_saver.window) || m_saver.document.revision() != revision)
+                               pass(Purpose::Open, go);
+                           else
+                               go();
+                       });
+}
+
+void Door::open(const QString& path) {
+    pass(Purpose::Open, [this, path] { load(path); });
+}
+
+void Door::openBuiltIn(const std::string& name) {
+    pass(Purpose::Open, [this, name] { show(Source::load(name)); });
+}
+
+void Door::openNew() {
+    pass(Purpose::Open, [this] { show(blankSource()); });
+}
+
+void Door::revert() {
+    pass(Purpose::Revert, [this] {
+        const std::string source = m_saver.document.experiment().source;
+        if (source.empty())
+            show({.experiment = Experiment::from("", m_saver.document.text().scenario),
+                  .text = m_saver.document.text().bytes});
+        else if (builtInText(Resource::Scenario, source))
+            show(Source::load(source));
+        else
+            load(toQt(source));
+    });
+}
+
+void Door::offerRecovery() {
+    const auto found = m_recovery.find();
+    if (!found)
+        return;
+    const Action restore = [this, found = *found] {
+        pass(Purpose::Open, [this, found] {
+            show(found.source);
+            m_recovery.adopt(found);
+        });
+    };
+    const Action discard = [this, path = found->path] {
+        if (QFile::remove(path))
+            offerRecovery();
+    };
+    question("Vlasov Lab ended before your changes to " +
+                 nameOf(found->source.experiment.scenario, found->source.file) + " were saved.",
+             {{QMessageBox::Open, "Restore", restore},
+              {QMessageBox::Discard, "Discard", discard},
+              {QMessageBox::Cancel, "Ask next time"}});
+}
+
+void Door::quit(const Action& close) {
+    pass(Purpose::Quit, [this, close] {
+        m_recovery.finish();
+        close();
+    });
+}
+
+} // namespace vlasov::ui

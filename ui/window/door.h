@@ -1,0 +1,44 @@
+#pragma once
+
+#include "ui/document/recovery.h"
+#include "ui/widgets/question.h"
+#include "ui/window/saver.h"
+
+#include <QPointer>
+#include <set>
+
+namespace vlasov::ui {
+
+/// The one way to open another document or to close the window. For each thing that would be
+/// lost, it first asks whether to save it, without waiting for the answer.
+class Door {
+public:
+    using Action = std::function<void()>;
+
+    Door(const Saver& saver, Recovery& recovery) : m_saver(saver), m_recovery(recovery) {}
+
+    void open(const QString& path);
+    void openBuiltIn(const std::string& name);
+    void openNew();
+    /// Opens again what is open.
+    void revert();
+    /// If the last start has left unsaved work behind.
+    void offerRecovery();
+    /// Calls `close` if nothing is at stake, at once or later.
+    void quit(const Action& close);
+
+private:
+    enum class Purpose { Open, Revert, Quit };
+    enum class Stake { Run, Edits, Study };
+
+    void pass(Purpose purpose, const Action& go, const std::set<Stake>& givenUp = {});
+    void load(const QString& path);
+    void show(const Source& source) const;
+    void question(const QString& text, const std::vector<Answer>& answers);
+
+    const Saver& m_saver;
+    Recovery& m_recovery;
+    QPointer<QMessageBox> m_question;
+};
+
+} // namespace vlasov::ui

@@ -1,0 +1,34 @@
+#include "ui/window/action.h"
+#include "ui/window/menus.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QMainWindow>
+#include <QMenu>
+
+namespace vlasov::ui {
+
+void fillEditMenu(QMenu& menu, const Workbench& bench) {
+    QUndoStack& history = bench.document.history();
+    const auto add = [&](QAction* action, QKeySequence::StandardKey key,
+                         void (QUndoStack::*move)()) {
+        action->setObjectName(action->iconText());
+        action->setShortcuts(key);
+        QObject::disconnect(action, &QAction::triggered, &history, nullptr);
+        QObject::connect(action, &QAction::triggered, &history, [bench, &history, move] {
+            bench.guarded([&] {
+                bench.document.endGesture();
+                (history.*move)();
+            });
+        });
+        menu.addAction(action);
+        bench.window.addAction(action);
+    };
+    add(history.createUndoAction(&menu, "&Undo"), QKeySequence::Undo, &QUndoStack::undo);
+    add(history.createRedoAction(&menu, "&Redo"), QKeySequence::Redo, &QUndoStack::redo);
+    addCommand(menu, "&Copy plots", "Puts the plots on the clipboard, as they are on the screen.",
+               {"Ctrl+Shift+C"},
+               [bench] { QApplication::clipboard()->setImage(bench.plots.grab().toImage()); });
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,51 @@
+#include "ui/window/saver.h"
+
+#include "ui/base/text.h"
+#include "ui/widgets/question.h"
+#include "ui/widgets/widgets.h"
+
+namespace vlasov::ui {
+
+void Saver::askForPath(const QString& title, const QString& filter,
+                       const std::function<void(const QString&)>& write) const {
+    guarded([&] {
+        const QString ending = filter.section('*', 1).chopped(1);
+        if (const QString path =
+                askSavePath(&window, title, files.suggestedName() + ending, {filter});
+            !path.isEmpty())
+            write(path);
+    });
+}
+
+void Saver::save(const Files::Then& then) const {
+    if (files.writing()) // which may give the document its file
+        return files.afterWriting([this, then] { save(then); });
+    if (document.file().empty())
+        return saveAs(then);
+    guarded([&] {
+        const QString path = toQt(document.file().string());
+        const auto write = [this, path, then] { files.saveScenario(path, then); };
+        if (!files.changedOnDisk())
+            return write();
+        ask(window, "Save", path + " has been changed by another program since it was opened.",
+            {{QMessageBox::Save, "Save as…", [this, then] { saveAs(then); }},
+             {QMessageBox::Discard, "Overwrite", write}});
+    });
+}
+
+void Saver::saveAs(const Files::Then& then) const {
+    askForPath("Save as", "Scenario (*.toml)",
+               [&](const QString& path) { files.saveScenario(path, then); });
+}
+
+void Saver::saveRun(const Files::Then& then) const {
+    askForPath("Save run", "Run file (*.nc)",
+               [&](const QString& path) { files.saveRun(path, then); });
+}
+
+void Saver::saveDiagnostics() const {
+    askForPath("Save diagnostics", "CSV (*.csv)",
+               [&](const QString& path) { files.saveDiagnostics(path); });
+}
+
+} // namespace vlasov::ui
