@@ -1,17 +1,23 @@
 #include "core/io/catalog.h"
-#include "tests/support/window_driver.h"
+#include "core/io/scenario_file.h"
+#include "tests/support/hands.h"
 #include "ui/dialogs/export_dialog.h"
+#include "ui/widgets/drafts.h"
 
+#include <QSignalSpy>
 #include <QtWidgets>
 #include <random>
 
 namespace vlasov::test {
 
-/// Seeded misuse of the window during runs. Afterwards it must show what a fresh run gives.
+/// Seeded misuse of the window during runs. No draft may vanish, every save must reopen to the
+/// same document, and afterwards the window must show what a fresh run gives.
 class MonkeyTest : public QObject {
     Q_OBJECT
 
     std::mt19937 m_random{qEnvironmentVariable("MONKEY_SEED", "1").toUInt()};
+    int m_saves = 0;
+    int m_draftsKept = 0;
 
     int below(qsizetype count) { return static_cast<int>(m_random() % count); }
 
@@ -41,8 +47,8 @@ class MonkeyTest : public QObject {
     }
 
     void triggerAnything(ui::MainWindow& window) {
-        // Those that wait for a file's name or a number would wait for ever.
-        static const QRegularExpression blocking("^(Save|Open|Quit|Timeline)");
+        // One waits for a number, and the other ends the round.
+        static const QRegularExpression blocking("^(Timeline|Quit)");
         if (QAction* action = anyOf(window.actions()); !action->objectName().contains(blocking))
             action->trigger();
     }
@@ -54,72 +60,192 @@ class MonkeyTest : public QObject {
                 exporting && !exporting->busy())
                 return below(4) == 0 ? exporting->saveMovieAs(lab.path("a.gif"))
                                      : exporting->saveFigureAs(lab.path("a.svg"));
-        const std::array<std::function<void()>, 4> uses{
-            [&] { files.saveRun(lab.path("a.nc")); },
-            [&] { files.saveScenario(lab.path("a.toml")); }, [&] { files.job().cancel(); },
+        const std::array<std::function<void()>, 3> uses{
+            [&] { refusal([&] { files.saveRun(lab.path("a.nc")); }); },
+            [&] { files.job().cancel(); },
             [&] {
-                files.open(lab.path(anyOf(QStringList{"a.nc", "a.toml", "a.svg"})));
+                lab.window().door().open(lab.path(anyOf(QStringList{"a.nc", "a.toml", "a.svg"})));
             }};
         anyOf(uses)();
     }
 
-    void act(WindowDriver& lab) {
+    static void closeDialogs(WindowDriver& lab) {
+        for (QDialog* dialog : lab.window().findChildren<QDialog*>())
+            dialog->close();
+        QApplication::processEvents();
+    }
+
+    void saveAndReopen(WindowDriver& lab, Hands& hands) {
+        ui::Files& files = lab.window().files();
+        const bool run = below(4) == 0;
+        const QString path = lab.path(run ? "a.nc" : "a.toml");
+        files.job().cancel();
+        closeDialogs(lab);
+        const bool refused = ui::takeTyped(lab.window()) != nullptr;
+        if (run) { // a short one
+            lab.player().setPlaying(false);
+            lab.player().seek(0);
+            lab.settle();
+        }
+        const bool stuck = run && (lab.player().failure() || lab.record().rows.size() > 2000);
+        if (stuck)
+            return;
+        QFile::remove(path);
+        const QSignalSpy saved(&files, &ui::Files::saved);
+        hands.nameNextFile(path);
+        lab.trigger(run ? "Save run" : below(2) == 0 ? "Save" : "Save as");
+        hands.nameNextFile({});
+        waitUntil([&] { return !files.job().running(); });
+        QVERIFY2(saved.count() == (refused ? 0 : 1), qPrintable(errorsIn(lab.window())));
+        if (refused)
+            return;
+        const ui::Source source = ui::Source::load(path.toStdString());
+        QCOMPARE(toToml(source.experiment.scenario),
+                 toToml(lab.document().withViews(lab.scenario())));
+        QVERIFY(source.experiment.comparison == lab.document().experiment().comparison);
+        QVERIFY(run || !lab.document().modified());
+        ++m_saves;
+    }
+
+    /// Returns the name of the field.
+    QString typeAnything(ui::MainWindow& window) {
+        const QStringList texts{"0",      "-1",           "5",           "17",      "0.3",
+                                "1e300",  "1e-300",       "k",           "x",       "2x",
+                                "",       "<b>",          "P4",          "1/0",     "nb",
+                                "nb = 2", "nb*exp(-v^2)", "exp(-v^2)*(", "\"a\" #", "cells",
+                                "ions"};
+        QString name;
+        withAny<ui::Field>(window, [&](ui::Field& field) {
+            name = field.accessibleName();
+            const QPointer editor = field.focusProxy();
+            QTest::keyClick(editor, Qt::Key_A, Qt::ControlModifier);
+            QTest::keyClick(editor, Qt::Key_Delete);
+            QTest::keyClicks(editor, anyOf(texts));
+            QTest::keyClick(editor, anyOf(std::array{Qt::Key_Return, Qt::Key_Escape, Qt::Key_End}));
+        });
+        return name;
+    }
+
+    /// Returns the name of a field whose text the user may have changed, or "*" for any.
+    QString act(WindowDriver& lab, Hands& hands) {
         ui::MainWindow& window = lab.window();
-        const QStringList texts{"0", "-1", "5",  "17", "0.3", "1e300", "1e-300",
-                                "k", "x",  "2x", "",   "<b>", "P4",    "1/0"};
+        QString changed;
         const int dice = below(100);
-        if (dice < 30)
+        if (!hands.question().isEmpty() && dice < 70) {
+            auto& box = *std::as_const(window).findChildren<QMessageBox*>().back();
+            QAbstractButton* answer = anyOf(box.buttons());
+            changed = answer->text() == "Discard the typing" ? "*" : "";
+            answer->click();
+        } else if (dice < 25) {
             triggerAnything(window);
-        else if (dice < 45)
+        } else if (dice < 37) {
             useTheMouse(window.plots());
-        else if (dice < 60)
+        } else if (dice < 48) {
             withAny<QSlider>(window, [&](QSlider& slider) {
+                changed = slider.accessibleName().chopped(
+                    slider.accessibleName().endsWith(" slider") ? 7 : 0);
                 slider.setValue(slider.minimum() + below(slider.maximum() - slider.minimum() + 1));
             });
-        else if (dice < 68)
+        } else if (dice < 56) {
             withAny<QComboBox>(window, [&](QComboBox& box) {
+                changed = box.accessibleName() == "Compare" ? "Variants" : "";
                 if (const int index = below(box.count() + 1);
                     !box.itemText(index).isEmpty() && box.accessibleName() != "Setup")
                     choose(*box.parentWidget(), box.accessibleName(), box.itemText(index));
             });
-        else if (dice < 76)
-            withAny<QLineEdit>(window, [&](QLineEdit& field) {
-                field.selectAll();
-                QTest::keyClicks(&field, anyOf(texts));
-                QTest::keyClick(&field, Qt::Key_Return);
+        } else if (dice < 68) {
+            changed = typeAnything(window);
+        } else if (dice < 74) {
+            if (ui::Field* draft = ui::takeTyped(window)) {
+                changed = draft->accessibleName();
+                QTest::keyClick(draft->focusProxy(), Qt::Key_Escape);
+            }
+        } else if (dice < 77) {
+            window.door().openBuiltIn(anyOf(builtInNames(Resource::Scenario)));
+        } else if (dice < 79) {
+            withAny<QPushButton>(window, [&](QPushButton& button) {
+                changed = button.text() == "Remove" ? "*" : "";
+                if (button.text() == "Remove" || button.text() == "Add species")
+                    button.click();
             });
-        else if (dice < 80)
-            window.document().open(experimentOf(anyOf(builtInNames(Resource::Scenario)), "nx=16"));
-        else if (dice < 86)
-            window.document().history().setIndex(window.document().history().index() + below(5) -
-                                                 3);
-        else if (dice < 92)
+        } else if (dice < 85) {
+            lab.trigger(below(3) == 0 ? "Redo" : "Undo");
+        } else if (dice < 90) {
+            saveAndReopen(lab, hands);
+        } else if (dice < 94) {
             useFiles(lab);
-        else
-            for (QDialog* dialog : window.findChildren<QDialog*>())
-                dialog->close();
+        } else {
+            closeDialogs(lab);
+        }
+        return changed;
+    }
+
+    using Texts = QList<std::pair<QString, QString>>;
+
+    static Texts textsIn(ui::MainWindow& window, bool draftsOnly) {
+        Texts texts;
+        for (const QDockWidget* dock : window.findChildren<QDockWidget*>())
+            for (const ui::Field* field : dock->findChildren<ui::Field*>())
+                if (!draftsOnly || field->refusal())
+                    texts.append({field->accessibleName(), field->text()});
+        return texts;
+    }
+
+    /// Both stop for the same cause, or have the same state.
+    static void compareWithAFreshRun(WindowDriver& lab) {
+        lab.window().files().job().cancel();
+        closeDialogs(lab);
+        ui::discardDrafts(lab.window());
+        lab.player().setPlaying(false);
+        lab.player().seek(2);
+        lab.settle();
+        State fresh;
+        std::string cause;
+        try {
+            std::vector<Run> runs;
+            for (const ProblemPtr& problem : lab.document().experiment().problems())
+                runs.emplace_back(problem);
+            for (long step = 0; step <= 2; ++step)
+                for (Run& run : runs)
+                    run.seek(run.problem()->clock.nearest(runs[0].problem()->clock.timeAt(step)));
+            fresh = runs[0].simulation().state();
+        } catch (const InputError& error) {
+            cause = error.cause();
+        } catch (const NumericalError& error) {
+            cause = error.what();
+        }
+        QCOMPARE(lab.player().failure().value_or(InputError("", "", "")).cause(), cause);
+        QVERIFY(!cause.empty() || *lab.record().state == fresh);
     }
 
 private Q_SLOTS:
     void thousandsOfRandomActions() {
-        for (int round = 0; round < 10; ++round) {
+        int statesCompared = 0;
+        for (int round = 0; round < 10 && !QTest::currentTestFailed(); ++round) {
             WindowDriver lab(experimentOf("landau", "nx=16"));
-            for (int action = 0; action < 300; ++action) {
-                act(lab);
+            Hands hands(lab);
+            for (int action = 0; action < 300 && !QTest::currentTestFailed(); ++action) {
+                const Texts drafts = textsIn(lab.window(), true);
+                const QString changed = act(lab, hands);
                 QTest::qWait(below(3));
+                for (const auto& [name, text] : drafts) {
+                    if (changed == "*" || changed == name)
+                        continue;
+                    const bool added = name == "New parameter" &&
+                                       lab.document().problem().parameters.contains("nb");
+                    QVERIFY2(added || textsIn(lab.window(), false).contains({name, text}),
+                             qPrintable(name + ": " + text));
+                    ++m_draftsKept;
+                }
             }
-            if (round % 2 == 0)
+            if (round % 3 == 0)
                 continue; // the window goes in mid-run
-            lab.window().files().job().cancel();
-            lab.player().setPlaying(false);
-            lab.player().seek(2);
-            lab.settle();
-            if (lab.player().failure())
-                continue;
-            Run fresh(resolve(lab.scenario()));
-            fresh.seek(2);
-            QVERIFY(*lab.record().state == fresh.simulation().state());
+            compareWithAFreshRun(lab);
+            statesCompared += lab.player().failure() ? 0 : 1;
         }
+        qInfo("%d states, %d saves and %d drafts were compared", statesCompared, m_saves,
+              m_draftsKept);
+        QVERIFY(statesCompared > 0 && m_saves > 10 && m_draftsKept > 10);
     }
 };
 
