@@ -3,6 +3,7 @@
 
 #include "core/analysis/hazards.h"
 #include "core/analysis/measurement.h"
+#include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "tests/support/testing.h"
 
@@ -64,7 +65,20 @@ class LessonsTest : public QObject {
                                 std::abs(value) / 3)};
     }
 
+    /// The numbers that a link sets or compares, without their signs.
+    static QList<double> valuesIn(const QString& link) {
+        QList<double> values;
+        for (const QString& word : link.split(QRegularExpression("[=&,]")))
+            if (const auto value = parseNumber(word.toStdString()))
+                values << std::abs(*value);
+        return values;
+    }
+
 private Q_SLOTS:
+    void aNumberInALinksTextMustBeAWholeValue() {
+        QCOMPARE(valuesIn("k=10&scheme=P1&compare=dt,0.15,-2"), QList({10.0, 0.15, 2.0}));
+    }
+
     void everyLinkRunsAndEveryNumberHolds_data() {
         QTest::addColumn<QString>("text");
         for (const std::string& name : builtInNames(Resource::Scenario))
@@ -85,10 +99,9 @@ private Q_SLOTS:
                 for (const ProblemPtr& problem : experiment.problems())
                     Run(problem, {0, 0}).seek(10);
                 QVERIFY(runOf(target.toStdString()).rows.size() > 1);
-                const Scenario& tried = experiment.scenario;
                 for (const auto& said : number.globalMatch(match.captured(1)))
-                    QVERIFY2(target.contains("=" + said.captured()) ||
-                                 said.captured().toInt() == tried.space.cells,
+                    QVERIFY2(valuesIn(target).contains(said.captured().toDouble()) ||
+                                 said.captured().toDouble() == experiment.scenario.space.cells,
                              qPrintable(match.captured()));
                 continue;
             }
