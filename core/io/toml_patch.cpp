@@ -102,8 +102,9 @@ public:
             rewrite(section);
         }
         // New keys at the very end belong to the last table that was there.
-        std::ranges::stable_partition(
-            m_edits, [](const Replacement& edit) { return !edit.text.starts_with("\n["); });
+        std::stable_partition(m_edits.begin(), m_edits.end(), [](const Replacement& edit) {
+            return !edit.text.starts_with("\n[");
+        });
         return withReplacements(m_written.text, m_edits);
     }
 
