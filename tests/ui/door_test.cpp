@@ -2,6 +2,7 @@
 #include "core/io/scenario_file.h"
 #include "tests/support/hands.h"
 #include "ui/dialogs/study_dialog.h"
+#include "ui/widgets/fields.h"
 
 #include <QtWidgets>
 
@@ -235,6 +236,25 @@ private Q_SLOTS:
         hands.answer("Discard");
         lab.start(small());
         QVERIFY(hands.question().isEmpty() && copies().isEmpty());
+    }
+
+    void afterACrashADraftComesBack() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        const QString draft = "maxwellian(v, 0, 1) + nb*";
+        hands.openTab("Editor");
+        hands.overtype("f0", draft);
+        const QDir folder(lab.path("unsaved"));
+        waitUntil([&] {
+            const QStringList copies = folder.entryList({"*.json"});
+            return !copies.isEmpty() &&
+                   contentsOf(folder.filePath(copies[0])).contains(draft.toUtf8());
+        });
+        lab.start(small());
+        hands.answer("Restore");
+        const auto& field = dynamic_cast<ui::Field&>(control(lab.window(), "f0"));
+        QCOMPARE(field.text(), draft);
+        QVERIFY(field.holdsDraft());
     }
 };
 

@@ -7,6 +7,7 @@
 #include "ui/base/text.h"
 
 #include <QDir>
+#include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QUuid>
@@ -26,7 +27,7 @@ std::optional<Source> scenarioAt(const std::string& nameOrPath) {
 }
 
 /// Throws InputError.
-Source readCopy(const QString& path) {
+Recovery::Found readCopy(const QString& path) {
     const QJsonObject object =
         QJsonDocument::fromJson(
             QByteArray::fromStdString(readFile(toPath(path), 8 * limits::fileBytes)))
@@ -42,7 +43,11 @@ Source readCopy(const QString& path) {
     source.experiment.scenario = scenario;
     source.experiment.problems();
     source.unsaved = true;
-    return source;
+    Recovery::Found found{path, source};
+    for (const QJsonValue draft : object["drafts"].toArray())
+        found.drafts.push_back(
+            {draft[u"field"].toString(), draft[u"ordinal"].toInt(), draft[u"text"].toString()});
+    return found;
 }
 
 } // namespace
@@ -67,6 +72,11 @@ Recovery::~Recovery() {
         QFile::remove(m_path);
 }
 
+void Recovery::setDrafts(const std::vector<Draft>& drafts) {
+    if (std::exchange(m_drafts, drafts) != drafts)
+        update();
+}
+
 bool Recovery::lock() {
     return m_lock.isLocked() || (QDir().mkpath(m_folder) && m_lock.tryLock());
 }
@@ -75,15 +85,20 @@ bool Recovery::lock() {
 void Recovery::update() {
     if (!m_job || m_job->running())
         return m_delay.start();
-    if (!m_document.modified()) {
+    if (!m_document.modified() && m_drafts.empty()) {
         QFile::remove(m_path);
     } else if (lock()) {
         const std::string origin =
             m_document.file().empty() ? m_document.experiment().source : m_document.file().string();
-        m_job->start([path = m_path, origin,
+        QJsonArray drafts;
+        for (const auto& [field, ordinal, text] : m_drafts)
+            drafts << QJsonObject{{"field", field}, {"ordinal", ordinal}, {"text", text}};
+        m_job->start([path = m_path, origin, drafts,
                       scenario = m_document.withViews(m_document.scenario())](const Task&) {
-            const QJsonObject object{
-                {"format", format}, {"source", toQt(origin)}, {"scenario", toQt(toToml(scenario))}};
+            const QJsonObject object{{"format", format},
+                                     {"source", toQt(origin)},
+                                     {"scenario", toQt(toToml(scenario))},
+                                     {"drafts", drafts}};
             writeFile(toPath(path), QJsonDocument(object).toJson().toStdString());
         });
     }
@@ -95,8 +110,11 @@ std::optional<Recovery::Found> Recovery::find() const {
         const auto lock = std::make_shared<QLockFile>(copy.filePath() + ".lock");
         lock->setStaleLockTime(0); // only a lock whose program has gone is stale
         try {
-            if (lock->tryLock())
-                return Found{copy.filePath(), readCopy(copy.filePath()), lock};
+            if (lock->tryLock()) {
+                Found found = readCopy(copy.filePath());
+                found.lock = lock;
+                return found;
+            }
         } catch (const InputError&) {
             continue; // it stays, since another version may read it
         }

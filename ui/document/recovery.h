@@ -8,8 +8,17 @@
 
 namespace vlasov::ui {
 
-/// Keeps a copy of a modified scenario in a folder, for the next start after a crash or a kill.
-/// A lock beside each copy tells those of running programs from those that were left behind.
+/// Text that has been typed into a field, but not taken.
+struct Draft {
+    QString field;
+    int ordinal = 0; ///< among the fields of that name
+    QString text;
+    bool operator==(const Draft&) const = default;
+};
+
+/// Keeps a copy of a modified scenario and its drafts in a folder, for the next start after a crash
+/// or a kill. A lock beside each copy tells those of running programs from those that were left
+/// behind.
 class Recovery : public QObject {
 public:
     static constexpr int format = 1;
@@ -18,11 +27,14 @@ public:
     struct Found {
         QString path;
         Source source; ///< with the file that it came from, if that is still there
+        std::vector<Draft> drafts;
         std::shared_ptr<QLockFile> lock;
     };
 
     Recovery(Document& document, const QString& folder);
     ~Recovery() override;
+
+    void setDrafts(const std::vector<Draft>& drafts);
 
     /// The newest that can be read.
     std::optional<Found> find() const;
@@ -40,6 +52,7 @@ private:
     QString m_path;
     QLockFile m_lock;
     QTimer m_delay;
+    std::vector<Draft> m_drafts;
     bool m_finished = false;
     std::optional<Job> m_job{std::in_place};
 };

@@ -62,6 +62,26 @@ void discardDrafts(QWidget& near) {
     forEachField(near, [](Field& field) { field.discard(); });
 }
 
+std::vector<Draft> draftsNear(QWidget& near) {
+    std::vector<Draft> drafts;
+    std::map<QString, int> seen;
+    for (const Field* field : fieldsNear(near))
+        if (const int ordinal = seen[field->accessibleName()]++; field->holdsDraft())
+            drafts.push_back({field->accessibleName(), ordinal, field->text()});
+    return drafts;
+}
+
+void restoreDrafts(QWidget& near, const std::vector<Draft>& drafts) {
+    for (const Draft& draft : drafts) {
+        QList<Field*> fields = fieldsNear(near);
+        fields.removeIf([&](const Field* field) { return field->accessibleName() != draft.field; });
+        if (Field* field = fields.value(draft.ordinal)) {
+            reveal(*field);
+            field->setDraft(draft.text);
+        }
+    }
+}
+
 QString whyRefused(const Field& field) {
     const auto& refusal = field.refusal();
     const QString cause = refusal ? toQt(refusal->cause()) : QString();

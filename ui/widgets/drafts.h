@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/document/recovery.h"
 #include "ui/widgets/fields.h"
 
 // What has been typed into the fields of a window or a dialog. `near` is any widget of it; the
@@ -13,6 +14,9 @@ Field* takeTyped(QWidget& near);
 void requireTyped(QWidget& near);
 void retryDrafts(QWidget& near);
 void discardDrafts(QWidget& near);
+std::vector<Draft> draftsNear(QWidget& near);
+/// Types them in again, and shows the last.
+void restoreDrafts(QWidget& near, const std::vector<Draft>& drafts);
 
 /// "What is typed in 'f0' cannot be used: …."
 QString whyRefused(const Field& field);

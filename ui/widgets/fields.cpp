@@ -25,7 +25,7 @@ Field::Field(QWidget* editor, Commit commit) : m_commit(std::move(commit)), m_er
 void Field::setValue(const std::string& value) {
     if (m_value != value && !m_committing) {
         m_beforeTyping = toQt(value);
-        if (!m_refusal && !m_untried)
+        if (!holdsDraft())
             display(m_beforeTyping, false);
     }
     m_value = value;
@@ -71,7 +71,7 @@ void Field::finish() {
 bool Field::take() {
     if (!m_typing || m_committing)
         return true;
-    if (m_untried || m_refusal)
+    if (holdsDraft())
         commit();
     if (!m_refusal)
         finish();
@@ -101,8 +101,7 @@ bool Field::eventFilter(QObject* /*watched*/, QEvent* event) {
         static_cast<QFocusEvent*>(event)->reason() != Qt::PopupFocusReason)
         take();
     const bool key = event->type() == QEvent::KeyPress || event->type() == QEvent::ShortcutOverride;
-    if (!key || static_cast<QKeyEvent*>(event)->key() != Qt::Key_Escape ||
-        !(m_refusal || m_untried))
+    if (!key || static_cast<QKeyEvent*>(event)->key() != Qt::Key_Escape || !holdsDraft())
         return false;
     if (event->type() == QEvent::KeyPress)
         discard();

@@ -34,6 +34,7 @@ public:
     void discard();
     /// For a field that is about to go: it hands on nothing more.
     void disable() { m_disabled = true; }
+    bool holdsDraft() const { return m_refusal || m_untried; }
     /// Why the text was refused, if it was.
     const std::optional<InputError>& refusal() const { return m_refusal; }
 

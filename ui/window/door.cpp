@@ -139,6 +139,7 @@ void Door::offerRecovery() {
     const Action restore = [this, found = *found] {
         pass(Purpose::Open, [this, found] {
             show(found.source);
+            restoreDrafts(m_saver.window, found.drafts);
             m_recovery.adopt(found);
         });
     };

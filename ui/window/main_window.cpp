@@ -68,6 +68,10 @@ MainWindow::MainWindow(const Source& source, QString settingsPath, int threads)
         &m_document, &Document::changed, this, [this] { retryDrafts(*this); },
         Qt::QueuedConnection);
     Q_EMIT m_document.changed();
+    auto* draftWatch = new QTimer(this);
+    connect(draftWatch, &QTimer::timeout, this,
+            [this] { m_recovery.setDrafts(draftsNear(*this)); });
+    draftWatch->start(500);
 
     if (!restoreGeometry(m_preferences.geometry)) {
         const QSize room = screen()->availableSize();
