@@ -47,7 +47,8 @@ std::vector<Pole> Response::fit(const std::stop_token& stop) const {
         step = INFINITY;
         for (const auto& panel : panels)
             step = std::min(step, std::max(panel.half, std::abs(v - panel.centre)) / 4);
-        step = std::max(step, finest * (1 + static_cast<double>(samples.size() / 400)));
+        const std::size_t coarsening = 1 + samples.size() / 400;
+        step = std::max(step, finest * static_cast<double>(coarsening));
         const Complex z(v, step);
         double scale = 0;
         for (const auto& panel : panels)

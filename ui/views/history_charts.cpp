@@ -158,6 +158,7 @@ Chart modesChart(const Scene& scene) {
     if (const int carrying = scene.mode(); carrying > 4)
         modes.push_back(carrying);
     std::vector<Curve> curves;
+    curves.reserve(modes.size());
     for (int n = 0; n < std::ssize(modes); ++n)
         curves.push_back({QString::number(modes[n]), {n, 0, n + 1}});
     const RowLog& rows = scene.main().rows;
