@@ -6,7 +6,6 @@
 #include "core/analysis/seeds.h"
 #include "core/base/text.h"
 #include "core/history/run.h"
-#include "core/scenario/formula_syntax.h"
 
 #include <algorithm>
 #include <numbers>
@@ -72,12 +71,20 @@ Expression madePeriodic(const Problem& problem, const Expression& formula,
                            : atEnds + " + ((" + formula.text + ") - " + atEnds + ") * " + window};
 }
 
-/// A formula with a number in place of every x.
-std::string atPosition(const Expression& formula, double x) {
-    std::string text;
-    for (const auto& token : tokenizeFormula(formula.text))
-        text += token.text == "x" ? "(" + formatNumber(x) + ")" : token.text;
-    return "(" + text + ")";
+/// Names f0 by a new definition, and fades that into its own value at the box's start.
+Scenario withPeriodicStart(const Problem& problem, std::size_t s) {
+    Scenario scenario = problem.scenario;
+    std::string name = "uneven";
+    for (int n = 2; problem.parameters.contains(name) ||
+                    std::ranges::count(scenario.definitions, name, &Scenario::Definition::name) > 0;
+         ++n)
+        name = "uneven" + std::to_string(n);
+    Expression& f0 = scenario.species[s].f0;
+    scenario.definitions.push_back({name, f0});
+    f0 = madePeriodic(problem, {name},
+                      name + "(" + formatNumber(problem.x.min) +
+                          (problem.species[s].f0.uses('v') ? ", v)" : ")"));
+    return scenario;
 }
 
 std::optional<Hazard> unevenStart(const Problem& problem, std::size_t s, const Grid& f) {
@@ -94,15 +101,12 @@ std::optional<Hazard> unevenStart(const Problem& problem, std::size_t s, const G
         v.centre(static_cast<int>(std::ranges::max_element(mean) - mean.begin()));
     if (isNoise(problem.x, high - low, [&](double x) { return f0(x, fullest); }))
         return std::nullopt;
-    Scenario remedied = problem.scenario;
-    Expression& formula = remedied.species[s].f0;
-    formula = madePeriodic(problem, formula, atPosition(formula, problem.x.min));
     return Hazard{Kind::UnevenStart, "f0 is not periodic on the box",
                   "The box is a ring: what leaves on the right enters on the left. The initial " +
                       ofSpecies(problem, s) +
                       " does not join up there, and the seam sends out short waves "
                       "that nobody asked for. Best make the box a whole number of wavelengths.",
-                  remedied, s};
+                  withPeriodicStart(problem, s), s};
 }
 
 std::optional<Hazard> unevenDriver(const Problem& problem) {

@@ -102,6 +102,7 @@ public:
                 {"description", into(m_scenario.description)},
                 {"topic", into(m_scenario.topic)},
                 {"parameters", member(&Overlay::readParameters)},
+                {"definitions", member(&Overlay::readDefinitions)},
                 {"space", member(&Overlay::readSpace)},
                 {"species", member(&Overlay::readSpecies)},
                 {"field", member(&Overlay::readField)},
@@ -134,14 +135,11 @@ private:
         if (entries.size() > limits::parameters)
             table.fail("there may be at most 100");
         for (const auto& [name, entry] : entries) {
-            Scenario::Parameter* parameter = nullptr;
-            try {
-                parameter = m_isSetup
-                                ? &m_scenario.parameter(name)
-                                : &m_scenario.parameters.emplace_back(Scenario::Parameter{name});
-            } catch (const InputError& error) {
-                entry.fail(error.cause());
-            }
+            auto& all = m_scenario.parameters;
+            if (!m_isSetup)
+                all.push_back({name});
+            auto* parameter =
+                &all[entry.chosen("parameter", name, namesOf(all, &Scenario::Parameter::name))];
             const Value value = entry.renamed("parameters." + parameter->name);
             if (!value.node().is_table()) {
                 parameter->value = value.expression();
@@ -158,6 +156,20 @@ private:
                         {"help", into(parameter->help)}});
             if (parameter->value.empty())
                 value.fail("needs a value");
+        }
+    }
+
+    void readDefinitions(const Value& table) {
+        auto& all = m_scenario.definitions;
+        const auto entries = table.entries();
+        if (entries.size() > limits::parameters)
+            table.fail("there may be at most 100");
+        for (const auto& [name, entry] : entries) {
+            if (!m_isSetup)
+                all.push_back({name});
+            auto& definition =
+                all[entry.chosen("definition", name, namesOf(all, &Scenario::Definition::name))];
+            definition.formula = entry.renamed("definitions." + definition.name).expression();
         }
     }
 

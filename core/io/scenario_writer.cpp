@@ -149,6 +149,10 @@ std::string toToml(const Scenario& scenario) {
                            .text("topic", scenario.topic)
                            .lines();
     text += parametersTable(scenario);
+    Entries definitions;
+    for (const auto& [name, formula] : scenario.definitions)
+        definitions.expression(name, formula);
+    text += definitions.table("[definitions]");
     const auto& space = scenario.space;
     text += Entries()
                 .expression("min", space.min)

@@ -18,7 +18,8 @@ Address addressOf(const Item& item) {
     Address address;
     for (const Key& key : item.path) {
         const bool usersOwn =
-            address.size() == 1 && (address[0] == "parameters" || address[0] == "setups");
+            address.size() == 1 &&
+            (address[0] == "parameters" || address[0] == "definitions" || address[0] == "setups");
         address.push_back(usersOwn ? key.name : lowerCase(key.name));
         if (!usersOwn)
             std::ranges::replace(address.back(), '-', '_');
@@ -132,7 +133,9 @@ private:
 
     /// After the last table of its kind, or else at the end.
     std::size_t placeForTable(const Address& section) const {
-        const auto own = m_written.statementsIn(section);
+        auto own = m_written.statementsIn(section);
+        if (own.empty() && section[0] == "definitions")
+            own = m_written.statementsIn({"parameters"});
         return own.empty() || own.back()->lines.end <= endOfTopKeys() ? m_written.text.size()
                                                                       : own.back()->lines.end;
     }

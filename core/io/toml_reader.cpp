@@ -130,7 +130,16 @@ void Value::read(const Keys& keys) const {
 }
 
 std::size_t Value::choice(std::string_view kind, const std::vector<std::string>& names) const {
-    return converted([&](const std::string& name) { return chooseName(kind, name, names); });
+    return chosen(kind, text(), names);
+}
+
+std::size_t Value::chosen(std::string_view kind, const std::string& name,
+                          const std::vector<std::string>& names) const {
+    try {
+        return chooseName(kind, name, names);
+    } catch (const InputError& error) {
+        fail(error.cause());
+    }
 }
 
 void Value::fail(const std::string& cause) const {

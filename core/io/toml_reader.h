@@ -52,6 +52,9 @@ public:
         }
     }
     std::size_t choice(std::string_view kind, const std::vector<std::string>& names) const;
+    /// The same for a name that is not the value's text, such as its key.
+    std::size_t chosen(std::string_view kind, const std::string& name,
+                       const std::vector<std::string>& names) const;
 
     [[noreturn]] void fail(const std::string& cause) const;
 

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/numerics/gauss.h"
+#include "core/scenario/formula_functions.h"
 #include "core/scenario/formula_tree.h"
 
 #include <algorithm>
@@ -71,18 +72,59 @@ Jet cosOf(const Jet& u) {
     return u.through(std::cos(u.value), -std::sin(u.value), -std::cos(u.value));
 }
 
-/// Its derivative, integrated from the real axis.
-Jet erfOf(const Jet& u) {
-    const auto slope = [](Complex z) { return 2 * std::numbers::inv_sqrtpi * std::exp(-z * z); };
+/// erf, or erfc if `sign` is −1: its derivative, integrated from the real axis.
+Jet erfOf(const Jet& u, double sign) {
+    const auto slope = [sign](Complex z) {
+        return sign * 2 * std::numbers::inv_sqrtpi * std::exp(-z * z);
+    };
     const GaussRule& rule = gaussRule();
     const Complex z = u.value;
     const double pieces = std::min(std::ceil(std::abs(z.imag() * z) / 4), 64.0);
-    Complex value = std::erf(z.real());
+    Complex value = sign > 0 ? std::erf(z.real()) : std::erfc(z.real());
     for (int piece = 0; piece < pieces; ++piece)
         for (int i = 0; i < GaussRule::points; ++i)
             value += Complex(0, z.imag() / pieces * rule.weight[i] / 2) *
                      slope({z.real(), z.imag() * (piece + (1 + rule.node[i]) / 2) / pieces});
     return u.through(value, slope(z), -2.0 * z * slope(z));
+}
+
+/// With the value that the real function gives, where there is one: it has no cancellation.
+Jet exactOnAxis(Jet result, const Jet& u, double (*real)(double)) {
+    if (u.value.imag() == 0)
+        result.value = real(u.value.real());
+    return result;
+}
+
+/// Right of the imaginary axis: Stirling's series, far enough out.
+Jet stirlingOf(Jet u) {
+    Jet steps;
+    for (; u.value.real() < 15 && u.value.real() > -1; u = u + Jet{1})
+        steps = steps + logOf(u);
+    const Jet inverse = Jet{1} / u;
+    Jet series;
+    for (const double weight : {1.0 / 1188, -1.0 / 1680, 1.0 / 1260, -1.0 / 360, 1.0 / 12})
+        series = series * inverse * inverse + Jet{weight};
+    return (u - Jet{0.5}) * logOf(u) - u + Jet{std::log(2 * std::numbers::pi) / 2} +
+           series * inverse - steps;
+}
+
+Jet gammaOf(const Jet& u) {
+    constexpr double pi = std::numbers::pi;
+    return u.value.real() > 0 ? expOf(stirlingOf(u))
+                              : Jet{pi} / (sinOf(Complex(pi) * u) * expOf(stirlingOf(Jet{1} - u)));
+}
+
+Jet logGammaOf(const Jet& u) {
+    return u.value.real() > 0
+               ? stirlingOf(u)
+               : logOf(Complex(std::tgamma(u.value.real()) < 0 ? -1 : 1) * gammaOf(u));
+}
+
+/// acosh, or asinh if `sign` is 1.
+Jet areaOf(const Jet& u, double sign) {
+    const Complex first = 1.0 / std::sqrt(u.value * u.value + sign);
+    return u.through(sign > 0 ? std::asinh(u.value) : std::acosh(u.value), first,
+                     -u.value * first * first * first);
 }
 
 const std::map<std::string, Jet (*)(const Jet&)>& analyticOfOne() {
@@ -104,7 +146,16 @@ const std::map<std::string, Jet (*)(const Jet&)>& analyticOfOne() {
         {"ln", logOf},
         {"log10", [](Z u) { return Complex(std::numbers::log10e) * logOf(u); }},
         {"sqrt", [](Z u) { return powerOf(u, {0.5}); }},
-        {"erf", erfOf}};
+        {"log2", [](Z u) { return Complex(std::numbers::log2e) * logOf(u); }},
+        {"log1p", [](Z u) { return exactOnAxis(logOf(u + Jet{1}), u, std::log1p); }},
+        {"expm1", [](Z u) { return exactOnAxis(expOf(u) - Jet{1}, u, std::expm1); }},
+        {"asinh", [](Z u) { return areaOf(u, 1); }},
+        {"acosh", [](Z u) { return areaOf(u, -1); }},
+        {"atanh", [](Z u) { return Complex(0, -1) * atanOf(Complex(0, 1) * u); }},
+        {"gamma", [](Z u) { return exactOnAxis(gammaOf(u), u, std::tgamma); }},
+        {"lgamma", [](Z u) { return exactOnAxis(logGammaOf(u), u, logGamma); }},
+        {"erf", [](Z u) { return erfOf(u, 1); }},
+        {"erfc", [](Z u) { return erfOf(u, -1); }}};
     return functions;
 }
 
@@ -178,16 +229,17 @@ JetTerm piecewise(const std::string& name, const std::vector<JetTerm>& of) {
 
 } // namespace
 
-ContinuedFormula::ContinuedFormula(const Formula& formula)
-    : m_root(compile(parseFormula(formula.m_code), formula)) {}
+ContinuedFormula::ContinuedFormula(const Formula& formula, const std::string& variable)
+    : m_root(compile(parseFormula(formula.m_code), formula, variable)) {}
 
-ContinuedFormula::Term ContinuedFormula::compile(const FormulaNode& node, const Formula& formula) {
+ContinuedFormula::Term ContinuedFormula::compile(const FormulaNode& node, const Formula& formula,
+                                                 const std::string& variable) {
     const std::string& name = node.text;
     std::vector<Term> of;
     of.reserve(node.arguments.size());
     for (const FormulaNode& argument : node.arguments)
-        of.push_back(compile(argument, formula));
-    if (name == "v")
+        of.push_back(compile(argument, formula, variable));
+    if (name == variable)
         return [](double, Complex v) { return Jet{v, 1}; };
     if (name == "x")
         return [](double x, Complex) { return Jet{x}; };

@@ -13,14 +13,16 @@ struct FormulaNode;
 /// between pieces (abs, min, a comparison) chooses as it does at Re v. Threads may share it.
 class ContinuedFormula {
 public:
-    explicit ContinuedFormula(const Formula& formula);
+    /// A formula of x alone can be continued in x instead, which then takes the place of v.
+    explicit ContinuedFormula(const Formula& formula, const std::string& variable = "v");
 
     /// The derivatives are by v.
     Jet operator()(double x, Complex v) const { return m_root(x, v); }
 
 private:
     using Term = std::function<Jet(double x, Complex v)>;
-    static Term compile(const FormulaNode& node, const Formula& formula);
+    static Term compile(const FormulaNode& node, const Formula& formula,
+                        const std::string& variable);
 
     Term m_root;
 };

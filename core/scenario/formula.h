@@ -25,6 +25,8 @@ private:
 };
 
 using Constants = std::map<std::string, double>;
+/// Named formulas, as text.
+using Definitions = std::map<std::string, std::string>;
 
 /// A checked formula of x, v and t with its constants bound: a value that threads may share.
 class Formula {
@@ -32,10 +34,15 @@ public:
     /// The constant 0.
     Formula() = default;
     /// `variables` holds the letters, out of "xvt", that the text may use. Throws FormulaError.
-    Formula(std::string_view text, const Constants& constants, std::string_view variables);
+    Formula(std::string_view text, const Constants& constants, std::string_view variables,
+            const Definitions& definitions = {});
 
     bool uses(char variable) const { return m_used.find(variable) != std::string::npos; }
     bool isZero() const;
+    /// Whether it holds a comparison, a sign or the like, and so may jump.
+    bool mayJump() const;
+    /// Whether a constant that it uses is NaN, which stands for a value that is not yet known.
+    bool usesUnknown() const;
     /// Spacing, the spelling of numbers and the names of constants make no difference.
     bool operator==(const Formula&) const = default;
 

@@ -5,44 +5,55 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 namespace vlasov {
 namespace {
 
 using Kind = FormulaToken::Kind;
 using Spelling = std::pair<std::string_view, std::string_view>;
+using Words = std::span<const std::string_view>;
 
 // Longer spellings stand before their prefixes.
-constexpr std::array<Spelling, 32> symbols{
-    {{"**", "^"},  {"<=", "<="}, {">=", ">="}, {"==", "=="}, {"!=", "!="}, {"&&", "&&"},
-     {"||", "||"}, {"−", "-"},   {"–", "-"},   {"‐", "-"},   {"×", "*"},   {"·", "*"},
-     {"⋅", "*"},   {"∗", "*"},   {"÷", "/"},   {"∕", "/"},   {"≤", "<="},  {"≥", ">="},
-     {"+", "+"},   {"-", "-"},   {"*", "*"},   {"/", "/"},   {"^", "^"},   {"(", "("},
-     {")", ")"},   {"[", "("},   {"]", ")"},   {",", ","},   {"<", "<"},   {">", ">"},
-     {"?", "?"},   {":", ":"}}};
-constexpr std::array<Spelling, 11> superscripts{{{"⁰", "0"},
-                                                 {"¹", "1"},
-                                                 {"²", "2"},
-                                                 {"³", "3"},
-                                                 {"⁴", "4"},
-                                                 {"⁵", "5"},
-                                                 {"⁶", "6"},
-                                                 {"⁷", "7"},
-                                                 {"⁸", "8"},
-                                                 {"⁹", "9"},
-                                                 {"⁻", "-"}}};
-constexpr std::array<Spelling, 8> spaces{{{" ", ""},
-                                          {"\t", ""},
-                                          {"\n", ""},
-                                          {"\r", ""},
-                                          {"\u00a0", ""},
-                                          {"\u2009", ""},
-                                          {"\u202f", ""},
-                                          {"\u200b", ""}}};
-constexpr std::array<Spelling, 3> modules{{{"np.", ""}, {"numpy.", ""}, {"math.", ""}}};
-constexpr std::array<Spelling, 3> namedSigns{{{"π", "pi"}, {"𝜋", "pi"}, {"√", "sqrt"}}};
-constexpr std::array<Spelling, 6> exponents{
-    {{"e-", "e-"}, {"e−", "e-"}, {"e+", "e"}, {"E-", "e-"}, {"E−", "e-"}, {"E+", "e"}}};
+constexpr auto symbols = std::to_array<Spelling>(
+    {{"**", "^"},  {".*", "*"},  {"./", "/"},  {".^", "^"},  {"<=", "<="}, {">=", ">="},
+     {"==", "=="}, {"!=", "!="}, {"~=", "!="}, {"/=", "!="}, {"≠", "!="},  {"&&", "&&"},
+     {"||", "||"}, {"&", "&"},   {"|", "|"},   {"!", "!"},   {"~", "!"},   {"−", "-"},
+     {"–", "-"},   {"‐", "-"},   {"×", "*"},   {"·", "*"},   {"⋅", "*"},   {"∗", "*"},
+     {"÷", "/"},   {"∕", "/"},   {"≤", "<="},  {"≥", ">="},  {"+", "+"},   {"-", "-"},
+     {"*", "*"},   {"/", "/"},   {"^", "^"},   {"(", "("},   {")", ")"},   {"[", "("},
+     {"]", ")"},   {",", ","},   {"<", "<"},   {">", ">"},   {"?", "?"},   {":", ":"}});
+constexpr auto fortranWords = std::to_array<Spelling>({{".and.", "&&"},
+                                                       {".or.", "||"},
+                                                       {".not.", "not"},
+                                                       {".lt.", "<"},
+                                                       {".le.", "<="},
+                                                       {".gt.", ">"},
+                                                       {".ge.", ">="},
+                                                       {".eq.", "=="},
+                                                       {".ne.", "!="}});
+constexpr auto superscripts = std::to_array<Spelling>({{"⁰", "0"},
+                                                       {"¹", "1"},
+                                                       {"²", "2"},
+                                                       {"³", "3"},
+                                                       {"⁴", "4"},
+                                                       {"⁵", "5"},
+                                                       {"⁶", "6"},
+                                                       {"⁷", "7"},
+                                                       {"⁸", "8"},
+                                                       {"⁹", "9"}});
+// The last three carry a line on, in Python and MATLAB.
+constexpr auto spaces = std::to_array<std::string_view>(
+    {" ", "\t", "\n", "\r", "\u00a0", "\u2009", "\u202f", "\u200b", "\\\n", "\\\r\n", "..."});
+constexpr auto modules = std::to_array<std::string_view>(
+    {"np.", "numpy.", "math.", "scipy.special.", "special.", "sp.", "std::"});
+constexpr auto fortranKinds =
+    std::to_array<std::string_view>({"_dp", "_wp", "_rp", "_8", "_r8", "_real64"});
+constexpr auto subscripts =
+    std::to_array<std::string_view>({"₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉"});
+constexpr auto namedSigns = std::to_array<Spelling>({{"π", "pi"}, {"𝜋", "pi"}, {"√", "sqrt"}});
+constexpr auto exponentSigns =
+    std::to_array<Spelling>({{"-", "-"}, {"−", "-"}, {"+", ""}, {"", ""}});
 
 bool isDigit(char letter) {
     return letter >= '0' && letter <= '9';
@@ -50,25 +61,21 @@ bool isDigit(char letter) {
 
 class Tokenizer {
 public:
-    explicit Tokenizer(std::string_view text) : m_rest(text) {}
+    explicit Tokenizer(std::string_view text)
+        : m_rest(text.substr(0, text.find_last_not_of("; \t\r\n") + 1)) {}
 
     std::vector<FormulaToken> run() {
         while (!m_rest.empty())
-            if (!take(spaces) && !take(modules))
+            if (!takeOneOf(spaces) && !takeModule())
                 readToken();
         if (!m_brackets.empty())
-            throw FormulaError("this bracket is never closed", m_brackets.back().position);
+            throw FormulaError("this bracket is never closed", m_brackets.back());
         if (m_tokens.empty())
             throw FormulaError("the formula is empty", 0);
         return m_tokens;
     }
 
 private:
-    struct Bracket {
-        int position;
-        bool ofFunction;
-    };
-
     std::string_view skip(std::size_t bytes) {
         const std::string_view taken = m_rest.substr(0, bytes);
         m_position += static_cast<int>(std::ranges::count_if(
@@ -77,40 +84,77 @@ private:
         return taken;
     }
 
-    template <class Table>
-    std::optional<std::string_view> take(const Table& table) {
+    std::optional<std::string_view> take(std::span<const Spelling> table) {
         for (const auto& [spelling, meaning] : table)
-            if (m_rest.starts_with(spelling)) {
+            if (sees(spelling)) {
                 skip(spelling.size());
                 return meaning;
             }
         return std::nullopt;
     }
 
+    /// In any letter case.
+    bool sees(std::string_view word, std::size_t at = 0) const {
+        const auto lower = [](char letter) {
+            return letter >= 'A' && letter <= 'Z' ? letter | 0x20 : letter;
+        };
+        return at <= m_rest.size() &&
+               std::ranges::equal(m_rest.substr(at, word.size()), word, {}, lower);
+    }
+
+    std::size_t sizeOfOneOf(Words words) const {
+        const auto found = std::ranges::find_if(words, [this](auto word) { return sees(word); });
+        return found == words.end() ? 0 : found->size();
+    }
+
+    bool takeOneOf(Words words) { return !skip(sizeOfOneOf(words)).empty(); }
+
+    bool fortranWordAt(std::size_t at) const {
+        return std::ranges::any_of(fortranWords,
+                                   [&](const auto& word) { return sees(word.first, at); });
+    }
+
+    /// In np.*x and np.gt.1, np is a parameter.
+    bool takeModule() {
+        const std::size_t size = sizeOfOneOf(modules);
+        if (size == 0 || fortranWordAt(size - 1) || (letterSize(size) == 0 && !sees("π", size)))
+            return false;
+        return !skip(size).empty();
+    }
+
     bool digitAt(std::size_t index) const {
         return index < m_rest.size() && isDigit(m_rest[index]);
     }
 
-    /// The bytes of a Latin or Greek letter at the front, or 0.
-    std::size_t letterSize() const {
-        if (m_rest.empty() || m_rest.starts_with("π"))
+    /// The bytes of a Latin or Greek letter, or 0.
+    std::size_t letterSize(std::size_t at = 0) const {
+        if (at >= m_rest.size() || sees("π", at))
             return 0;
-        const auto byte = static_cast<unsigned char>(m_rest[0]);
-        if (byte == 0xCE || byte == 0xCF)
+        const auto byte = static_cast<unsigned char>(m_rest[at]);
+        if (byte == 0xCE || byte == 0xCF || sees("µ", at))
             return 2;
         return byte == '_' || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') ? 1 : 0;
     }
 
+    std::string readName() {
+        std::string name;
+        while (const auto size = digitAt(0) ? 1 : std::max(letterSize(), sizeOfOneOf(subscripts)))
+            name += skip(size);
+        return name;
+    }
+
     std::string readNumber() {
         std::string number;
-        while (digitAt(0) || m_rest.starts_with('.'))
+        while (digitAt(0) || (sees(".") && !fortranWordAt(0) && !sees("...")))
             number += skip(1);
-        if (const auto exponent = take(exponents))
-            number += *exponent;
-        else if ((m_rest.starts_with('e') || m_rest.starts_with('E')) && digitAt(1))
-            number += skip(1);
+        for (const auto& [spelling, sign] : exponentSigns)
+            if ((sees("e") || sees("d")) && sees(spelling, 1) && digitAt(1 + spelling.size())) {
+                skip(1 + spelling.size());
+                number += "e" + std::string(sign);
+            }
         while (digitAt(0))
             number += skip(1);
+        takeOneOf(fortranKinds);
         return number;
     }
 
@@ -124,10 +168,9 @@ private:
         } else if (const auto sign = take(namedSigns)) {
             add({Kind::Name, std::string(*sign), start});
         } else if (letterSize() > 0) {
-            std::string name;
-            while (letterSize() > 0 || digitAt(0))
-                name += skip(std::max<std::size_t>(letterSize(), 1));
-            add({Kind::Name, name, start});
+            add({Kind::Name, readName(), start});
+        } else if (const auto word = take(fortranWords)) {
+            add({Kind::Symbol, std::string(*word), start});
         } else if (const auto symbol = take(symbols)) {
             add({Kind::Symbol, std::string(*symbol), start});
         } else {
@@ -136,20 +179,30 @@ private:
     }
 
     void readExponent(int start) {
+        const bool negative = take(std::array{Spelling{"⁻", "-"}}).has_value();
         std::string exponent;
         while (const auto digit = take(superscripts))
             exponent += *digit;
-        if (exponent.empty())
+        if (exponent.empty() && !negative)
             rejectCharacter();
         if (!parseNumber(exponent))
             throw FormulaError("this exponent is not a number", start);
         add({Kind::Symbol, "^", start});
+        if (negative)
+            add({Kind::Symbol, "-", start});
         add({Kind::Number, exponent, start});
     }
 
     [[noreturn]] void rejectCharacter() const {
         if (m_rest.starts_with('='))
             throw FormulaError("a formula cannot assign; to compare, write '=='", m_position);
+        if (m_rest.find_first_of("\\{}$\f\b") == 0) // TOML has made a form feed of \frac
+            throw FormulaError(latexCause, m_position);
+        if (sees("%"))
+            throw FormulaError("'%' has no meaning in a formula; for a remainder, write mod(a, b)",
+                               m_position);
+        if (sees("@"))
+            throw FormulaError("write the formula alone, without '@(…)' before it", m_position);
         std::size_t size = 1;
         while (size < m_rest.size() && (static_cast<unsigned char>(m_rest[size]) & 0xC0) == 0x80)
             ++size;
@@ -158,26 +211,12 @@ private:
     }
 
     void add(const FormulaToken& token) {
-        const FormulaToken last =
-            m_tokens.empty() ? FormulaToken{Kind::Symbol, "", 0} : m_tokens.back();
-        const bool call = last.kind == Kind::Name && token.text == "(";
-        if ((last.kind != Kind::Symbol || last.text == ")") &&
-            (token.kind != Kind::Symbol || token.text == "(") && !call)
-            throw FormulaError("an operator is missing between " + inQuotes(last.text) + " and " +
-                                   inQuotes(token.text) + "; to multiply, write " +
-                                   inQuotes(last.text + "*" + token.text),
-                               token.position);
         if (token.text == "(") {
-            if (m_brackets.size() >= 100)
-                throw FormulaError("brackets nest more than 100 deep", token.position);
-            m_brackets.push_back({token.position, call && takesSeveralArguments(last.text)});
+            m_brackets.push_back(token.position);
         } else if (token.text == ")") {
             if (m_brackets.empty())
                 throw FormulaError("this bracket was never opened", token.position);
             m_brackets.pop_back();
-        } else if (token.text == "," && (m_brackets.empty() || !m_brackets.back().ofFunction)) {
-            throw FormulaError("a comma is not a decimal mark here; write 0.5, not 0,5",
-                               token.position);
         }
         m_tokens.push_back(token);
     }
@@ -185,7 +224,7 @@ private:
     std::string_view m_rest;
     int m_position = 0;
     std::vector<FormulaToken> m_tokens;
-    std::vector<Bracket> m_brackets;
+    std::vector<int> m_brackets; // where the open ones are
 };
 
 } // namespace

@@ -15,8 +15,12 @@ struct FormulaToken {
     int position; ///< in characters from the start of the original text
 };
 
-/// Accepts π, −, ×, ·, ÷, superscripts, `**`, `np.` and no-break spaces. Throws FormulaError for
-/// what is ambiguous or foreign: `2x`, a decimal comma, an assignment, unbalanced brackets.
+constexpr const char* latexCause =
+    "this looks like LaTeX, which formulas are not; write plain text, such as "
+    "exp(-v^2/2)/sqrt(2*pi)";
+
+/// Takes the spellings of typeset text, Python, MATLAB, Fortran and C. Throws FormulaError for a
+/// foreign character, an assignment and unbalanced brackets.
 std::vector<FormulaToken> tokenizeFormula(std::string_view text);
 
 } // namespace vlasov

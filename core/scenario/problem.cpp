@@ -3,6 +3,7 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/numerics/grid.h"
+#include "core/scenario/vocabulary.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,31 +11,6 @@
 
 namespace vlasov {
 namespace {
-
-Formula compile(const Origin& origin, const Expression& expression, const std::string& key,
-                const Constants& constants, std::string_view variables) {
-    if (expression.empty())
-        throw origin.error(key, "is missing");
-    try {
-        return {expression.text, constants, variables};
-    } catch (const FormulaError& error) {
-        InputError located = origin.error(key, std::string(error.what()) + " (at character " +
-                                                   std::to_string(error.position() + 1) + " of " +
-                                                   inQuotes(expression.text) + ")");
-        located.position = error.position();
-        throw InputError(located);
-    }
-}
-
-double evaluate(const Origin& origin, const Expression& expression, const std::string& key,
-                const Constants& constants) {
-    if (const auto plain = parseNumber(expression.text))
-        return *plain;
-    const double value = Evaluator(compile(origin, expression, key, constants, ""))(0);
-    if (!std::isfinite(value))
-        throw origin.error(key, inQuotes(expression.text) + " is not a finite number");
-    return value;
-}
 
 class Resolver {
 public:
@@ -60,7 +36,7 @@ private:
 
     Formula formula(const Expression& expression, const std::string& key,
                     std::string_view variables) const {
-        return compile(m_scenario.origin, expression, key, m_problem.parameters, variables);
+        return formulaIn(m_scenario, expression, key, m_problem.parameters, variables);
     }
 
     std::optional<Formula> unlessZero(const Expression& expression, const std::string& key,
@@ -71,30 +47,8 @@ private:
         return result.isZero() ? std::nullopt : std::optional(result);
     }
 
-    // A parameter may use any other, so they are tried until no more can be worked out.
     void readParameters() {
-        require(m_scenario.parameters.size() <= limits::parameters, "parameters",
-                "there may be at most 100");
-        Constants& known = m_problem.parameters;
-        for (bool done = false; !done;) {
-            const std::size_t before = known.size();
-            std::optional<InputError> failure;
-            for (const auto& parameter : m_scenario.parameters) {
-                const std::string key = "parameters." + parameter.name;
-                require(isFreeName(parameter.name), key,
-                        "cannot name a parameter; use letters, digits and '_', and neither a "
-                        "function's name nor x, v, t, pi, dx or dv");
-                try {
-                    const double value = evaluate(m_scenario.origin, parameter.value, key, known);
-                    known[parameter.name] = value;
-                } catch (const InputError& error) {
-                    failure = failure.value_or(error);
-                }
-            }
-            if (failure && known.size() == before)
-                throw InputError(*failure);
-            done = !failure;
-        }
+        m_problem.parameters = parametersOf(m_scenario);
         for (const auto& parameter : m_scenario.parameters)
             checkSlider(parameter);
     }
@@ -200,7 +154,7 @@ private:
         Constants constants = m_problem.parameters;
         constants["dx"] = m_problem.x.spacing();
         constants["dv"] = m_problem.species[0].v.spacing();
-        const double dt = evaluate(m_scenario.origin, numerics.dt, "numerics.dt", constants);
+        const double dt = valueIn(m_scenario, numerics.dt, "numerics.dt", constants);
         const double end = m_problem.number(numerics.tEnd, "numerics.t_end");
         require(dt > 0, "numerics.dt", "must be above 0, not " + formatNumber(dt));
         require(end >= 0, "numerics.t_end", "must be 0 or more, not " + formatNumber(end));
@@ -324,7 +278,7 @@ long Problem::firstIntervention() const {
 }
 
 double Problem::number(const Expression& expression, const std::string& key) const {
-    return evaluate(scenario.origin, expression, key, parameters);
+    return valueIn(scenario, expression, key, parameters);
 }
 
 ProblemPtr resolve(const Scenario& scenario) {

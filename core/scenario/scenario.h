@@ -48,6 +48,12 @@ struct Scenario {
         std::string help;
         bool operator==(const Parameter&) const = default;
     };
+    /// A named formula, for use in any other.
+    struct Definition {
+        std::string name;
+        Expression formula;
+        bool operator==(const Definition&) const = default;
+    };
     struct Range {
         Expression min;
         Expression max;
@@ -136,6 +142,7 @@ struct Scenario {
     Lesson lesson;
     std::vector<Setup> setups;
     Origin origin;
+    std::vector<Definition> definitions;
 
     /// Throws InputError if there is none of that name.
     Parameter& parameter(std::string_view name);

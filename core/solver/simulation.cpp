@@ -148,9 +148,19 @@ private:
                 drift(sweep.weight * dt, link, stop);
                 clock += sweep.weight * dt;
             } else {
-                kick(sweep.weight * dt, clock, link, stop);
+                kick(sweep.weight * dt, withinStep(clock), link, stop);
             }
         }
+    }
+
+    /// A driver that is switched just at one of the step's ends acts as it does inside the step.
+    double withinStep(double clock) {
+        if (!problem->external || !problem->external->mayJump())
+            return clock;
+        const double margin = 1e-12 * next().time;
+        if (std::abs(clock - current().time) < margin)
+            return current().time + margin;
+        return std::abs(clock - next().time) < margin ? next().time - margin : clock;
     }
 
     void drift(double dt, Sweeper::Link link, const std::stop_token& stop) {

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/scenario/formula.h"
+#include "core/scenario/formula_syntax.h"
+
+#include <optional>
+
+namespace vlasov {
+
+/// A definition is at fault, not the formula that uses it.
+class FaultInDefinition : public FormulaError {
+public:
+    using FormulaError::FormulaError;
+};
+
+/// What the names in one formula stand for, as code for muparser. Names never reach muparser:
+/// constants become c0, c1, …, so they may be Greek and cannot clash. Throws FormulaError.
+class FormulaNames {
+public:
+    FormulaNames(const Constants& constants, const Definitions& definitions,
+                 std::string_view variables)
+        : m_constants(constants), m_definitions(definitions), m_variables(variables) {}
+
+    /// The code is one operand.
+    std::string valueOf(const FormulaToken& name);
+    std::string callOf(const FormulaToken& name, const std::vector<std::string>& arguments);
+    /// Whether a parameter or a definition has this name, which is then no keyword.
+    bool isUsers(const std::string& name) const { return usersSpelling(name).has_value(); }
+
+    /// The values of c0, c1, …
+    const std::vector<double>& values() const { return m_values; }
+
+private:
+    std::optional<std::string> usersSpelling(const std::string& name) const;
+    std::string constant(double value);
+    const std::string& codeOf(const std::string& definition, int position);
+    std::string definitionCalled(const std::string& definition, int position,
+                                 const std::vector<std::string>& arguments);
+    [[noreturn]] void rejectCall(const FormulaToken& name) const;
+
+    const Constants& m_constants;
+    const Definitions& m_definitions;
+    std::string_view m_variables;
+    std::vector<double> m_values;
+    std::map<std::string, std::string> m_compiled;
+    std::vector<std::string> m_open; // the definitions that are being compiled
+};
+
+/// The letters out of "xvt" that code uses, in that order.
+std::string variablesOf(std::string_view code);
+/// x, v, t, pi, dx, dv and the reserved functions.
+bool isReservedName(const std::string& name);
+
+} // namespace vlasov

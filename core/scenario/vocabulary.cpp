@@ -1,0 +1,125 @@
+#include "core/scenario/vocabulary.h"
+
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/scenario/formula_names.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vlasov {
+namespace {
+
+Definitions definitionsOf(const Scenario& scenario) {
+    Definitions definitions;
+    for (const auto& [name, formula] : scenario.definitions)
+        definitions[name] = formula.text;
+    return definitions;
+}
+
+/// Every parameter's name, with a value that is not yet known.
+Constants declaredIn(const Scenario& scenario) {
+    const auto declare = [&](const std::string& table, const std::vector<std::string>& names) {
+        if (names.size() > limits::parameters)
+            throw scenario.origin.error(table, "there may be at most 100");
+        const auto unfit = std::ranges::find_if_not(names, isFreeName);
+        if (unfit != names.end())
+            throw scenario.origin.error(
+                table + "." + *unfit,
+                "cannot name a " + table.substr(0, table.size() - 1) +
+                    "; use letters, digits and '_', and neither a function's name nor x, v, t, "
+                    "pi, dx or dv");
+    };
+    declare("parameters", namesOf(scenario.parameters, &Scenario::Parameter::name));
+    declare("definitions", namesOf(scenario.definitions, &Scenario::Definition::name));
+    Constants constants;
+    for (const auto& parameter : scenario.parameters)
+        constants[parameter.name] = NAN;
+    for (const auto& definition : scenario.definitions)
+        if (constants.contains(definition.name))
+            throw scenario.origin.error("definitions." + definition.name,
+                                        "is also the name of a parameter");
+    return constants;
+}
+
+/// A fault is reported where it is, not in the first definition that uses the faulty one.
+void checkDefinitions(const Scenario& scenario, Constants constants) {
+    constants["dx"] = constants["dv"] = NAN;
+    const Definitions definitions = definitionsOf(scenario);
+    const auto check = [&](const Scenario::Definition& one) {
+        formulaIn(scenario, one.formula, "definitions." + one.name, constants, "xvt");
+    };
+    const Scenario::Definition* user = nullptr;
+    for (const auto& definition : scenario.definitions) {
+        try {
+            Evaluator{Formula(definition.formula.text, constants, "xvt", definitions)}(0);
+        } catch (const FaultInDefinition&) {
+            user = user ? user : &definition;
+        } catch (const FormulaError&) {
+            check(definition);
+        }
+    }
+    if (user)
+        check(*user);
+}
+
+} // namespace
+
+Formula formulaIn(const Scenario& scenario, const Expression& expression, const std::string& key,
+                  const Constants& constants, std::string_view variables) {
+    if (expression.empty())
+        throw scenario.origin.error(key, "is missing");
+    try {
+        return {expression.text, constants, variables, definitionsOf(scenario)};
+    } catch (const FormulaError& error) {
+        InputError located =
+            scenario.origin.error(key, std::string(error.what()) + " (at character " +
+                                           std::to_string(error.position() + 1) + " of " +
+                                           inQuotes(expression.text) + ")");
+        located.position = error.position();
+        throw InputError(located);
+    }
+}
+
+double valueIn(const Scenario& scenario, const Expression& expression, const std::string& key,
+               const Constants& constants) {
+    if (const auto plain = parseNumber(expression.text))
+        return *plain;
+    const double value = Evaluator(formulaIn(scenario, expression, key, constants, ""))(0);
+    if (!std::isfinite(value))
+        throw scenario.origin.error(key, inQuotes(expression.text) + " is not a finite number");
+    return value;
+}
+
+Constants parametersOf(const Scenario& scenario) {
+    Constants values = declaredIn(scenario);
+    checkDefinitions(scenario, values);
+    while (true) {
+        std::vector<std::string> waiting;
+        bool progress = false;
+        for (const auto& parameter : scenario.parameters) {
+            const std::string key = "parameters." + parameter.name;
+            double& value = values[parameter.name];
+            if (!std::isnan(value))
+                continue;
+            if (!parseNumber(parameter.value.text) &&
+                formulaIn(scenario, parameter.value, key, values, "").usesUnknown()) {
+                waiting.push_back(parameter.name);
+            } else {
+                value = valueIn(scenario, parameter.value, key, values);
+                progress = true;
+            }
+        }
+        if (waiting.empty())
+            return values;
+        if (!progress)
+            throw scenario.origin.error("parameters." + waiting[0],
+                                        waiting.size() == 1
+                                            ? "is defined by itself"
+                                            : "is one of several that wait for each other's "
+                                              "values: " +
+                                                  joined(waiting));
+    }
+}
+
+} // namespace vlasov

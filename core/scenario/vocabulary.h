@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/scenario/formula.h"
+#include "core/scenario/scenario.h"
+
+// A scenario's parameters and definitions, and its formulas with those in force. All that is here
+// throws InputError with the key's place.
+namespace vlasov {
+
+/// Checks the definitions too. Each of either kind may use any other, in any order.
+Constants parametersOf(const Scenario& scenario);
+
+Formula formulaIn(const Scenario& scenario, const Expression& expression, const std::string& key,
+                  const Constants& constants, std::string_view variables);
+/// A finite one.
+double valueIn(const Scenario& scenario, const Expression& expression, const std::string& key,
+               const Constants& constants);
+
+} // namespace vlasov
