@@ -106,6 +106,17 @@ private Q_SLOTS:
         QCOMPARE(formula(lab, "f0"), "exp(-v^2) * (");
     }
 
+    void aFormulaOfXBecomesADefinition() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        hands.openTab("Editor");
+        hands.overtype("f0", "bump*maxwellian(v, 0, 1)");
+        typeInto(lab.window(), "New parameter", "bump = 1 + (x >= 0)");
+        waitUntil([&] { return lab.scenario().species[0].f0.text == "bump*maxwellian(v, 0, 1)"; });
+        hands.overtype("bump", "3");
+        QCOMPARE(Evaluator(lab.document().problem().species[0].f0)(0, 0), 3 / std::sqrt(2 * M_PI));
+    }
+
     void anExactSolutionComesBackWithItsField() {
         const Experiment steady = experimentOf("trapped-steady", "nx=16&nv=16");
         WindowDriver lab(steady);

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/io/species_edits.h"
+#include "core/scenario/vocabulary.h"
 #include "ui/base/text.h"
 #include "ui/plots/figure.h"
 #include "ui/views/charts.h"
@@ -17,9 +18,10 @@ EditorPanel::EditorPanel(Document& document, QAction* save)
     : m_document(document), m_driver(new Figure) {
     auto* parameter =
         new LineField("New parameter",
-                      "A name and a value. Formulas can then use the name, and it gets a slider.",
+                      "A name and a value. Formulas can then use the name, and it gets a slider. A "
+                      "formula of x, v or t becomes a definition.",
                       [this](const std::string& text) { addParameter(text); });
-    parameter->editor().setPlaceholderText("New parameter, such as  a = 0.1");
+    parameter->editor().setPlaceholderText("New name:  a = 0.1  or  phi = a*cos(x)");
     connect(parameter, &Field::finished, this, [parameter] { parameter->clear(); });
     m_driver->setFixedHeight(170);
     describe(*m_driver, "Driver preview", "The external field over the whole box and run.");
@@ -53,7 +55,8 @@ void EditorPanel::showEvent(QShowEvent* /*event*/) {
 
 void EditorPanel::refresh() {
     Scenario scenario = m_document.scenario();
-    if (const std::pair shape(scenario.species.size(), m_document.problem().model);
+    if (const Shape shape{scenario.species.size(), m_document.problem().model,
+                          namesOf(scenario.definitions, &Scenario::Definition::name)};
         std::exchange(m_shape, shape) != shape)
         rebuild();
     for (const Binding& binding : m_bindings)
@@ -113,13 +116,43 @@ void EditorPanel::rebuild() {
                            "space.max", "x to", ends, 0,
                            [](Scenario & s) -> auto& { return s.space.max.text; })}),
            "x range");
-    for (std::size_t s = 0; s < m_shape.first; ++s)
+    addDefinitionRows(form);
+    for (std::size_t s = 0; s < m_shape.species; ++s)
         addSpeciesRows(form, s);
     addFieldRows(form);
     m_body->addWidget(page);
     for (const Binding& binding : m_bindings)
         if (const auto draft = drafts.find(binding.key); draft != drafts.end())
             binding.field->setDraft(draft->second);
+}
+
+void EditorPanel::addDefinitionRows(QFormLayout& form) {
+    if (!m_shape.definitions.empty())
+        form.addRow(heading("Definitions"));
+    for (std::size_t n = 0; n < m_shape.definitions.size(); ++n) {
+        const std::string& name = m_shape.definitions[n];
+        auto* title = new QHBoxLayout;
+        title->addWidget(plainLabel(toQt(name)), 1);
+        title->addWidget(button("Remove", "Takes this definition out, if nothing uses it.",
+                                [this, n] { attempt(*m_error, [&] { removeDefinition(n); }); }));
+        form.addRow(title);
+        form.addRow(bind(
+            "definitions." + name, toQt(name),
+            "Any other formula can use this one by its name, or with other "
+            "arguments in brackets.",
+            2, [n](Scenario & s) -> auto& { return s.definitions[n].formula.text; }));
+    }
+}
+
+void EditorPanel::removeDefinition(std::size_t index) {
+    Scenario scenario = m_document.scenario();
+    scenario.definitions.erase(scenario.definitions.begin() + static_cast<long>(index));
+    try {
+        change(scenario, "remove definition");
+    } catch (const InputError& error) {
+        throw InputError("", "",
+                         inQuotes(m_shape.definitions[index]) + " is still used by " + error.key());
+    }
 }
 
 void EditorPanel::addSpeciesRows(QFormLayout& form, std::size_t species) {
@@ -136,7 +169,7 @@ void EditorPanel::addSpeciesRows(QFormLayout& form, std::size_t species) {
     QPushButton* remove =
         button("Remove", "Takes this species out, with its events.",
                [this, species] { attempt(*m_error, [&] { removeSpecies(species); }); });
-    remove->setEnabled(m_shape.first > 1);
+    remove->setEnabled(m_shape.species > 1);
     addRow(form,
            sideBySide({field(
                            "name", "Name", "Shown on the plots and used in files.", 0,
@@ -146,7 +179,7 @@ void EditorPanel::addSpeciesRows(QFormLayout& form, std::size_t species) {
                            }),
                        remove}),
            "Name");
-    if (m_shape.second == Model::Vlasov)
+    if (m_shape.model == Model::Vlasov)
         addRow(form,
                sideBySide({field(
                                "charge", "Charge", "In elementary charges: −1 for electrons.", 0,
@@ -156,7 +189,7 @@ void EditorPanel::addSpeciesRows(QFormLayout& form, std::size_t species) {
                                [](Species & s) -> auto& { return s.mass.text; })}),
                "q, m");
     const QString ends = "An end of the velocity range. f should be negligible there.";
-    if (m_shape.second != Model::Line)
+    if (m_shape.model != Model::Line)
         addRow(
             form,
             sideBySide(
@@ -174,7 +207,7 @@ void EditorPanel::addSpeciesRows(QFormLayout& form, std::size_t species) {
 }
 
 void EditorPanel::addFieldRows(QFormLayout& form) {
-    if (m_shape.second != Model::Vlasov) {
+    if (m_shape.model != Model::Vlasov) {
         const auto flow = [](Scenario & scenario) -> auto& {
             return scenario.flow ? *scenario.flow : scenario.flow.emplace();
         };
@@ -182,7 +215,7 @@ void EditorPanel::addFieldRows(QFormLayout& form) {
         addRow(form, bind(
                          "flow.u", "Speed in x", "A formula of v.",
                          0, [=](Scenario & s) -> auto& { return flow(s).u.text; }));
-        if (m_shape.second == Model::Plane)
+        if (m_shape.model == Model::Plane)
             addRow(form, bind(
                              "flow.a", "Speed in v", "A formula of x and t.",
                              0, [=](Scenario & s) -> auto& { return flow(s).a.text; }));
@@ -232,17 +265,24 @@ void EditorPanel::removeSpecies(std::size_t species) {
 }
 
 void EditorPanel::addParameter(const std::string& text) {
-    const auto parts = split(text, '=');
+    const auto sign = text.find('=');
     if (text.empty())
         return;
-    if (parts.size() != 2)
+    if (sign == std::string::npos)
         throw InputError("", "", "write a name and a value, such as a = 0.1");
     Scenario scenario = m_document.scenario();
-    const std::string name(trimmed(parts[0]));
-    if (m_document.problem().parameters.contains(name))
-        throw InputError("", "", "there is already a parameter " + inQuotes(name));
-    scenario.parameters.push_back({name, {typedText(toQt(parts[1]))}});
-    change(scenario, "add parameter");
+    const Constants& parameters = m_document.problem().parameters;
+    const std::string name(trimmed(text.substr(0, sign)));
+    const Expression value{typedText(toQt(text.substr(sign + 1)))};
+    if (parameters.contains(name) || std::ranges::count(m_shape.definitions, name) > 0)
+        throw InputError("", "", "the name " + inQuotes(name) + " is taken");
+    const Formula formula = formulaIn(scenario, value, name, parameters, "xvt");
+    const bool varies = formula.uses('x') || formula.uses('v') || formula.uses('t');
+    if (varies)
+        scenario.definitions.push_back({name, value});
+    else
+        scenario.parameters.push_back({name, value});
+    change(scenario, varies ? "add definition" : "add parameter");
 }
 
 void EditorPanel::previewDriver() {

@@ -27,9 +27,17 @@ private:
         Access access;
         Field* field;
     };
+    /// What decides which fields there are.
+    struct Shape {
+        std::size_t species = 0;
+        Model model = Model::Vlasov;
+        std::vector<std::string> definitions;
+        bool operator==(const Shape&) const = default;
+    };
 
     void refresh();
     void rebuild();
+    void addDefinitionRows(QFormLayout& form);
     void addSpeciesRows(QFormLayout& form, std::size_t species);
     void addFieldRows(QFormLayout& form);
     /// `lines` is 0 for a plain field.
@@ -37,6 +45,7 @@ private:
                 const Access& access, const Assign& assign = {});
     void change(const Scenario& scenario, const QString& what, const void* control = nullptr);
     void removeSpecies(std::size_t species);
+    void removeDefinition(std::size_t index);
     void addSpecies();
     void addParameter(const std::string& text);
     void previewDriver();
@@ -50,7 +59,7 @@ private:
     Figure* m_driver;
     std::vector<Binding> m_bindings;
     std::function<void()> m_showSwitches;
-    std::pair<std::size_t, Model> m_shape{};
+    Shape m_shape;
 };
 
 } // namespace vlasov::ui
