@@ -29,7 +29,7 @@ ExactSolution::ExactSolution(const Problem& problem, ThreadPool& pool)
         return;
     GivenField field(problem);
     const double ratio = problem.species[0].charge / problem.species[0].mass;
-    m_acceleration.emplace(Axis{m_x.min, m_x.max, 1024},
+    m_acceleration.emplace(Axis{m_x.min, m_x.max, field.resolution()},
                            [&](double x) { return ratio * field.at(x, 0); });
     m_feet.resize(problem.cells());
     m_ticks.assign(m_x.cells, -1);

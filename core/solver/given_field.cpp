@@ -1,7 +1,6 @@
 #include "core/solver/given_field.h"
 
 #include "core/base/text.h"
-#include "core/numerics/interpolation.h"
 
 #include <cmath>
 
@@ -9,13 +8,13 @@ namespace vlasov {
 
 GivenField::GivenField(const Problem& problem)
     : m_x(problem.x), m_external(problem.external.value_or(Formula())),
-      m_potential(problem.potential.value_or(Formula())),
-      m_hasPotential(problem.potential.has_value()),
       m_changes(problem.external && problem.external->uses('t')), m_mesh(m_x.cells) {
+    if (problem.potential)
+        m_potential.emplace(*problem.potential, m_x);
     for (int i = 0; i < m_x.cells; ++i) {
         const double x = m_x.centre(i);
         m_mesh[i] = at(x, 0);
-        if (std::isfinite(m_mesh[i] + m_potential(x)))
+        if (std::isfinite(m_mesh[i] + potentialAt(x)))
             continue;
         const char* key = problem.model != Model::Vlasov ? "flow.a"
                           : std::isfinite(m_external(x)) ? "field.potential"
@@ -27,10 +26,12 @@ GivenField::GivenField(const Problem& problem)
 
 double GivenField::at(double x, double t) {
     const double external = m_external(x, 0, t);
-    if (!m_hasPotential)
-        return external;
-    // This step balances truncation against round-off, at about 1e-13 for smooth potentials.
-    return external - derivative(m_potential, x, m_x.length() / 1024);
+    return m_potential ? external + m_potential->at(x) : external;
+}
+
+int GivenField::resolution() const {
+    const int broad = std::max(1024, m_x.cells);
+    return m_potential && !m_potential->isBroad() ? 8 * broad : broad;
 }
 
 std::span<const double> GivenField::onMesh(double t) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scenario/problem.h"
+#include "core/solver/potential_field.h"
 
 #include <span>
 
@@ -12,15 +13,16 @@ public:
     explicit GivenField(const Problem& problem);
 
     double at(double x, double t);
-    double potentialAt(double x) { return m_potential(x); }
+    double potentialAt(double x) { return m_potential ? m_potential->potentialAt(x) : 0; }
+    /// How many points across the box resolve the field.
+    int resolution() const;
     /// At the cell centres.
     std::span<const double> onMesh(double t);
 
 private:
     Axis m_x;
     Evaluator m_external;
-    Evaluator m_potential;
-    bool m_hasPotential;
+    std::optional<PotentialField> m_potential;
     bool m_changes;
     std::vector<double> m_mesh;
 };

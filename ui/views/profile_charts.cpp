@@ -1,7 +1,7 @@
 #include "core/analysis/spectra.h"
 #include "core/base/text.h"
 #include "core/numerics/interpolation.h"
-#include "core/solver/given_field.h"
+#include "core/solver/potential_field.h"
 #include "ui/base/text.h"
 #include "ui/views/charts.h"
 #include "ui/views/scales.h"
@@ -145,12 +145,12 @@ Chart fieldChart(const Scene& scene) {
 
 Chart potentialChart(const Scene& scene) {
     const Problem& problem = scene.problem();
-    GivenField given(problem);
-    const Axis x{problem.x.min, problem.x.max, 400};
+    PotentialField given(problem.potential.value_or(Formula()), problem.x);
+    const Axis x{problem.x.min, problem.x.max, std::max(400, problem.x.cells)};
     const double h = x.spacing() / 4;
     const double ratio = problem.species[0].charge / problem.species[0].mass;
     const auto potential = [&](double at) { return given.potentialAt(at); };
-    const auto field = [&](double at) { return -derivative(potential, at, h); };
+    const auto field = [&](double at) { return given.at(at); };
     Chart chart{View::Potential, 0, {}, positionScale(scene)};
     chart.curves = {sampled("φ", {0, 0}, x, [&](int i) { return potential(x.centre(i)); }),
                     sampled("E", {1, 1}, x, [&](int i) { return field(x.centre(i)); }),

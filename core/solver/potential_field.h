@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/numerics/axis.h"
+#include "core/scenario/continued_formula.h"
+
+namespace vlasov {
+
+/// A given potential and its field, −dφ/dx, at any width. A jump of φ is spread over its cell, so
+/// that a particle that crosses it gains the right energy. For one thread.
+class PotentialField {
+public:
+    PotentialField(const Formula& potential, const Axis& x);
+
+    double potentialAt(double x) { return m_potential(x); }
+    double at(double x);
+    /// Whether a thousandth of the box resolves it.
+    bool isBroad() const { return m_broad; }
+
+private:
+    double slopeAt(double x);
+    double broadSlopeAt(double x);
+    /// The part of φ's change between two points that its slope does not account for.
+    double unexplained(double from, double to);
+    double jumpWithin(double first, double last, double least);
+
+    Axis m_x;
+    Evaluator m_potential;
+    ContinuedFormula m_exact;
+    std::vector<double> m_jumps; // in each cell
+    double m_tolerance = 0;
+    bool m_broad = false;
+};
+
+} // namespace vlasov
