@@ -1,4 +1,5 @@
 #include "app/commands.h"
+#include "app/loading.h"
 #include "app/warning_printer.h"
 #include "core/analysis/measurement.h"
 #include "core/analysis/mode_history.h"
@@ -6,7 +7,6 @@
 #include "core/base/text.h"
 #include "core/history/recording.h"
 #include "ui/base/text.h"
-#include "ui/document/source.h"
 
 #include <iostream>
 
@@ -15,7 +15,7 @@ namespace {
 
 /// A run file is measured as it is, unless it is given another end time.
 RunRecord recordOf(const Arguments& arguments) {
-    const auto source = ui::Source::load(arguments.target, arguments.overrides);
+    const auto source = loadSource(arguments.target, arguments.overrides);
     const ProblemPtr problem = resolve(source.experiment.scenario);
     const Clock& clock = problem->clock;
     const auto& [mode, from, to] = arguments.measure;

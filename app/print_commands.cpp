@@ -1,4 +1,5 @@
 #include "app/commands.h"
+#include "app/loading.h"
 #include "app/terminal.h"
 #include "core/analysis/mode_history.h"
 #include "core/analysis/wave_table.h"
@@ -6,7 +7,6 @@
 #include "core/io/catalog.h"
 #include "core/io/scenario_file.h"
 #include "core/io/study_file.h"
-#include "ui/document/source.h"
 
 #include <iomanip>
 #include <iostream>
@@ -17,7 +17,7 @@ namespace {
 /// A run file's settings are open to every override here, since nothing is resumed.
 Scenario scenarioOf(const Arguments& arguments) {
     const Scenario scenario =
-        arguments.overrides.appliedTo(ui::Source::load(arguments.target).experiment.scenario);
+        arguments.overrides.appliedTo(loadSource(arguments.target).experiment.scenario);
     resolve(scenario);
     return scenario;
 }

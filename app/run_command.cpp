@@ -1,5 +1,6 @@
 #include "app/application.h"
 #include "app/commands.h"
+#include "app/loading.h"
 #include "app/outputs.h"
 #include "app/warning_printer.h"
 #include "core/analysis/mode_history.h"
@@ -7,7 +8,6 @@
 #include "core/history/recording.h"
 #include "core/io/csv.h"
 #include "core/io/run_file.h"
-#include "ui/document/source.h"
 
 #include <iostream>
 
@@ -172,7 +172,7 @@ private:
 } // namespace
 
 void runScenario(const Arguments& arguments) {
-    const auto source = ui::Source::load(arguments.target, arguments.overrides);
+    const auto source = loadSource(arguments.target, arguments.overrides);
     checkOutputs(arguments);
     Runner(arguments, source).run();
 }

@@ -1,5 +1,6 @@
 #include "app/application.h"
 #include "app/commands.h"
+#include "app/loading.h"
 #include "app/outputs.h"
 #include "app/terminal.h"
 #include "core/analysis/study_table.h"
@@ -7,7 +8,6 @@
 #include "core/io/catalog.h"
 #include "core/io/csv.h"
 #include "core/io/study_file.h"
-#include "ui/document/source.h"
 #include "ui/views/sheets.h"
 
 #include <iostream>
@@ -33,8 +33,7 @@ Study studyOf(const Arguments& arguments) {
                              ", or a scenario");
     if (arguments.check)
         throw InputError("--check", "", "needs a named study, which has the paper's values");
-    const Scenario scenario =
-        arguments.overrides.appliedTo(ui::Source::load(target).experiment.scenario);
+    const Scenario scenario = arguments.overrides.appliedTo(loadSource(target).experiment.scenario);
     if (const auto& sweep = arguments.sweep)
         return sweepStudy(scenario, sweep->parameter, sweep->from, sweep->to, sweep->points);
     const auto usual =

@@ -1,5 +1,7 @@
 #include "core/base/errors.h"
 
+#include <algorithm>
+
 namespace vlasov {
 namespace {
 
@@ -14,14 +16,17 @@ InputError::InputError(std::string place, std::string key, std::string cause)
       m_key(std::move(key)), m_cause(std::move(cause)) {}
 
 InputError Origin::error(const std::string& key, const std::string& cause) const {
+    const bool ascii =
+        std::ranges::all_of(key + cause, [](unsigned char byte) { return byte < 0x80; });
+    const std::string text = ascii ? cause : cause + doubt;
     // A key that was never written is blamed on the table that lacks it.
     for (std::string path = key; !path.empty();) {
         if (const auto found = places.find(path); found != places.end())
-            return {found->second, key, cause};
+            return {found->second, key, text};
         const auto dot = path.rfind('.');
         path.resize(dot == std::string::npos ? 0 : dot);
     }
-    return {file, key, cause};
+    return {file, key, text};
 }
 
 } // namespace vlasov

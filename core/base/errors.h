@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <stop_token>
 #include <string>
+#include <vector>
 
 namespace vlasov {
 
@@ -32,6 +33,10 @@ private:
 struct Origin {
     std::string file;
     std::map<std::string, std::string> places;
+    /// What a user should know about how the file was read, each with its place.
+    std::vector<std::string> notes;
+    /// Added to the cause of an error that quotes letters beyond ASCII.
+    std::string doubt;
 
     InputError error(const std::string& key, const std::string& cause) const;
     bool operator==(const Origin& /*other*/) const { return true; }

@@ -363,6 +363,10 @@ Scenario parseScenario(std::string_view bytes, const std::string& file,
     };
     Scenario scenario;
     scenario.origin.file = file;
+    if (encodingIsGuessed(bytes)) {
+        scenario.origin.notes = {file + ": " + tomlio::guessedEncoding};
+        scenario.origin.doubt = std::string(". The file ") + tomlio::guessedEncoding;
+    }
     Overlay overlay(scenario, folder, false);
     Value::Keys keys = overlay.keys();
     keys.emplace_back("format", [](const Value&) {}); // checked by parseDocument()

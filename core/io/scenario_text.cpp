@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/io/markdown_fence.h"
 #include "core/io/scenario_file.h"
 #include "core/io/text_decoding.h"
 #include "core/io/toml_outline.h"
@@ -24,13 +25,6 @@ void dropEntries(std::string& text, const char* name, std::vector<Entry>& list,
         }
 }
 
-/// UTF-8, with the line ends and the byte-order mark of the file before.
-std::string encodedLike(std::string_view before, const std::string& text) {
-    const std::string mark = before.starts_with("\uFEFF") ? "\uFEFF" : "";
-    const bool windows = before.find('\r') != std::string_view::npos;
-    return mark + (windows ? joined(split(text, '\n'), "\r\n") : text);
-}
-
 /// Texts that may say `wanted`, from the least changed to the most.
 std::vector<std::string> candidatesFor(const std::string& bytes, Scenario before,
                                        const Scenario& wanted) {
@@ -40,7 +34,9 @@ std::vector<std::string> candidatesFor(const std::string& bytes, Scenario before
     std::vector<std::string> candidates;
     if (toToml(before) == after)
         candidates.push_back(bytes);
-    std::string text = decodeText(bytes, "");
+    const std::string whole = decodeText(bytes, "");
+    const tomlio::Span part = tomlio::tomlPartOf(whole, "");
+    std::string text = part.in(whole);
     std::string comments;
     for (const tomlio::Span& comment : tomlio::outlineOf(text).comments)
         comments += comment.in(text) + "\n";
@@ -54,8 +50,10 @@ std::vector<std::string> candidatesFor(const std::string& bytes, Scenario before
                 });
     for (const std::string& candidate :
          {tomlio::patchValues(text, toToml(before), after),
-          tomlio::patchSections(text, toToml(before), after), comments + after, after})
-        candidates.push_back(encodedLike(bytes, candidate));
+          tomlio::patchSections(text, toToml(before), after), comments + after})
+        candidates.push_back(
+            encodedLike(bytes, tomlio::withReplacements(whole, {{part, candidate}})));
+    candidates.push_back(after);
     return candidates;
 }
 

@@ -3,6 +3,7 @@
 #include "core/base/errors.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/scenario/formula_syntax.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -11,9 +12,9 @@
 namespace vlasov {
 namespace {
 
-std::optional<std::string> convert(std::string_view bytes, const char* from,
-                                   const char* to = "UTF-8") {
-    iconv_t converter = iconv_open(to, from);
+std::optional<std::string> convert(std::string_view bytes, const std::string& from,
+                                   const std::string& to = "UTF-8") {
+    iconv_t converter = iconv_open(to.c_str(), from.c_str());
     if (reinterpret_cast<std::intptr_t>(converter) == -1)
         return std::nullopt;
     std::string input(bytes);
@@ -28,14 +29,19 @@ std::optional<std::string> convert(std::string_view bytes, const char* from,
     return inLeft == 0 ? std::optional(output) : std::nullopt;
 }
 
-std::optional<std::string> toUtf8(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[1] == 0))
-        return convert(bytes, "UTF-16LE");
-    if (bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0'))
-        return convert(bytes, "UTF-16BE");
-    if (convert(bytes, "UTF-8", "UTF-16LE"))
-        return std::string(bytes);
-    return convert(bytes, "WINDOWS-1252");
+constexpr const char* windows = "WINDOWS-1252";
+
+std::string encodingOf(std::string_view bytes) {
+    const auto isZero = [&](std::size_t at) { return at < bytes.size() && bytes[at] == 0; };
+    if (isZero(2) && isZero(3))
+        return "UTF-32LE";
+    if (isZero(0) && isZero(1))
+        return "UTF-32BE";
+    if (bytes.starts_with("\xFF\xFE") || isZero(1))
+        return "UTF-16LE";
+    if (bytes.starts_with("\xFE\xFF") || isZero(0))
+        return "UTF-16BE";
+    return convert(bytes, "UTF-8", "UTF-16LE") ? "UTF-8" : windows;
 }
 
 InputError errorAt(const std::string& file, std::string_view before, const std::string& cause) {
@@ -52,7 +58,8 @@ public:
                 copy(m_rest.find('\n'));
             else if (m_rest[0] == '"' || m_rest[0] == '\'')
                 copyString();
-            else if (!replace("\u00a0", " ") && !replace("−", "-") && !plainBoolean())
+            else if (!replace("\u00a0", " ") && !replace("−", "-") && !plainBoolean() &&
+                     !quoteKey())
                 copySyntax();
         }
         return m_result;
@@ -77,13 +84,54 @@ private:
                (replace("true", "true") || replace("false", "false"));
     }
 
+    /// The bytes of a character of a name at a place, or 0.
+    std::size_t nameCharacter(std::size_t at) const {
+        const std::string_view rest = m_rest.substr(std::min(at, m_rest.size()));
+        const auto byte = static_cast<unsigned char>(rest.empty() ? ' ' : rest[0]);
+        if (rest.starts_with("\xE2\x82")) // subscripts
+            return 3;
+        if ((byte >= 0xC3 && byte < 0xE0) || rest.starts_with("µ"))
+            return 2;
+        return byte < 0x80 && (std::isalnum(byte) != 0 || byte == '_' || byte == '-') ? 1 : 0;
+    }
+
+    bool quoteKey() {
+        if (!m_result.empty() &&
+            std::string_view(" \t\n.[{,").find(m_result.back()) == std::string_view::npos)
+            return false;
+        std::size_t size = 0;
+        bool ascii = true;
+        for (; nameCharacter(size) > 0; size += nameCharacter(size))
+            ascii = ascii && nameCharacter(size) == 1;
+        const std::size_t next = m_rest.find_first_not_of(" \t\u00a0", size);
+        if (ascii || m_rest.find_first_of("=.]", size) != next)
+            return false;
+        m_result += '"';
+        copy(size);
+        m_result += '"';
+        return true;
+    }
+
+    void copyEscape() {
+        const std::string_view word = m_rest.substr(
+            0, m_rest.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ", 1));
+        if (word.size() > 1 && std::string_view("btnfruU").find(word[1]) == std::string_view::npos)
+            throw errorAt(m_file, m_result,
+                          inQuotes(word) + ": " + latexCause +
+                              ". In other text, a backslash is written twice");
+        copy(2);
+    }
+
     void copyString() {
         const char quote = m_rest[0];
         const std::string fence(m_rest.starts_with(std::string(3, quote)) ? 3 : 1, quote);
         copy(fence.size());
         while (!m_rest.empty() && !m_rest.starts_with(fence) &&
                (fence.size() == 3 || m_rest[0] != '\n'))
-            copy(quote == '"' && m_rest[0] == '\\' ? 2 : 1);
+            if (quote == '"' && m_rest[0] == '\\')
+                copyEscape();
+            else
+                copy(1);
         copy(fence.size() == 3 ? m_rest.find_first_not_of(quote) : 1);
     }
 
@@ -119,9 +167,9 @@ private:
 std::string decodeText(std::string_view bytes, const std::string& file) {
     if (bytes.size() > limits::fileBytes)
         throw InputError(file, "", "is larger than the limit of 1 MB");
-    const auto decoded = toUtf8(bytes);
+    const auto decoded = convert(bytes, encodingOf(bytes));
     if (!decoded || decoded->find('\0') != std::string::npos)
-        throw InputError(file, "", "is not text in UTF-8, UTF-16 or Windows-1252");
+        throw InputError(file, "", "is not text, or has an unknown encoding; save it as UTF-8");
     std::string_view rest = *decoded;
     while (rest.starts_with("\uFEFF"))
         rest.remove_prefix(3);
@@ -139,6 +187,22 @@ std::string decodeText(std::string_view bytes, const std::string& file) {
             throw errorAt(file, text, "the line is longer than the limit of 10000 characters");
     }
     return text;
+}
+
+bool encodingIsGuessed(std::string_view bytes) {
+    return encodingOf(bytes) == windows;
+}
+
+std::string encodedLike(std::string_view bytes, const std::string& text) {
+    const std::string encoding = encodingOf(bytes);
+    const std::string before = convert(bytes, encoding).value_or("");
+    const std::size_t firstEnd = std::min(before.find_first_of("\r\n"), before.size());
+    const bool pair = before.compare(firstEnd, 2, "\r\n") == 0;
+    const std::string lineEnd = pair ? "\r\n" : before[firstEnd] == '\r' ? "\r" : "\n";
+    std::string result = before.starts_with("\uFEFF") ? "\uFEFF" : "";
+    for (const char letter : text)
+        result += letter == '\n' ? lineEnd : std::string(1, letter);
+    return convert(result, "UTF-8", encoding).value_or(result);
 }
 
 std::string tidyToml(std::string_view text, const std::string& file) {

@@ -5,14 +5,21 @@
 
 namespace vlasov {
 
-/// A text file's bytes as UTF-8 with \n line ends. Reads UTF-8 and UTF-16, with or without a
-/// byte-order mark, and otherwise Windows-1252. Throws InputError, naming `file`, for what is not
+/// A text file's bytes as UTF-8 with \n line ends. Reads UTF-8, UTF-16 and UTF-32, with or without
+/// a byte-order mark, and otherwise Windows-1252. Throws InputError, naming `file`, for what is not
 /// text or exceeds the limits on size and line length.
 std::string decodeText(std::string_view bytes, const std::string& file);
 
+/// Whether decodeText() has to take the bytes for Windows-1252, which nothing in them confirms.
+bool encodingIsGuessed(std::string_view bytes);
+/// Text with the line ends, byte-order mark and encoding of other bytes; in UTF-8 if that encoding
+/// cannot hold it.
+std::string encodedLike(std::string_view bytes, const std::string& text);
+
 /// Prepares decoded text for the TOML parser. Outside strings, no-break spaces, typographic minus
-/// signs and True or FALSE get their plain forms. Throws InputError for curly quotes and decimal
-/// commas, and for keys nested so deeply that they would exhaust the parser's stack.
+/// signs and True or FALSE get their plain forms, and Greek keys their quotes. Throws InputError
+/// for curly quotes, LaTeX and decimal commas, and for keys nested so deeply that they would
+/// exhaust the parser's stack.
 std::string tidyToml(std::string_view text, const std::string& file);
 
 } // namespace vlasov

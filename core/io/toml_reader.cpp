@@ -1,5 +1,6 @@
 #include "core/io/toml_reader.h"
 
+#include "core/io/markdown_fence.h"
 #include "core/io/text_decoding.h"
 
 #include <algorithm>
@@ -8,15 +9,20 @@
 namespace vlasov::tomlio {
 
 toml::table parseDocument(std::string_view bytes, const std::string& file, int newestFormat) {
-    const std::string text = tidyToml(decodeText(bytes, file), file);
+    const std::string whole = decodeText(bytes, file);
+    const Span part = tomlPartOf(whole, file);
+    const std::string linesBefore(std::ranges::count(whole.substr(0, part.begin), '\n'), '\n');
+    const std::string text = tidyToml(linesBefore + part.in(whole), file);
     const PlaceOfLine place = [&](std::size_t line) { return file + ":" + std::to_string(line); };
     toml::table table;
     try {
         table = toml::parse(text);
     } catch (const toml::parse_error& error) {
-        throw InputError(place(error.source().begin.line), "",
-                         std::string(error.description()) +
-                             ". Lines read key = value, with formulas and names in \"quotes\"");
+        throw InputError(
+            place(error.source().begin.line), "",
+            std::string(error.description()) +
+                ". Lines read key = value, with formulas and names in \"quotes\"" +
+                (encodingIsGuessed(bytes) ? std::string(". The file ") + guessedEncoding : ""));
     }
     Origin unused;
     for (const auto& [key, value] : Value(table, "", place, unused).entries()) {

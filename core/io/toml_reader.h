@@ -11,6 +11,9 @@ namespace vlasov::tomlio {
 /// Names a line of the parsed text for messages.
 using PlaceOfLine = std::function<std::string(std::size_t line)>;
 
+constexpr const char* guessedEncoding =
+    "has an unknown encoding, and is read as Windows-1252; if letters look wrong, save it as UTF-8";
+
 /// Decodes and parses a file's bytes, and checks that `format` is one that this version reads.
 toml::table parseDocument(std::string_view bytes, const std::string& file, int newestFormat);
 

@@ -48,6 +48,12 @@ private Q_SLOTS:
             << encoded(QStringEncoder::Utf16BE, QStringEncoder::Flag::WriteBom);
         QTest::newRow("UTF-16 without a mark")
             << encoded(QStringEncoder::Utf16LE, QStringEncoder::Flag::Default);
+        QTest::newRow("UTF-32") << encoded(QStringEncoder::Utf32LE, QStringEncoder::Flag::WriteBom);
+        QTest::newRow("a Greek key") << plain().replace("k", "κ₁").toUtf8();
+        QTest::newRow("a fence") << "```toml\n" + plain().toUtf8() + "```";
+        QTest::newRow("a fence in a chat")
+            << "Here’s “one”:\n```sh\nls\n```\n~~~\n" + plain().toUtf8() +
+                   "[lesson]\ntext = '''\n~~~\nx\n~~~\n'''\n~~~\nEnjoy, it's yours!\n";
         QTest::newRow("Windows-1252") << plain().replace("*", "×").replace("^2", "²").toLatin1();
         for (const auto& [from, to] :
              std::vector<std::pair<QString, QString>>{{"\n", "\r\n"},
@@ -87,6 +93,13 @@ private Q_SLOTS:
         row("decimal comma", "dt = 0.5", "dt = 0,5", 17, "comma");
         row("comma in a formula", "0.1*", "0,1*", 13, "comma");
         row("curly quotes", "\"F22\"", "“F22”", 15, "quote");
+        row("LaTeX", "exp(", "\\exp(", 13, "LaTeX");
+        row("LaTeX that TOML takes", "0.1*", "\\frac12*", 13, "LaTeX");
+        QTest::newRow("in a fence") << "Try:\n```\n" + plain().replace("cos", "cso") + "```\n"
+                                    << "my.toml:15:"
+                                    << "cso";
+        QTest::newRow("two fences") << ("```\n" + plain() + "```\n").repeated(2) << "my.toml:22:"
+                                    << "second scenario";
         row("2x", "k*x", "2x", 13, "*");
         row("assignment", "k*x", "x=5", 13, "=");
         row("unknown key", "t_end", "t_ned", 18, "did you mean 't_end'");
@@ -125,6 +138,14 @@ private Q_SLOTS:
         const QString message = refusal([&] { runOf(text.toUtf8()); });
         VERIFY_CONTAINS(message, place);
         VERIFY_CONTAINS(message, cause);
+    }
+
+    void anUnknownEncodingIsNamed() {
+        const QByteArray greek = plain().toLatin1().replace("0.1*", "\xE5*"); // ε in Windows-1253
+        VERIFY_CONTAINS(refusal([&] { runOf(greek); }), "unknown encoding");
+        VERIFY_CONTAINS(runOf(plain().toLatin1()).problem->scenario.origin.notes.at(0).c_str(),
+                        "Windows-1252");
+        QVERIFY(runOf(plain().toUtf8()).problem->scenario.origin.notes.empty());
     }
 
     void formulasFollowMathematics() {

@@ -5,6 +5,7 @@
 #include "ui/panels/case_panel.h"
 #include "ui/panels/compare_panel.h"
 #include "ui/panels/editor_panel.h"
+#include "ui/panels/file_notes.h"
 #include "ui/panels/lesson_panel.h"
 #include "ui/panels/measure_panel.h"
 #include "ui/panels/numerics_panel.h"
@@ -107,6 +108,7 @@ void MainWindow::addPlots(QToolBar* tools) {
     layout->addWidget(m_plots, 1);
     layout->addWidget(m_measured);
     layout->addWidget(m_banner);
+    layout->addWidget(new FileNotes(m_document));
     setCentralWidget(centre);
 
     const auto showFailure = [this] {

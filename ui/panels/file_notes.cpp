@@ -1,0 +1,23 @@
+#include "ui/panels/file_notes.h"
+
+#include "core/base/text.h"
+#include "ui/base/text.h"
+#include "ui/widgets/widgets.h"
+
+namespace vlasov::ui {
+
+FileNotes::FileNotes(Document& document) {
+    QLabel* text = plainLabel("");
+    auto* layout = new QHBoxLayout(this);
+    layout->addWidget(text, 1);
+    layout->addWidget(button("OK", "Hides this note.", [this] { hide(); }));
+    const auto refresh = [this, text, &document] {
+        text->setText(toQt(joined(document.experiment().base.origin.notes, "\n")));
+        setHidden(text->text().isEmpty());
+    };
+    connect(&document, &Document::opened, this, refresh);
+    QMetaObject::invokeMethod(this, refresh, Qt::QueuedConnection);
+    hide();
+}
+
+} // namespace vlasov::ui
