@@ -209,6 +209,23 @@ private Q_SLOTS:
         QVERIFY(document.modified() && document.file().empty());
     }
 
+    void aSetupNeitherCostsEditsNorSlipsIntoTheFile() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        openCopy(lab, "renamed-species.toml");
+        hands.openTab("Editor");
+        hands.overtype("Title", "Mine");
+        hands.openTab("Controls");
+        hands.pick("Setup", "fine");
+        save(lab, hands);
+        VERIFY_CONTAINS(hands.question(), "would replace");
+        hands.answer("Cancel");
+        hands.press(Qt::Key_N, Qt::ControlModifier);
+        hands.answer("Go back and save");
+        const Scenario saved = inFile(lab.path("renamed-species.toml"));
+        QVERIFY(saved.title == "Mine" && saved.species == broughtCase("renamed-species").species);
+    }
+
     void afterACrashTheUnsavedScenarioIsOfferedBack() {
         WindowDriver lab(small());
         Hands hands(lab);

@@ -72,16 +72,16 @@ void Document::apply(const Revision& revision) {
         m_player.setPlaying(true);
     updateViews();
     if (setsAside && !returns)
-        Q_EMIT runSetAside();
+        Q_EMIT setAside("The long run is set aside. Undo brings it back.");
 }
 
-void Document::push(Revision next, const QString& what, bool work, const void* control) {
+void Document::push(Revision next, const QString& what, Change::Kind kind, const void* control) {
     withScenario(m_experiment, next).problems();
     const Change::Identity identity{control, m_gesture};
     const auto* latest = static_cast<const Change*>(m_history.command(m_history.index() - 1));
     const Revision* earlier = latest ? latest->returnsTo(next.scenario, identity) : nullptr;
     next.number = earlier ? earlier->number : ++m_revisions;
-    m_history.push(new Change(what, m_revision, std::move(next), work, identity,
+    m_history.push(new Change(what, m_revision, std::move(next), kind, identity,
                               [this](const Revision& revision) { apply(revision); }));
 }
 
@@ -89,14 +89,16 @@ void Document::visit(const Experiment& experiment) {
     Revision next = revisionOf(experiment);
     next.scenario = asSaved(next.scenario);
     if (next.scenario != scenario() || next.setup != m_revision.setup)
-        push(next, "go to other settings", false);
+        push(next, "go to other settings", Change::Kind::Visit);
+    if (editsAside())
+        Q_EMIT setAside("Your changes are set aside. Undo brings them back.");
     m_player.seek(0);
     m_player.setPlaying(true);
 }
 
 void Document::edit(const Scenario& scenario, const QString& what, const void* control) {
     if (Revision next = m_revision.edited(scenario); next.scenario != m_revision.scenario)
-        push(std::move(next), what, true, control);
+        push(std::move(next), what, Change::Kind::Work, control);
 }
 
 void Document::intervene(Scenario::Event event) {
@@ -117,7 +119,7 @@ void Document::extendIfAtEnd() {
     Scenario next = scenario();
     next.numerics.tEnd =
         Expression::of(roundToDigits(std::max(2 * clock.end(), clock.end() + clock.dt()), 12));
-    push(m_revision.edited(next), "carry on", false);
+    push(m_revision.edited(next), "carry on", Change::Kind::CarryOn);
 }
 
 void Document::play() {
@@ -154,6 +156,16 @@ Scenario Document::withViews(Scenario scenario) const {
     if (m_views != defaultViews(problem()))
         scenario.display.views = m_views;
     return scenario;
+}
+
+std::optional<int> Document::editsAside() const {
+    return modified() ? Change::workBehind(m_history) : std::nullopt;
+}
+
+const Scenario& Document::edited() const {
+    const auto index = editsAside();
+    return index ? static_cast<const Change*>(m_history.command(*index - 1))->after().scenario
+                 : scenario();
 }
 
 bool Document::longRunUnsaved() const {

@@ -56,6 +56,10 @@ public:
     /// Names the present state, for a save that ends later.
     long revision() const { return m_revision.number; }
     bool modified() const { return Change::workSince(m_saved, m_history, revision()); }
+    /// The index of history() with the unsaved edits, if a setup or a link has set them aside.
+    std::optional<int> editsAside() const;
+    /// The scenario with the latest edits, also if they are set aside.
+    const Scenario& edited() const;
     /// Whether the run has taken some ten seconds of computing, or more, that no file holds.
     bool longRunUnsaved() const;
     /// In cells × stages.
@@ -72,8 +76,8 @@ Q_SIGNALS:
     void opened();
     void changed();
     void viewsChanged();
-    /// An edit has ended a long run, which comes back with its scenario.
-    void runSetAside();
+    /// A change has taken something off show that Undo brings back.
+    void setAside(const QString& what);
 
 private:
     struct SavedRun {
@@ -82,7 +86,7 @@ private:
         long frames = 0;
     };
 
-    void push(Revision next, const QString& what, bool work, const void* control = nullptr);
+    void push(Revision next, const QString& what, Change::Kind kind, const void* control = nullptr);
     void apply(const Revision& revision);
     void updateViews();
     void extendIfAtEnd();

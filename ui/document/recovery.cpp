@@ -94,7 +94,7 @@ void Recovery::update() {
         for (const auto& [field, ordinal, text] : m_drafts)
             drafts << QJsonObject{{"field", field}, {"ordinal", ordinal}, {"text", text}};
         m_job->start([path = m_path, origin, drafts,
-                      scenario = m_document.withViews(m_document.scenario())](const Task&) {
+                      scenario = m_document.withViews(m_document.edited())](const Task&) {
             const QJsonObject object{{"format", format},
                                      {"source", toQt(origin)},
                                      {"scenario", toQt(toToml(scenario))},

@@ -25,9 +25,9 @@ Revision Revision::edited(Scenario next) const {
     return result;
 }
 
-Change::Change(const QString& what, Revision before, Revision after, bool work, Identity identity,
+Change::Change(const QString& what, Revision before, Revision after, Kind kind, Identity identity,
                Apply apply)
-    : QUndoCommand(what), m_before(std::move(before)), m_after(std::move(after)), m_work(work),
+    : QUndoCommand(what), m_before(std::move(before)), m_after(std::move(after)), m_kind(kind),
       m_identity(identity), m_apply(std::move(apply)) {}
 
 bool Change::mergeWith(const QUndoCommand* other) {
@@ -44,10 +44,21 @@ const Revision* Change::returnsTo(const Scenario& scenario, Identity identity) c
                                                                                        : nullptr;
 }
 
+std::optional<int> Change::workBehind(const QUndoStack& stack) {
+    bool visited = false;
+    for (int index = stack.index(); index > 0; --index) {
+        const Kind kind = static_cast<const Change*>(stack.command(index - 1))->m_kind;
+        if (kind == Kind::Work)
+            return visited ? std::optional(index) : std::nullopt;
+        visited = visited || kind == Kind::Visit;
+    }
+    return std::nullopt;
+}
+
 bool Change::workSince(long saved, const QUndoStack& stack, long present) {
     for (int index = stack.index() - 1; present != saved; --index) {
         const auto* change = static_cast<const Change*>(stack.command(index));
-        if (!change || change->m_work)
+        if (!change || change->m_kind == Kind::Work)
             return true;
         present = change->m_before.number;
     }

@@ -36,8 +36,13 @@ public:
     };
     using Apply = std::function<void(const Revision&)>;
 
-    /// It is no `work` if a click makes it again, as with a setup or a lesson's link.
-    Change(const QString& what, Revision before, Revision after, bool work, Identity identity,
+    enum class Kind {
+        Work,
+        Visit,   ///< a click makes it again, as with a setup, and it leaves earlier work behind
+        CarryOn, ///< a later end time
+    };
+
+    Change(const QString& what, Revision before, Revision after, Kind kind, Identity identity,
            Apply apply);
 
     void redo() override { m_apply(m_after); }
@@ -48,13 +53,17 @@ public:
     /// Whether there is work between a revision and the one at which the stack stands. `present`
     /// is that one's number.
     static bool workSince(long saved, const QUndoStack& stack, long present);
+    /// The index of the stack at which its latest work is in force, if visits have left that
+    /// behind.
+    static std::optional<int> workBehind(const QUndoStack& stack);
+    const Revision& after() const { return m_after; }
     /// If changes that merged have come to nothing: the revision before them.
     const Revision* returnsTo(const Scenario& scenario, Identity identity) const;
 
 private:
     Revision m_before;
     Revision m_after;
-    bool m_work;
+    Kind m_kind;
     Identity m_identity;
     Apply m_apply;
 };

@@ -68,10 +68,18 @@ void Door::pass(Purpose purpose, const Action& go, const std::set<Stake>& givenU
                         {{QMessageBox::Save, "Save run…", [=, this] { m_saver.saveRun(again); }},
                          discarding(Stake::Run)});
     if (!givenUp.contains(Stake::Edits) && document.modified()) {
-        const QString text = "Your changes to " + nameOf(document.scenario(), document.file()) +
+        const QString text = "Your changes to " + nameOf(document.edited(), document.file()) +
                              " have not been saved.";
         if (purpose == Purpose::Revert)
             return question(text, {discarding(Stake::Edits)});
+        if (const auto index = document.editsAside())
+            return question(text + " A setup or a lesson's link has set them aside.",
+                            {{QMessageBox::Save, "Go back and save",
+                              [=, this] {
+                                  m_saver.document.history().setIndex(*index);
+                                  m_saver.save(again);
+                              }},
+                             discarding(Stake::Edits)});
         return question(text, {{QMessageBox::Save, {}, [=, this] { m_saver.save(again); }},
                                discarding(Stake::Edits)});
     }

@@ -61,9 +61,8 @@ MainWindow::MainWindow(const Source& source, QString settingsPath, int threads)
             [this](const QString& text) { statusBar()->showMessage(text); });
     connect(&m_files, &Files::saved, this,
             [this](const QString& path) { statusBar()->showMessage("Saved " + path, 8000); });
-    connect(&m_document, &Document::runSetAside, this, [this] {
-        statusBar()->showMessage("The long run is set aside. Undo brings it back.", 15000);
-    });
+    connect(&m_document, &Document::setAside, this,
+            [this](const QString& text) { statusBar()->showMessage(text, 15000); });
     connect(&m_document, &Document::changed, this, &MainWindow::showTitle);
     connect(
         &m_document, &Document::changed, this, [this] { retryDrafts(*this); },

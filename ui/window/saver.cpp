@@ -25,9 +25,14 @@ void Saver::save(const Files::Then& then) const {
     guarded([&] {
         const QString path = toQt(document.file().string());
         const auto write = [this, path, then] { files.saveScenario(path, then); };
-        if (!files.changedOnDisk())
+        const std::string& setup = document.experiment().setup;
+        const bool foreign = files.changedOnDisk();
+        if (!foreign && setup.empty())
             return write();
-        ask(window, "Save", path + " has been changed by another program since it was opened.",
+        ask(window, "Save",
+            foreign ? path + " has been changed by another program since it was opened."
+                    : "The setup “" + oneLine(setup) +
+                          "” is on show. Its values would replace the file's own.",
             {{QMessageBox::Save, "Save as…", [this, then] { saveAs(then); }},
              {QMessageBox::Discard, "Overwrite", write}});
     });
