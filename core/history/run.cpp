@@ -5,19 +5,6 @@
 namespace vlasov {
 namespace {
 
-/// The first step at which two problems with the same start can differ.
-long firstDifference(const Problem& a, const Problem& b) {
-    long step = std::numeric_limits<long>::max();
-    if (a.clock.end() != b.clock.end())
-        step = std::min(a.clock.fullSteps(), b.clock.fullSteps()) + 1;
-    const auto [inA, inB] = std::ranges::mismatch(a.events, b.events);
-    if (inA != a.events.end())
-        step = std::min(step, inA->step);
-    if (inB != b.events.end())
-        step = std::min(step, inB->step);
-    return step;
-}
-
 /// All of the mesh's modes, unless they are very many or the run is very long.
 int highModesFor(const Problem& problem) {
     constexpr long budget = 128'000'000 / sizeof(RowLog::Amplitude);
@@ -155,6 +142,18 @@ RunRecord Run::record(const std::stop_token& stop) {
     if (record.frames.empty() || record.frames.back()->step != m_rows.size() - 1)
         record.frames.push_back(step() == m_rows.size() - 1 ? record.state : m_latest);
     return record;
+}
+
+long firstDifference(const Problem& a, const Problem& b) {
+    long step = std::numeric_limits<long>::max();
+    if (a.clock.end() != b.clock.end())
+        step = std::min(a.clock.fullSteps(), b.clock.fullSteps()) + 1;
+    const auto [inA, inB] = std::ranges::mismatch(a.events, b.events);
+    if (inA != a.events.end())
+        step = std::min(step, inA->step);
+    if (inB != b.events.end())
+        step = std::min(step, inB->step);
+    return step;
 }
 
 std::vector<long> evenlySpacedSteps(long first, long last, long count) {

@@ -68,6 +68,9 @@ private:
     std::vector<double> m_initialPeak;
 };
 
+/// The first step at which two problems with the same start can differ.
+long firstDifference(const Problem& a, const Problem& b);
+
 /// `count` steps spread evenly from `first` to `last`; only `last` if `count` is 1.
 std::vector<long> evenlySpacedSteps(long first, long last, long count);
 

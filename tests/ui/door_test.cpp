@@ -226,6 +226,28 @@ private Q_SLOTS:
         QVERIFY(saved.title == "Mine" && saved.species == broughtCase("renamed-species").species);
     }
 
+    void aLongRunThatAnEventCutsShortComesBack() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        lab.document().setLongRun(2e6);
+        lab.runToEnd();
+        const long rows = lab.record().rows.size();
+        lab.goTo(3);
+        lab.document().intervene({});
+        lab.settle();
+        QVERIFY(lab.record().rows.size() < 5);
+        lab.trigger("Undo");
+        lab.settle();
+        QCOMPARE(lab.record().rows.size(), rows);
+        lab.trigger("Redo");
+        lab.settle();
+        hands.press(Qt::Key_Q, Qt::ControlModifier);
+        hands.answer("Discard");
+        VERIFY_CONTAINS(hands.question(), "set aside");
+        hands.answer("Show it");
+        QCOMPARE(lab.record().rows.size(), rows);
+    }
+
     void afterACrashTheUnsavedScenarioIsOfferedBack() {
         WindowDriver lab(small());
         Hands hands(lab);

@@ -20,6 +20,13 @@ Revision revisionOf(const Experiment& experiment) {
     return revision;
 }
 
+/// How many of a record's rows also belong to a problem.
+long rowsInCommon(const RunRecord& record, const Problem& problem) {
+    return sameStart(*record.problem, problem)
+               ? std::min(record.rows.size(), firstDifference(*record.problem, problem))
+               : 0;
+}
+
 } // namespace
 
 Document::Document() {
@@ -61,10 +68,13 @@ void Document::apply(const Revision& revision) {
     m_experiment = withScenario(std::move(m_experiment), revision);
     const auto problems = m_experiment.problems();
     const bool restarts = !m_player.continues(problems);
-    const bool setsAside = restarts && longRunUnsaved();
+    const RunRecord* record = m_player.record();
+    const bool setsAside =
+        record && isLong(*record, restarts ? 0 : rowsInCommon(*record, *problems[0]));
     if (setsAside)
-        m_runAside = std::make_shared<const RunRecord>(*m_player.record());
-    const bool returns = restarts && m_runAside && sameStart(*m_runAside->problem, *problems[0]);
+        m_runAside = std::make_shared<const RunRecord>(*record);
+    const bool returns = m_runAside && rowsInCommon(*m_runAside, *problems[0]) >
+                                           (restarts ? 0 : rowsInCommon(*m_runAside, problem()));
     m_player.load(problems, returns ? m_runAside : nullptr);
     if (returns && problems.size() > 1) // the others have the whole way before them
         m_player.seek(0);
@@ -168,15 +178,26 @@ const Scenario& Document::edited() const {
                  : scenario();
 }
 
-bool Document::longRunUnsaved() const {
-    const RunRecord* record = m_player.record();
-    if (!record)
-        return false;
-    const Problem& own = *record->problem;
-    const long kept =
-        m_savedRun.problem && sameStart(*m_savedRun.problem, own) ? m_savedRun.rows : 1;
-    return workOf(own) * static_cast<double>(record->rows.size() - kept) >
+bool Document::isLong(const RunRecord& record, long from) const {
+    const Problem& own = *record.problem;
+    const long saved = m_savedRun.problem
+                           ? std::min(m_savedRun.rows, rowsInCommon(record, *m_savedRun.problem))
+                           : 0;
+    return workOf(own) * static_cast<double>(record.rows.size() - std::max({from, saved, 1L})) >
            m_longRun * static_cast<double>(own.clock.steps());
+}
+
+bool Document::longRunUnsaved() const {
+    return m_player.record() && isLong(*m_player.record(), 0);
+}
+
+bool Document::longRunAside() const {
+    return m_runAside && isLong(*m_runAside, rowsInCommon(*m_runAside, problem()));
+}
+
+void Document::showRunAside() {
+    push({0, m_runAside->problem->scenario}, "go back to the long run", Change::Kind::Visit);
+    m_player.setPlaying(false);
 }
 
 long Document::savedFrames() const {

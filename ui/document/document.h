@@ -60,8 +60,11 @@ public:
     std::optional<int> editsAside() const;
     /// The scenario with the latest edits, also if they are set aside.
     const Scenario& edited() const;
-    /// Whether the run has taken some ten seconds of computing, or more, that no file holds.
+    /// Whether the run has taken some seconds of computing, or more, that no file holds.
     bool longRunUnsaved() const;
+    /// Whether an edit has taken such a run, or such a part of one, off show.
+    bool longRunAside() const;
+    void showRunAside();
     /// In cells × stages.
     void setLongRun(double work) { m_longRun = work; }
     /// How many frames the run's file had, so that saving it again does not thin it out.
@@ -88,6 +91,8 @@ private:
 
     void push(Revision next, const QString& what, Change::Kind kind, const void* control = nullptr);
     void apply(const Revision& revision);
+    /// Of its rows from one on, as far as no file holds them.
+    bool isLong(const RunRecord& record, long from) const;
     void updateViews();
     void extendIfAtEnd();
 
@@ -103,7 +108,7 @@ private:
     int m_gesture = 0;
     SavedRun m_savedRun;
     std::shared_ptr<const RunRecord> m_runAside;
-    double m_longRun = 3e9;
+    double m_longRun = 1.5e9;
     Player m_player;
     QUndoStack m_history;
 };

@@ -83,6 +83,11 @@ void Door::pass(Purpose purpose, const Action& go, const std::set<Stake>& givenU
         return question(text, {{QMessageBox::Save, {}, [=, this] { m_saver.save(again); }},
                                discarding(Stake::Edits)});
     }
+    if (!givenUp.contains(Stake::RunAside) && document.longRunAside())
+        return question(
+            "A long run that an edit has set aside has not been saved.",
+            {{QMessageBox::Open, "Show it", [this] { m_saver.document.showRunAside(); }},
+             discarding(Stake::RunAside)});
     auto* study = window.findChild<StudyDialog*>();
     if (purpose == Purpose::Quit && !givenUp.contains(Stake::Study) && study) {
         if (study->busy())

@@ -29,7 +29,7 @@ public:
 
 private:
     enum class Purpose { Open, Revert, Quit };
-    enum class Stake { Run, Edits, Study };
+    enum class Stake { Run, Edits, RunAside, Study };
 
     void pass(Purpose purpose, const Action& go, const std::set<Stake>& givenUp = {});
     void load(const QString& path);
