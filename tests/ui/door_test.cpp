@@ -248,6 +248,20 @@ private Q_SLOTS:
         QCOMPARE(lab.record().rows.size(), rows);
     }
 
+    void aFileThatChangedSinceTheCrashIsNotOverwrittenUnasked() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        const QByteArray text = openCopy(lab, "handwritten.toml");
+        hands.overtype("k", "0.4");
+        hands.press(Qt::Key_Return);
+        waitUntil([&] { return !QDir(lab.path("unsaved")).entryList({"*.json"}).isEmpty(); });
+        lab.start(small());
+        put(lab.path("handwritten.toml"), text + "[setups.new]\nnumerics.dt = 0.05\n");
+        hands.answer("Restore");
+        save(lab, hands);
+        VERIFY_CONTAINS(hands.question(), "changed by another program");
+    }
+
     void afterACrashTheUnsavedScenarioIsOfferedBack() {
         WindowDriver lab(small());
         Hands hands(lab);

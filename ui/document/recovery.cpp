@@ -38,6 +38,13 @@ Recovery::Found readCopy(const QString& path) {
     Scenario scenario =
         parseScenario(object["scenario"].toString().toStdString(), "the restored scenario");
     Source source = scenarioAt(origin).value_or(Source{Experiment::from("", scenario)});
+    // Saving then notices if the file has been changed since.
+    if (const std::string text =
+            QByteArray::fromBase64(object["file"].toString().toLatin1()).toStdString();
+        !source.file.empty() && !text.empty() && text != source.text) {
+        source.text = text;
+        source.experiment.base = parseScenario(text, origin, source.file.parent_path());
+    }
     scenario.lesson = source.experiment.base.lesson;
     source.experiment.comparison = scenario.display.comparison;
     source.experiment.scenario = scenario;
@@ -94,11 +101,13 @@ void Recovery::update() {
         for (const auto& [field, ordinal, text] : m_drafts)
             drafts << QJsonObject{{"field", field}, {"ordinal", ordinal}, {"text", text}};
         m_job->start([path = m_path, origin, drafts,
+                      file = QByteArray::fromStdString(m_document.text().bytes),
                       scenario = m_document.withViews(m_document.edited())](const Task&) {
             const QJsonObject object{{"format", format},
                                      {"source", toQt(origin)},
                                      {"scenario", toQt(toToml(scenario))},
-                                     {"drafts", drafts}};
+                                     {"drafts", drafts},
+                                     {"file", QString(file.toBase64())}};
             writeFile(toPath(path), QJsonDocument(object).toJson().toStdString());
         });
     }
