@@ -106,6 +106,16 @@ private Q_SLOTS:
         QCOMPARE(formula(lab, "f0"), "exp(-v^2) * (");
     }
 
+    void undoInAFieldWhoseTextWasTakenUndoesTheEdit() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        hands.overtype("Beam speed u", "3");
+        hands.press(Qt::Key_Return);
+        hands.press(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(lab.document().problem().parameters.at("u"), 2.4);
+        QVERIFY(!lab.document().modified());
+    }
+
     void aFormulaOfXBecomesADefinition() {
         WindowDriver lab(small());
         Hands hands(lab);

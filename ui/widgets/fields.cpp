@@ -62,7 +62,7 @@ void Field::commit() {
 }
 
 void Field::finish() {
-    m_typing = m_untried = m_partlyTaken = false;
+    m_typing = m_untried = m_partlyTaken = m_discarded = false;
     m_refusal.reset();
     m_beforeTyping = text();
     Q_EMIT finished();
@@ -94,12 +94,18 @@ void Field::discard() {
     }
     mark({});
     finish();
+    m_discarded = true;
 }
 
 bool Field::eventFilter(QObject* /*watched*/, QEvent* event) {
     if (event->type() == QEvent::FocusOut &&
         static_cast<QFocusEvent*>(event)->reason() != Qt::PopupFocusReason)
         take();
+    // Text that has been taken is the document's to undo.
+    if (event->type() == QEvent::ShortcutOverride && !m_typing && !m_discarded &&
+        (static_cast<QKeyEvent*>(event) == QKeySequence::Undo ||
+         static_cast<QKeyEvent*>(event) == QKeySequence::Redo))
+        return true;
     const bool key = event->type() == QEvent::KeyPress || event->type() == QEvent::ShortcutOverride;
     if (!key || static_cast<QKeyEvent*>(event)->key() != Qt::Key_Escape || !holdsDraft())
         return false;

@@ -70,6 +70,7 @@ private:
     bool m_typing = false;
     bool m_untried = false;
     bool m_partlyTaken = false;
+    bool m_discarded = false;
     bool m_committing = false;
     bool m_disabled = false;
 };
