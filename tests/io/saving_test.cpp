@@ -94,12 +94,13 @@ private Q_SLOTS:
         const auto text = [](const char* end) -> QByteArray {
             return "Try this, \xCF\xF0\xE8\xE2\xE5\xF2:\r\n```toml\r\n" +
                    QByteArray::fromStdString(terse()).replace("\n", "\r\n  ") +
-                   "\r\n[definitions]\r\nPhi = " + end + "\r\n```\r\n";
+                   "\r\n[definitions]\r\nb = \"\"\"1\r\n   + 2\"\"\"\r\nPhi = " + end +
+                   "\r\n```\r\n";
         };
         const std::string bytes = text("1").toStdString();
         const ScenarioText before{bytes, {}, parseScenario(bytes, "a.md")};
         Scenario wanted = before.scenario;
-        wanted.definitions.at(0).formula = {"2"};
+        wanted.definitions.at(1).formula = {"2"};
         QCOMPARE(QByteArray::fromStdString(before.changedTo(wanted, {}).bytes), text("2"));
     }
 

@@ -262,6 +262,19 @@ private Q_SLOTS:
         VERIFY_CONTAINS(hands.question(), "changed by another program");
     }
 
+    void undoingARemovalBringsItsCommentsBack() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        const QByteArray text = openCopy(lab, "handwritten.toml");
+        hands.openTab("Editor");
+        hands.click("Remove");
+        save(lab, hands);
+        QVERIFY(!contentsOf(lab.path("handwritten.toml")).contains("# light"));
+        lab.trigger("Undo");
+        save(lab, hands);
+        QCOMPARE(contentsOf(lab.path("handwritten.toml")), text);
+    }
+
     void afterACrashTheUnsavedScenarioIsOfferedBack() {
         WindowDriver lab(small());
         Hands hands(lab);

@@ -20,6 +20,10 @@ Revision revisionOf(const Experiment& experiment) {
     return revision;
 }
 
+std::vector<std::string> speciesOf(const Scenario& scenario) {
+    return namesOf(scenario.species, &Scenario::Species::name);
+}
+
 /// How many of a record's rows also belong to a problem.
 long rowsInCommon(const RunRecord& record, const Problem& problem) {
     return sameStart(*record.problem, problem)
@@ -43,6 +47,7 @@ void Document::open(const Source& source) {
     m_experiment = withScenario(source.experiment, first);
     m_file = source.file;
     m_text = {source.text, m_file.parent_path(), m_experiment.base};
+    m_earlierTexts.clear();
     m_chosenViews.reset();
     m_savedRun = {};
     if (const auto& record = source.record)
@@ -162,6 +167,11 @@ void Document::updateViews() {
         m_views = defaultViews(problem());
 }
 
+const ScenarioText& Document::textToPatch() const {
+    const auto earlier = m_earlierTexts.find(speciesOf(scenario()));
+    return earlier == m_earlierTexts.end() ? m_text : earlier->second;
+}
+
 Scenario Document::withViews(Scenario scenario) const {
     if (m_views != defaultViews(problem()))
         scenario.display.views = m_views;
@@ -210,6 +220,8 @@ void Document::markSaved(long revision, const std::filesystem::path& file,
         return;
     m_saved = revision;
     m_file = file;
+    m_earlierTexts[speciesOf(m_text.scenario)] = m_text;
+    m_earlierTexts.erase(speciesOf(text.scenario));
     m_text = text;
     m_experiment.source = file.string();
     m_experiment.base = text.scenario;

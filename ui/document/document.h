@@ -50,6 +50,9 @@ public:
     const std::filesystem::path& file() const { return m_file; }
     /// As it was last read or written.
     const ScenarioText& text() const { return m_text; }
+    /// What to patch for saving: the same, unless Undo has brought back the species of an earlier
+    /// text, which still has their comments.
+    const ScenarioText& textToPatch() const;
     /// A scenario with the views that are on show.
     Scenario withViews(Scenario scenario) const;
 
@@ -100,6 +103,7 @@ private:
     Experiment m_experiment;
     std::filesystem::path m_file;
     ScenarioText m_text;
+    std::map<std::vector<std::string>, ScenarioText> m_earlierTexts; // by their species
     std::optional<std::vector<View>> m_chosenViews;
     std::vector<View> m_views;
     long m_revisions = 0;

@@ -60,7 +60,7 @@ void Files::save(const QString& path, const std::function<void(const Task&)>& wr
 void Files::saveScenario(const QString& path, const Then& then) {
     m_document.endGesture();
     const auto file = toPath(QFileInfo(path).absoluteFilePath());
-    const auto text = std::make_shared<ScenarioText>(m_document.text());
+    const auto text = std::make_shared<ScenarioText>(m_document.textToPatch());
     save(
         path,
         [text, file, scenario = m_document.withViews(m_document.scenario())](const Task&) {
