@@ -1,8 +1,10 @@
 #pragma once
 
 #include <filesystem>
+#include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace vlasov {
 
@@ -14,8 +16,22 @@ std::string readStart(const std::filesystem::path& path, std::size_t bytes);
 /// Throws InputError unless a file could be written at the path now.
 void checkWritable(const std::filesystem::path& path);
 
+/// A finished file could not take its place, and is kept where the message says.
+class KeptElsewhere : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// A free name in a folder for a file that was meant for `path`.
+std::filesystem::path sparePath(const std::filesystem::path& path,
+                                const std::filesystem::path& folder);
+/// The folders for such a file other than its own, the best first.
+std::vector<std::filesystem::path> spareFolders();
+
 /// Writes beside the target and takes its place only once everything is on disk, so that a full
-/// disk or a kill leaves the old file whole. Failures are std::runtime_error with path and cause.
+/// disk or a kill leaves the old file whole. It follows links, and keeps the old file's owner,
+/// group and permissions. A device, a pipe or /dev/stdout is written as it stands. Failures are
+/// std::runtime_error with path and cause.
 class AtomicFile {
 public:
     explicit AtomicFile(std::filesystem::path path);
@@ -24,18 +40,27 @@ public:
     AtomicFile& operator=(const AtomicFile&) = delete;
 
     void write(std::string_view bytes);
-    /// For another program to write to, instead of write().
+    /// For another program to write to, instead of write(). Empty for a device or a pipe, until
+    /// spool() has been called.
     const std::filesystem::path& temporaryPath() const { return m_temporary; }
+    /// Makes sure that there is a temporaryPath(). Returns a name for it in plain ASCII, which
+    /// holds within this process.
+    std::filesystem::path spool();
     void commit();
 
 private:
+    void createTemporary(const std::filesystem::path& folder, bool secret);
     void flush(std::string_view bytes);
+    bool takePlace();
+    [[noreturn]] void rescue();
+    std::string failure() const;
     [[noreturn]] void fail() const;
 
     std::filesystem::path m_path;
     std::filesystem::path m_target;
-    std::filesystem::path m_temporary; // empty for a device or pipe, which is written directly
-    int m_descriptor = -1;
+    std::filesystem::path m_temporary;
+    int m_descriptor = -1; // of the temporary
+    int m_stream = -1;
     std::string m_pending;
 };
 
