@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <string>
 
 namespace vlasov::limits {
@@ -17,6 +18,8 @@ constexpr std::size_t tracers = 500;
 
 /// What this process can still allocate: free memory, less under a container's or shell's limit.
 double memoryAtHand();
+/// What the control groups of a process leave it, by its folder in /proc. Infinite without a limit.
+double roomInControlGroups(const std::filesystem::path& process);
 
 /// Why `bytes` for `purpose` cannot be had, or nothing if they can.
 std::string memoryShortage(double bytes, const std::string& purpose);

@@ -1,4 +1,5 @@
 #include "core/base/files.h"
+#include "core/base/limits.h"
 #include "tests/support/testing.h"
 
 #include <QTemporaryDir>
@@ -59,6 +60,30 @@ private Q_SLOTS:
         QVERIFY(now.st_uid == 1234 && now.st_gid == 5678 && (now.st_mode & 0777) == 0646);
         QCOMPARE(contentsOf(named("theirs")), "by us");
         QCOMPARE(QDir(named("")).entryList(QDir::Files | QDir::Hidden).size(), 1);
+    }
+
+    void theTightestOfTheProcesssControlGroupsCounts() {
+        const auto room = [&](const char* groups, const QString& mount) {
+            put(named("cgroup"), groups);
+            put(named("mountinfo"),
+                ("9 1 8:1 / / rw - ext4 /dev/a rw\n" + mount.arg(named("fs"))).toUtf8());
+            return limits::roomInControlGroups(pathOf(""));
+        };
+        create_directories(pathOf("fs/jobs/7/step"));
+        put(named("fs/jobs/memory.max"), "9000\n");
+        put(named("fs/jobs/7/memory.max"), "5000\n");
+        put(named("fs/jobs/7/memory.stat"), "anon 1000\nfile 3000\ntotal_rss 200\n");
+        put(named("fs/jobs/7/step/memory.max"), "max\n");
+        put(named("fs/jobs/7/memory.limit_in_bytes"), "700\n");
+        const QString unified = "2 1 0:2 / %1 rw shared:4 - cgroup2 cgroup2 rw\n";
+        QCOMPARE(room("0::/jobs/7/step\n", unified), 4000);
+        QVERIFY(std::isinf(room("0::/other\n", unified)));
+        QCOMPARE(
+            room("3:cpu:/a\n2:memory:/jobs/7\n", "2 1 0:2 / %1 rw - cgroup cgroup rw,memory\n"),
+            500);
+        QCOMPARE(
+            room("2:memory:/host/a\n", "2 1 0:2 /host/a %1/jobs/7 rw - cgroup cgroup rw,memory\n"),
+            500);
     }
 
     void aFinishedFileThatCannotTakeItsPlaceIsKept() {
