@@ -40,6 +40,8 @@ void perform(const vlasov::app::Arguments& arguments) {
 
 int main(int argc, char** argv) {
     std::signal(SIGXFSZ, SIG_IGN); // a file that grows too large is then an error with a message
+    // Each file is written under a name of its own, and some clusters' disks cannot lock.
+    setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
     try {
         if (const auto arguments = vlasov::app::parseArguments(argc, argv))
             perform(*arguments);

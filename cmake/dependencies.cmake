@@ -1,7 +1,7 @@
 # What the core needs. The installed package reads this file too.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(FFTW3 REQUIRED IMPORTED_TARGET fftw3)
-pkg_check_modules(NETCDF REQUIRED IMPORTED_TARGET netcdf)
+pkg_check_modules(NETCDF REQUIRED IMPORTED_TARGET netcdf hdf5)
 find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
 find_package(muparser REQUIRED)

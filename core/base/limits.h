@@ -15,6 +15,8 @@ constexpr std::size_t species = 8;
 constexpr std::size_t parameters = 100;
 constexpr long steps = 10'000'000;
 constexpr std::size_t tracers = 500;
+/// The memory that writing or reading a run file takes beside the run itself.
+constexpr double fileWorkBytes = 32e6;
 
 /// What this process can still allocate: free memory, less under a container's or shell's limit.
 double memoryAtHand();

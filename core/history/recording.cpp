@@ -19,8 +19,12 @@ Run resumed(const RunRecord& record, const ProblemPtr& problem, RunOptions optio
 Recording::Recording(const Problem& problem, long lastStep, long count, const RunRecord* kept)
     : m_steps(evenlySpacedSteps(kept ? std::min(kept->state->step, lastStep) : 0, lastStep, count)),
       m_keeps(kept) {
-    const double bytes = 2.5 * static_cast<double>(m_steps.size() * problem.stateBytes());
-    const std::string shortage = limits::memoryShortage(bytes, "a run file with so many frames");
+    const auto bytes = static_cast<double>((m_steps.size() + 2) * problem.stateBytes());
+    const double history = historyBytes(problem) + limits::fileWorkBytes;
+    const std::string shortage =
+        limits::memoryShortage(bytes + (kept ? 0 : history), "a run file with so many frames");
+    if (!kept && !limits::memoryShortage(history, "").empty())
+        return; // Run refuses that, with its cause
     if (!shortage.empty())
         throw InputError("frames", "", shortage);
 }

@@ -14,11 +14,18 @@ int highModesFor(const Problem& problem) {
     return static_cast<int>(std::min(all, budget / (problem.clock.steps() + 1)));
 }
 
-ProblemPtr ifHistoryFits(ProblemPtr problem, int highModes = 0) {
-    const double bytes =
-        static_cast<double>(problem->clock.steps()) *
-        static_cast<double>(sizeof(Diagnostics) + highModes * sizeof(RowLog::Amplitude));
-    const std::string shortage = limits::memoryShortage(bytes, "the history of so many steps");
+double bytesOfRows(long steps, int highModes) {
+    return static_cast<double>(steps) *
+           static_cast<double>(sizeof(Diagnostics) + highModes * sizeof(RowLog::Amplitude));
+}
+
+/// Beside the rows that are there already, and with room to save it.
+ProblemPtr ifHistoryFits(ProblemPtr problem, const RowLog* rows = nullptr) {
+    const double bytes = rows
+                             ? bytesOfRows(problem->clock.steps() - rows->size(), rows->highModes())
+                             : historyBytes(*problem);
+    const std::string shortage =
+        limits::memoryShortage(bytes + limits::fileWorkBytes, "the history of so many steps");
     if (!shortage.empty())
         throw problem->scenario.origin.error("numerics.t_end", shortage);
     return problem;
@@ -41,8 +48,8 @@ Run::Run(ProblemPtr problem, const RunOptions& options, const std::stop_token& s
 }
 
 Run::Run(const RunRecord& record, const RunOptions& options, const std::stop_token& stop)
-    : m_simulation(*record.state, ifHistoryFits(record.problem, record.rows.highModes()),
-                   {options.threads}, stop),
+    : m_simulation(*record.state, ifHistoryFits(record.problem, &record.rows), {options.threads},
+                   stop),
       m_rows(record.rows), m_frames(storeFor(*record.problem, options)), m_shared(record.state),
       m_latest(record.frames.back()), m_initialMean(record.initialMean),
       m_initialPeak(record.initialPeak) {
@@ -99,7 +106,7 @@ void Run::seek(long target, const std::stop_token& stop) {
 
 void Run::amend(const ProblemPtr& next, const std::stop_token& stop) {
     const ProblemPtr previous = problem();
-    const long changed = firstDifference(*previous, *ifHistoryFits(next, m_rows.highModes()));
+    const long changed = firstDifference(*previous, *ifHistoryFits(next, &m_rows));
     if (changed == 0) {
         m_simulation.setProblem(next);
         try {
@@ -142,6 +149,10 @@ RunRecord Run::record(const std::stop_token& stop) {
     if (record.frames.empty() || record.frames.back()->step != m_rows.size() - 1)
         record.frames.push_back(step() == m_rows.size() - 1 ? record.state : m_latest);
     return record;
+}
+
+double historyBytes(const Problem& problem) {
+    return bytesOfRows(problem.clock.steps(), highModesFor(problem));
 }
 
 long firstDifference(const Problem& a, const Problem& b) {

@@ -68,6 +68,9 @@ private:
     std::vector<double> m_initialPeak;
 };
 
+/// The memory that the rows of a whole run take.
+double historyBytes(const Problem& problem);
+
 /// The first step at which two problems with the same start can differ.
 long firstDifference(const Problem& a, const Problem& b);
 

@@ -44,23 +44,66 @@ public:
              std::cmp_greater(m_highModes, problem().modeCount() - Diagnostics::modeCount)))
             throw std::runtime_error("it holds more modes than its mesh has");
         const std::size_t rowBytes = sizeof(Diagnostics) + m_highModes * sizeof(RowLog::Amplitude);
-        const double bytes = 3.0 * static_cast<double>(rowBytes * m_rows) +
-                             static_cast<double>((m_frames + 3) * problem().stateBytes());
-        if (const std::string shortage = limits::memoryShortage(bytes, "opening it");
+        const auto bytes =
+            static_cast<double>(rowBytes * m_rows + (m_frames + 3) * problem().stateBytes());
+        if (const std::string shortage =
+                limits::memoryShortage(bytes + limits::fileWorkBytes, "opening it");
             !shortage.empty())
             throw InputError(m_name, "", shortage);
-        readRows();
-        const auto times = m_file.get("frame_time", {m_frames});
+        m_record.rows = RowLog(static_cast<int>(m_highModes));
+        const std::size_t block = (4 << 20) / rowBytes;
+        for (std::size_t first = 0; first < m_rows; first += block)
+            readRows({"t", m_rows, first, std::min(block, m_rows - first)});
+        const auto times = m_file.get("frame_time", {{"frame_time", m_frames}});
         for (std::size_t frame = 0; frame < m_frames; ++frame)
-            m_record.frames.push_back(readFrame(frame, times[frame]));
+            m_record.frames.push_back(readFrame({"frame_time", m_frames, frame, 1}, times[frame]));
         m_record.state = m_record.frames.back();
         if (m_record.state->step != m_record.rows.size() - 1)
             throw std::runtime_error("its last frame is not its final state");
+        if (!m_rounded.empty()) {
+            Problem noted = problem();
+            noted.scenario.origin.notes.push_back(
+                m_name + ": " + m_rounded +
+                " has only single precision or less, so the run goes on from rounded values");
+            m_record.problem = std::make_shared<const Problem>(noted);
+        }
         return m_record;
     }
 
 private:
+    using Extent = NetcdfFile::Extent;
+
     const Problem& problem() const { return *m_record.problem; }
+
+    std::vector<double> data(const std::string& name, const std::vector<Extent>& extents) {
+        auto values = m_file.get(name, extents);
+        if (m_file.holdsWholeNumbers(name) && name != "t")
+            throw std::runtime_error(name + " has been cut to whole numbers");
+        if (m_file.isRounded(name) && !m_rounded.starts_with("f_"))
+            m_rounded = name;
+        return values;
+    }
+
+    bool isTime(const std::string& name, double stored, double exact) const {
+        return stored == exact || (m_file.isRounded(name) && stored == static_cast<float>(exact));
+    }
+
+    /// The cell of an axis for each of a coordinate's entries, which another program may have
+    /// reversed or sorted.
+    std::vector<int> cellsOf(const std::string& coordinate, const Axis& axis) const {
+        std::vector<int> cells;
+        std::vector<bool> seen(axis.cells);
+        for (const double value : m_file.get(coordinate, {{coordinate, seen.size()}})) {
+            const double index = std::round(axis.indexOf(value));
+            const int cell = static_cast<int>(std::clamp(index, 0.0, axis.cells - 1.0));
+            if (seen[cell] || std::abs(value - axis.centre(cell)) > 0.01 * axis.spacing())
+                throw std::runtime_error(coordinate +
+                                         " does not hold the values that its scenario gives it");
+            seen[cell] = true;
+            cells.push_back(cell);
+        }
+        return cells;
+    }
 
     void readScenario() {
         const auto version = m_file.numberAttribute("format_version");
@@ -84,55 +127,64 @@ private:
         return shape[0];
     }
 
-    void readRows() {
-        std::vector<Diagnostics> rows(m_rows);
+    void readRows(const Extent& steps) {
+        std::vector<Diagnostics> rows(steps.count);
         for (const Column& column : columnsOf(problem())) {
-            const auto values = m_file.get(column.name, {m_rows});
-            for (std::size_t step = 0; step < m_rows; ++step)
-                column.in(rows[step]) = values[step];
+            const auto values = data(column.name, {steps});
+            for (std::size_t n = 0; n < rows.size(); ++n)
+                column.in(rows[n]) = values[n];
         }
-        const auto low =
-            readModes("mode", problem().model == Model::Vlasov ? Diagnostics::modeCount : 0);
+        const auto low = readModes(steps, "mode", 1,
+                                   problem().model == Model::Vlasov ? Diagnostics::modeCount : 0);
         for (std::size_t k = 0; k < low.size(); ++k)
             rows[k / Diagnostics::modeCount].modes[k % Diagnostics::modeCount] = low[k];
-        const auto high = readModes("high_mode", m_highModes);
-        m_record.rows = RowLog(static_cast<int>(m_highModes));
-        for (const Diagnostics& row : rows) {
-            const long step = m_record.rows.size();
-            if (row.t != problem().clock.timeAt(step))
+        const auto high = readModes(steps, "high_mode", Diagnostics::modeCount + 1, m_highModes);
+        for (std::size_t n = 0; n < rows.size(); ++n) {
+            const double time = problem().clock.timeAt(m_record.rows.size());
+            if (!isTime("t", std::exchange(rows[n].t, time), time))
                 throw std::runtime_error("its times are not those of its scenario");
-            m_record.rows.append(row, std::span(high).subspan(step * m_highModes, m_highModes));
+            m_record.rows.append(rows[n], std::span(high).subspan(n * m_highModes, m_highModes));
         }
     }
 
-    std::vector<RowLog::Amplitude> readModes(const std::string& coordinate,
-                                             std::size_t count) const {
+    std::vector<RowLog::Amplitude> readModes(const Extent& steps, const std::string& coordinate,
+                                             int first, std::size_t count) const {
         if (count == 0)
             return {};
-        const auto real = m_file.get("field_" + coordinate + "_real", {m_rows, count});
-        const auto imaginary = m_file.get("field_" + coordinate + "_imag", {m_rows, count});
+        const auto size = static_cast<int>(count);
+        const auto cells = cellsOf(coordinate, {first - 0.5, first + size - 0.5, size});
+        const std::vector<Extent> extents{steps, {coordinate, count}};
+        const auto real = m_file.get("field_" + coordinate + "_real", extents, true);
+        const auto imaginary = m_file.get("field_" + coordinate + "_imag", extents, true);
         std::vector<RowLog::Amplitude> modes(real.size());
         for (std::size_t k = 0; k < real.size(); ++k)
-            modes[k] = RowLog::Amplitude(std::complex(real[k], imaginary[k]));
+            modes[k - k % count + cells[k % count]] =
+                RowLog::Amplitude(std::complex(real[k], imaginary[k]));
         return modes;
     }
 
-    StatePtr readFrame(std::size_t frame, double time) const {
+    Grid readDistribution(const Extent& frame, const Problem::Species& species) {
+        const auto inX = cellsOf("x", problem().x);
+        const auto inV = cellsOf("v_" + species.name, species.v);
+        const auto values = data("f_" + species.name,
+                                 {frame, {"x", inX.size()}, {"v_" + species.name, inV.size()}});
+        Grid f(problem().x.cells, species.v.cells);
+        auto value = values.begin();
+        for (const int i : inX)
+            for (const int j : inV)
+                f(i, j) = *value++;
+        return f;
+    }
+
+    StatePtr readFrame(const Extent& frame, double time) {
         auto state = std::make_shared<State>();
         state->step = problem().clock.nearest(time);
-        state->time = time;
-        if (state->step >= m_record.rows.size() || m_record.rows[state->step].t != time ||
-            (frame > 0 && m_record.frames.back()->step >= state->step))
+        state->time = problem().clock.timeAt(state->step);
+        if (state->step >= m_record.rows.size() || !isTime("frame_time", time, state->time) ||
+            (frame.first > 0 && m_record.frames.back()->step >= state->step))
             throw std::runtime_error("frame_time does not follow its steps");
-
-        for (const auto& species : problem().species) {
-            const std::size_t nx = problem().x.cells;
-            const std::size_t nv = species.v.cells;
-            const auto values = m_file.get("f_" + species.name, {m_frames, nx, nv}, {frame});
-            Grid& f = state->f.emplace_back(problem().x.cells, species.v.cells);
-            for (int i = 0; i < f.nx(); ++i)
-                f.setLine(i, std::span(values).subspan(i * nv));
-        }
+        for (const auto& species : problem().species)
+            state->f.push_back(readDistribution(frame, species));
         state->baseline = Baseline::of(m_record.rows[0]);
         std::size_t allTracers = 0;
         for (const auto& event : problem().events) {
@@ -149,10 +201,11 @@ private:
         return state;
     }
 
-    void readTracers(std::size_t frame, std::size_t all, std::vector<Tracer>& tracers) const {
+    void readTracers(const Extent& frame, std::size_t all, std::vector<Tracer>& tracers) {
         constexpr std::size_t trail = Tracer::trailLength;
-        const auto x = m_file.get("tracer_x", {m_frames, all, trail}, {frame});
-        const auto v = m_file.get("tracer_v", {m_frames, all, trail}, {frame});
+        const std::vector<Extent> extents{frame, {"tracer", all}, {"steps_ago", trail}};
+        const auto x = data("tracer_x", extents);
+        const auto v = data("tracer_v", extents);
         for (std::size_t k = 0; k < tracers.size() * trail; ++k)
             tracers[k / trail].trail[k % trail] = {x[k], v[k]};
     }
@@ -160,6 +213,7 @@ private:
     const NetcdfFile& m_file;
     const std::string& m_name;
     RunRecord m_record;
+    std::string m_rounded; // a variable that is
     std::size_t m_rows = 0;
     std::size_t m_frames = 0;
     std::size_t m_highModes = 0;
@@ -184,7 +238,7 @@ RunRecord parseRun(std::string bytes, const std::string& file) {
     } catch (const InputError&) {
         throw;
     } catch (const std::exception& error) {
-        throw InputError(file, "", std::string("is damaged: ") + error.what());
+        throw InputError(file, "", std::string("is damaged, or was changed: ") + error.what());
     }
 }
 

@@ -1,5 +1,4 @@
-#include "core/base/files.h"
-#include "core/io/netcdf_file.h"
+#include "core/io/netcdf_writer.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
 #include "core/solver/diagnostician.h"
@@ -10,92 +9,96 @@
 namespace vlasov {
 namespace {
 
-void putCoordinate(NetcdfFile& file, const std::string& name, const std::vector<double>& values) {
-    file.addDimension(name, values.size());
-    file.addVariable(name, {name});
-    file.put(name, values);
+using Indices = std::span<const std::size_t>;
+
+void putCoordinate(NetcdfWriter& file, const std::string& name, const std::string& meaning,
+                   std::size_t size, const std::function<double(std::size_t)>& value) {
+    file.addDimension(name, size);
+    file.addList({name, {name}, meaning}, value);
 }
 
-std::vector<double> centresOf(const Axis& axis) {
-    std::vector<double> centres(axis.cells);
-    for (int i = 0; i < axis.cells; ++i)
-        centres[i] = axis.centre(i);
-    return centres;
+void putAxis(NetcdfWriter& file, const std::string& name, const std::string& meaning,
+             const Axis& axis) {
+    putCoordinate(file, name, meaning, axis.cells,
+                  [&](std::size_t i) { return axis.centre(static_cast<int>(i)); });
 }
 
-void putModes(NetcdfFile& file, const RowLog& rows, const std::string& coordinate, int first,
-              int count) {
-    putCoordinate(file, coordinate, centresOf({first - 0.5, first + count - 0.5, count}));
-    for (const bool real : {true, false}) {
-        const std::string name = "field_" + coordinate + (real ? "_real" : "_imag");
-        file.addVariable(name, {"t", coordinate}, NetcdfFile::Precision::Single);
-        std::vector<double> values;
-        for (long step = 0; step < rows.size(); ++step)
-            for (int m = first; m < first + count; ++m)
-                values.push_back(real ? rows.amplitude(m, step).real()
-                                      : rows.amplitude(m, step).imag());
-        file.put(name, values);
-    }
+void putModes(NetcdfWriter& file, const RowLog& rows, const std::string& coordinate, int first,
+              int count, const std::stop_token& stop) {
+    putAxis(file, coordinate, "wavelengths in the box", {first - 0.5, first + count - 0.5, count});
+    for (const bool real : {true, false})
+        file.addArray({"field_" + coordinate + (real ? "_real" : "_imag"),
+                       {"t", coordinate},
+                       std::string(real ? "real" : "imaginary") + " part of the own field's mode",
+                       true},
+                      [&](Indices at, std::span<double> values) {
+                          throwIfStopped(stop);
+                          for (int m = 0; m < count; ++m) {
+                              const auto amplitude =
+                                  rows.amplitude(first + m, static_cast<long>(at[0]));
+                              values[m] = real ? amplitude.real() : amplitude.imag();
+                          }
+                      });
 }
 
-void putRows(NetcdfFile& file, const RunRecord& record) {
-    for (const Column& column : columnsOf(*record.problem)) {
-        if (column.member == &Diagnostics::t)
-            continue;
-        file.addVariable(column.name, {"t"});
-        file.put(column.name, record.rows.column([&](const auto& row) { return column.of(row); }));
-    }
+void putRows(NetcdfWriter& file, const RunRecord& record, const std::stop_token& stop) {
+    const RowLog& rows = record.rows;
+    file.addDimension("t", rows.size());
+    for (const Column& column : columnsOf(*record.problem))
+        file.addList({column.name, {"t"}, column.meaning},
+                     [&](std::size_t step) { return column.of(rows[static_cast<long>(step)]); });
     if (record.problem->model == Model::Vlasov)
-        putModes(file, record.rows, "mode", 1, Diagnostics::modeCount);
-    if (record.rows.highModes() > 0)
-        putModes(file, record.rows, "high_mode", Diagnostics::modeCount + 1,
-                 record.rows.highModes());
+        putModes(file, rows, "mode", 1, Diagnostics::modeCount, stop);
+    if (rows.highModes() > 0)
+        putModes(file, rows, "high_mode", Diagnostics::modeCount + 1, rows.highModes(), stop);
 }
 
-void putFrames(NetcdfFile& file, const RunRecord& record, const std::stop_token& stop) {
+void putFrames(NetcdfWriter& file, const RunRecord& record, const std::stop_token& stop) {
     const Problem& problem = *record.problem;
+    const auto& frames = record.frames;
+    putCoordinate(file, "frame_time", "time", frames.size(),
+                  [&](std::size_t n) { return frames[n]->time; });
+    putAxis(file, "x", "position", problem.x);
     ThreadPool pool(1);
     FieldSolver fields(problem);
     Diagnostician diagnostician(record.problem, pool);
     Profiles profiles = fields.emptyProfiles();
-    file.addVariable("electric_field", {"frame_time", "x"});
-    for (const auto& species : problem.species)
-        file.addVariable("f_" + species.name, {"frame_time", "x", "v_" + species.name});
-
-    for (std::size_t frame = 0; frame < record.frames.size(); ++frame) {
-        throwIfStopped(stop);
-        const State& state = *record.frames[frame];
-        diagnostician.measureParticles(state, profiles);
-        fields.solve(profiles, state.time);
-        file.put("electric_field", profiles.field, {frame});
-        for (std::size_t s = 0; s < state.f.size(); ++s) {
-            const Grid& f = state.f[s];
-            std::vector<double> values(static_cast<std::size_t>(f.nx()) * f.nv());
-            for (int i = 0; i < f.nx(); ++i)
-                f.copyLine(i, std::span(values).subspan(static_cast<std::size_t>(i) * f.nv()));
-            file.put("f_" + problem.species[s].name, values, {frame});
-        }
+    file.addArray({"electric_field", {"frame_time", "x"}, "electric field"},
+                  [&](Indices at, std::span<double> values) {
+                      throwIfStopped(stop);
+                      diagnostician.measureParticles(*frames[at[0]], profiles);
+                      fields.solve(profiles, frames[at[0]]->time);
+                      std::ranges::copy(profiles.field, values.begin());
+                  });
+    for (std::size_t s = 0; s < problem.species.size(); ++s) {
+        const std::string& name = problem.species[s].name;
+        putAxis(file, "v_" + name, "velocity of " + name, problem.species[s].v);
+        file.addArray({"f_" + name, {"frame_time", "x", "v_" + name}, "distribution of " + name},
+                      [&](Indices at, std::span<double> values) {
+                          throwIfStopped(stop);
+                          frames[at[0]]->f[s].copyLine(static_cast<int>(at[1]), values);
+                      });
     }
 }
 
-void putTracers(NetcdfFile& file, const RunRecord& record) {
+void putTracers(NetcdfWriter& file, const RunRecord& record) {
     const std::size_t count = record.frames.back()->tracers.size();
     if (count == 0)
         return;
     file.addDimension("tracer", count);
     file.addDimension("steps_ago", Tracer::trailLength);
-    for (const auto member : {&PhasePoint::x, &PhasePoint::v}) {
-        const std::string name = member == &PhasePoint::x ? "tracer_x" : "tracer_v";
-        file.addVariable(name, {"frame_time", "tracer", "steps_ago"});
-        for (std::size_t frame = 0; frame < record.frames.size(); ++frame) {
-            std::vector<double> values;
-            for (const Tracer& tracer : record.frames[frame]->tracers)
-                for (const PhasePoint& point : tracer.trail)
-                    values.push_back(point.*member);
-            values.resize(count * Tracer::trailLength); // zero for those not yet dropped
-            file.put(name, values, {frame});
-        }
-    }
+    for (const bool x : {true, false})
+        file.addArray({x ? "tracer_x" : "tracer_v",
+                       {"frame_time", "tracer", "steps_ago"},
+                       x ? "position of a tracer" : "velocity of a tracer"},
+                      [&](Indices at, std::span<double> values) {
+                          const auto& tracers = record.frames[at[0]]->tracers;
+                          if (at[1] >= tracers.size()) // not yet dropped
+                              std::ranges::fill(values, 0);
+                          else
+                              std::ranges::transform(tracers[at[1]].trail, values.begin(),
+                                                     x ? &PhasePoint::x : &PhasePoint::v);
+                      });
 }
 
 } // namespace
@@ -106,27 +109,16 @@ long defaultFrameCount(const Problem& problem) {
 
 void saveRun(const std::filesystem::path& path, const RunRecord& record,
              const std::stop_token& stop) {
-    const Problem& problem = *record.problem;
-    AtomicFile target(path);
-    NetcdfFile file;
+    NetcdfWriter file(path);
     file.setAttribute("format_version", runFileFormat);
-    file.setAttribute("scenario", toToml(problem.scenario));
+    file.setAttribute("scenario", toToml(record.problem->scenario));
     file.setAttribute("source", std::string("Vlasov Lab ") + programVersion);
-
-    std::vector<double> frameTimes;
-    for (const StatePtr& frame : record.frames)
-        frameTimes.push_back(frame->time);
-    putCoordinate(file, "t", record.rows.column(&Diagnostics::t));
-    putCoordinate(file, "frame_time", frameTimes);
-    putCoordinate(file, "x", centresOf(problem.x));
-    for (const auto& species : problem.species)
-        putCoordinate(file, "v_" + species.name, centresOf(species.v));
-    putRows(file, record);
+    file.setAttribute("comment", "All values are in the scenario's own units.");
+    putRows(file, record, stop);
     putFrames(file, record, stop);
     putTracers(file, record);
-    file.finish([&](std::string_view bytes) { target.write(bytes); });
     throwIfStopped(stop);
-    target.commit();
+    file.commit();
 }
 
 } // namespace vlasov

@@ -11,24 +11,27 @@ struct ColumnRow {
     const char* name;
     double Diagnostics::*member;
     Needs needs;
+    const char* meaning;
 };
 
 constexpr auto columnRows = std::to_array<ColumnRow>({
-    {"t", &Diagnostics::t, Needs::Nothing},
-    {"electric_energy", &Diagnostics::electricEnergy, Needs::OwnField},
-    {"kinetic_energy", &Diagnostics::kineticEnergy, Needs::Particles},
-    {"total_energy", &Diagnostics::totalEnergy, Needs::Particles},
-    {"momentum", &Diagnostics::momentum, Needs::Particles},
-    {"l1_norm", &Diagnostics::l1Norm, Needs::Nothing},
-    {"l2_norm", &Diagnostics::l2Norm, Needs::Nothing},
-    {"entropy", &Diagnostics::entropy, Needs::Nothing},
-    {"min_f", &Diagnostics::minF, Needs::Nothing},
-    {"l1_norm_drift", &Diagnostics::l1NormDrift, Needs::Nothing},
-    {"l2_norm_drift", &Diagnostics::l2NormDrift, Needs::Nothing},
-    {"total_energy_drift", &Diagnostics::totalEnergyDrift, Needs::Particles},
-    {"entropy_drift", &Diagnostics::entropyDrift, Needs::Nothing},
-    {"l2_error", &Diagnostics::l2Error, Needs::Exact},
-    {"relative_l2_error", &Diagnostics::relativeL2Error, Needs::Exact},
+    {"t", &Diagnostics::t, Needs::Nothing, "time"},
+    {"electric_energy", &Diagnostics::electricEnergy, Needs::OwnField,
+     "energy of the plasma's own field"},
+    {"kinetic_energy", &Diagnostics::kineticEnergy, Needs::Particles, "kinetic energy"},
+    {"total_energy", &Diagnostics::totalEnergy, Needs::Particles, "total energy"},
+    {"momentum", &Diagnostics::momentum, Needs::Particles, "momentum"},
+    {"l1_norm", &Diagnostics::l1Norm, Needs::Nothing, "L1 norm of f"},
+    {"l2_norm", &Diagnostics::l2Norm, Needs::Nothing, "L2 norm of f"},
+    {"entropy", &Diagnostics::entropy, Needs::Nothing, "integral of f ln f"},
+    {"min_f", &Diagnostics::minF, Needs::Nothing, "least value of f"},
+    {"l1_norm_drift", &Diagnostics::l1NormDrift, Needs::Nothing, "relative drift of the L1 norm"},
+    {"l2_norm_drift", &Diagnostics::l2NormDrift, Needs::Nothing, "relative drift of the L2 norm"},
+    {"total_energy_drift", &Diagnostics::totalEnergyDrift, Needs::Particles,
+     "relative drift of the total energy"},
+    {"entropy_drift", &Diagnostics::entropyDrift, Needs::Nothing, "relative drift of the entropy"},
+    {"l2_error", &Diagnostics::l2Error, Needs::Exact, "L2 error of f"},
+    {"relative_l2_error", &Diagnostics::relativeL2Error, Needs::Exact, "relative L2 error of f"},
 });
 static_assert(columnRows.size() * sizeof(double) == offsetof(Diagnostics, speciesKineticEnergy),
               "each number of Diagnostics needs a row");
@@ -53,10 +56,11 @@ std::vector<Column> columnsOf(const Problem& problem) {
     std::vector<Column> columns;
     for (const ColumnRow& row : columnRows)
         if (has(problem, row.needs))
-            columns.push_back({row.name, row.member});
+            columns.push_back({row.name, row.member, 0, row.meaning});
     if (problem.species.size() > 1)
         for (std::size_t s = 0; s < problem.species.size(); ++s)
-            columns.push_back({"kinetic_energy_" + problem.species[s].name, nullptr, s});
+            columns.push_back({"kinetic_energy_" + problem.species[s].name, nullptr, s,
+                               "kinetic energy of " + problem.species[s].name});
     return columns;
 }
 

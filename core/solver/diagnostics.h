@@ -41,6 +41,7 @@ struct Column {
     std::string name;
     double Diagnostics::*member = nullptr; ///< null for a species' kinetic energy
     std::size_t species = 0;
+    std::string meaning;
 
     double of(const Diagnostics& row) const {
         return member ? row.*member : row.speciesKineticEnergy[species];

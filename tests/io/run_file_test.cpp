@@ -1,16 +1,19 @@
 #include "core/base/files.h"
 #include "core/history/replay.h"
 #include "core/io/csv.h"
-#include "core/io/netcdf_file.h"
+#include "core/io/netcdf_writer.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
 #include "tests/support/testing.h"
 
 #include <QScopeGuard>
 #include <QTemporaryDir>
+#include <fcntl.h>
 #include <netcdf.h>
 #include <random>
 #include <sys/resource.h>
+#include <thread>
+#include <unistd.h>
 
 namespace vlasov::test {
 
@@ -88,21 +91,20 @@ private Q_SLOTS:
 
     void refusesByNameAndCause() {
         const std::string whole = contentsOf(fixture("format-1.nc")).toStdString();
-        const auto made = [](const std::function<void(NetcdfFile&)>& fill) {
-            NetcdfFile file;
+        const auto made = [&](const std::function<void(NetcdfWriter&)>& fill) {
+            NetcdfWriter file(pathOf("made.nc"));
             fill(file);
-            std::string bytes;
-            file.finish([&](std::string_view content) { bytes = content; });
-            return bytes;
+            file.commit();
+            return readFile(pathOf("made.nc"), 1 << 20);
         };
         const std::vector<std::pair<std::string, QString>> cases{
             {"", "empty"},
             {"t,energy\n", "not netCDF-4"},
             {whole.substr(0, whole.size() / 2), "truncated"},
-            {made([](NetcdfFile& file) { file.setAttribute("title", "weather"); }),
+            {made([](NetcdfWriter& file) { file.setAttribute("title", "weather"); }),
              "not a Vlasov Lab run"},
-            {made([](NetcdfFile& file) { file.setAttribute("format_version", 2); }), "newer"},
-            {made([](NetcdfFile& file) {
+            {made([](NetcdfWriter& file) { file.setAttribute("format_version", 2); }), "newer"},
+            {made([](NetcdfWriter& file) {
                  file.setAttribute("format_version", 1);
                  Scenario huge = scenarioOf("landau");
                  huge.space.cells = 1 << 20;
@@ -143,18 +145,56 @@ private Q_SLOTS:
         const RunRecord record = finished(everyKey());
         rlimit usual{};
         getrlimit(RLIMIT_FSIZE, &usual);
-        const rlimit small{1000, usual.rlim_max};
-        setrlimit(RLIMIT_FSIZE, &small);
-        QString message;
-        try {
-            saveRun(path.toStdString(), record);
-        } catch (const std::runtime_error& error) {
-            message = error.what();
+        saveRun(pathOf("whole.nc"), record);
+        const auto whole = std::filesystem::file_size(pathOf("whole.nc"));
+        for (rlim_t part = 0; part <= 40; ++part) {
+            const rlimit small{(whole - 1) * part / 40, usual.rlim_max};
+            setrlimit(RLIMIT_FSIZE, &small);
+            QString message;
+            try {
+                saveRun(path.toStdString(), record);
+            } catch (const std::runtime_error& error) {
+                message = error.what();
+            }
+            setrlimit(RLIMIT_FSIZE, &usual);
+            VERIFY_CONTAINS(message, "kept.nc: cannot be written: File too large");
         }
-        setrlimit(RLIMIT_FSIZE, &usual);
-        VERIFY_CONTAINS(message, "kept.nc");
         QCOMPARE(contentsOf(path), "the old contents");
         QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden), QStringList("kept.nc"));
+    }
+
+    void aLongStrokeAHugeFieldAndAnyFolderAreSaved() {
+        Scenario scenario = scenarioOf("landau", "nx=8&nv=16&t-end=0");
+        scenario.species[0].charge = {"-1e45"};
+        scenario.events.push_back({{"1"},
+                                   Scenario::Event::Action::Paint,
+                                   "",
+                                   {},
+                                   std::vector(5000, PhasePoint{M_PI, M_E}),
+                                   {1, 1},
+                                   0.1});
+        const RunRecord record = finished(resolve(scenario));
+        QVERIFY(record.profiles.field[1] * record.profiles.field[1] > 1e80);
+        const std::filesystem::path folder = pathOf("") + "/caf\xE9 \\ http:#mode=zarr";
+        create_directory(folder);
+        saveRun(folder / "a.nc", record);
+        const RunRecord read = loadRun(folder / "a.nc");
+        QVERIFY(read.problem->scenario.events == scenario.events && *read.state == *record.state);
+    }
+
+    void otherThreadsAreSilentToo() {
+        const QString log = m_folder.filePath("log");
+        const int usual = dup(STDERR_FILENO);
+        const int file = creat(qPrintable(log), 0600);
+        dup2(file, STDERR_FILENO);
+        for (int n = 0; n < 2; ++n)
+            std::jthread([&] {
+                saveRun(pathOf("a.nc"), loadRun(fixture("format-1.nc").toStdString()));
+            }).join();
+        dup2(usual, STDERR_FILENO);
+        close(file);
+        close(usual);
+        QCOMPARE(contentsOf(log), "");
     }
 
     void textStaysTextInCsv() {

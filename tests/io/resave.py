@@ -1,0 +1,25 @@
+"""Saves copies of run.nc the ways that users of xarray do, for ResavedRunTest."""
+import shutil
+
+import xarray as xr
+
+run = xr.load_dataset("run.nc")
+for variable in run.variables.values():
+    assert variable.attrs["long_name"] and variable.attrs["units"]
+    variable.encoding = {}
+f = "f_electrons"
+masked = run.assign({f: run[f].where(run.x > run.x.mean())})
+
+run.to_netcdf("plain.nc")
+run.transpose().to_netcdf("transposed.nc")
+run.isel(v_electrons=slice(None, None, -1), mode=slice(None, None, -1)).to_netcdf("reversed.nc")
+run.roll(x=3, roll_coords=True).to_netcdf("rolled.nc")
+run.to_netcdf("single.nc", encoding={name: {"dtype": "float32"} for name in run.variables})
+run.to_netcdf("packed.nc", encoding={f: {"dtype": "int16", "scale_factor": 1e-4, "_FillValue": -1}})
+masked.to_netcdf("filled.nc", encoding={f: {"_FillValue": -999.0}})
+masked.to_netcdf("masked.nc")
+run.assign({f: (100 * run[f]).astype(int)}).to_netcdf("whole.nc")
+run.isel(x=slice(8)).to_netcdf("sliced.nc")
+run.assign_coords(x=2 * run.x).to_netcdf("scaled.nc")
+shutil.copy("run.nc", "appended.nc")
+run[f].sum("v_electrons").rename("density").to_netcdf("appended.nc", mode="a")

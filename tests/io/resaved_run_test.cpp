@@ -1,0 +1,59 @@
+#include "core/history/replay.h"
+#include "core/io/run_file.h"
+#include "tests/support/testing.h"
+
+#include <QTemporaryDir>
+
+namespace vlasov::test {
+
+/// Run files that have been through xarray.
+class ResavedRunTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir m_folder;
+    RunRecord m_record;
+
+    RunRecord copy(const std::string& name) const {
+        return loadRun(m_folder.path().toStdString() + "/" + name + ".nc");
+    }
+
+private Q_SLOTS:
+    void initTestCase() {
+        m_record =
+            withEvenFrames(finished(problemOf("two-stream", "nx=16&nv=16&eps=0.3&t-end=2")), 3);
+        saveRun(m_folder.filePath("run.nc").toStdString(), m_record);
+        const Outcome python =
+            execute("/usr/bin/python3", {SOURCE_FOLDER "/tests/io/resave.py"}, m_folder.path());
+        QVERIFY2(python.status == 0, python.error);
+    }
+
+    void anyOrderIsReadRightly() {
+        for (const char* name : {"plain", "transposed", "reversed", "rolled", "appended"}) {
+            const RunRecord read = copy(name);
+            QVERIFY2(*read.state == *m_record.state && sameRows(read.rows, m_record.rows), name);
+            QVERIFY(read.problem->scenario.origin.notes.empty());
+        }
+    }
+
+    void singlePrecisionIsSaid() {
+        const RunRecord read = copy("single");
+        VERIFY_NEAR(read.state->f[0](3, 9), m_record.state->f[0](3, 9), 1e-7);
+        QCOMPARE(read.state->time, 2);
+        VERIFY_CONTAINS(read.problem->scenario.origin.notes.at(0).c_str(), "single precision");
+    }
+
+    void theRestIsRefusedWithItsCause() {
+        const std::vector<std::pair<std::string, QString>> copies{
+            {"packed", "packed"},         {"filled", "missing values"},
+            {"masked", "missing values"}, {"whole", "whole numbers"},
+            {"sliced", "x = 8"},          {"scaled", "x does not hold"}};
+        for (const auto& entry : copies)
+            VERIFY_CONTAINS(refusal([&] { copy(entry.first); }), entry.second);
+    }
+};
+
+REGISTER_TEST(ResavedRunTest)
+
+} // namespace vlasov::test
+
+#include "resaved_run_test.moc"
