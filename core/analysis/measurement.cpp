@@ -246,6 +246,8 @@ double Measurement::energyAt(double t, double length) const {
 Measurement measureWaves(const RunRecord& record, const MeasureRequest& request,
                          const LinearTheory* theory, const std::stop_token& stop) {
     const Problem& problem = *record.problem;
+    if (problem.clock.hasStops())
+        return measureWaves(withoutStops(record), request, theory, stop);
     checkMode(problem, request.mode.value_or(1));
     const PlasmaScales scales(problem, record.initialMean);
     const auto [from, to] = stepsOf(record, request);

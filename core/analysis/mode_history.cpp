@@ -46,6 +46,28 @@ std::vector<int> carryingModes(const RunRecord& record, long first, long last) {
     return modes;
 }
 
+RunRecord withoutStops(const RunRecord& record) {
+    const Clock& clock = record.problem->clock;
+    Scenario scenario = record.problem->scenario;
+    scenario.numerics.stops.clear();
+    RunRecord even = record;
+    even.problem = resolve(scenario);
+    even.frames.clear();
+    const auto state = std::make_shared<State>(*record.state);
+    state->step = clock.tickOf(state->step);
+    even.state = state;
+    even.rows = RowLog(record.rows.highModes());
+    std::vector<RowLog::Amplitude> high(record.rows.highModes());
+    for (long tick = 0; tick <= state->step; ++tick) {
+        const long step = clock.stepOfTick(tick);
+        for (int m = 0; m < std::ssize(high); ++m)
+            high[m] =
+                RowLog::Amplitude(record.rows.amplitude(Diagnostics::modeCount + 1 + m, step));
+        even.rows.append(record.rows[step], high);
+    }
+    return even;
+}
+
 std::vector<Complex> modeHistory(const RunRecord& record, int mode, long last,
                                  const std::stop_token& stop) {
     std::vector<Complex> amplitudes(last + 1);

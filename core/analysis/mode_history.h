@@ -13,6 +13,9 @@ void checkMode(const Problem& problem, int mode, const std::string& place = "mod
 /// strongest comes first.
 std::vector<int> carryingModes(const RunRecord& record, long first, long last);
 
+/// The record as if it had no stops, for all that needs evenly spaced rows. It has no frames.
+RunRecord withoutStops(const RunRecord& record);
+
 /// Its amplitudes from step 0 to `last`. If the rows lack the mode, the run is done again.
 std::vector<Complex> modeHistory(const RunRecord& record, int mode, long last,
                                  const std::stop_token& stop = {});

@@ -12,7 +12,7 @@ Map spaceTimeMap(const Problem& problem, const RowLog& rows, long lastStep) {
     const int modes = std::min(rows.modeCount(), 512);
     const auto points = static_cast<int>(std::bit_ceil(3U * modes));
     const long stride = 1 + problem.clock.steps() / 1000;
-    const auto times = static_cast<int>(lastStep / stride + 1);
+    const auto times = static_cast<int>(problem.clock.tickOf(lastStep) / stride + 1);
     const double interval = problem.clock.dt() * static_cast<double>(stride);
     const double start = problem.x.centre(0) - problem.x.length() / (2 * points);
     Map map{{start, start + problem.x.length(), points},
@@ -24,7 +24,7 @@ Map spaceTimeMap(const Problem& problem, const RowLog& rows, long lastStep) {
     for (int n = 0; n < times; ++n) {
         std::ranges::fill(amplitudes, 0);
         for (int m = 1; m <= modes; ++m)
-            amplitudes[m] = 2.0 * rows.amplitude(m, n * stride);
+            amplitudes[m] = 2.0 * rows.amplitude(m, problem.clock.stepOfTick(n * stride));
         fourier.synthesise(line);
         for (int i = 0; i < points; ++i)
             map.values(i, n) = line[i];
@@ -35,11 +35,11 @@ Map spaceTimeMap(const Problem& problem, const RowLog& rows, long lastStep) {
 Map frequencyMap(const Problem& problem, const RowLog& rows, long lastStep, int modes,
                  double highest) {
     modes = std::min({modes, rows.modeCount(), problem.modeCount()});
-    lastStep = std::min(lastStep, problem.clock.fullSteps());
+    const long lastTick = problem.clock.tickOf(lastStep);
     const auto stride =
         static_cast<long>(std::clamp(0.4 / (highest * problem.clock.dt()), 1.0, 1e7));
     const double interval = problem.clock.dt() * static_cast<double>(stride);
-    const auto count = static_cast<int>(std::min(lastStep / stride + 1, 2048L));
+    const auto count = static_cast<int>(std::min(lastTick / stride + 1, 2048L));
     const auto length = static_cast<int>(std::bit_ceil(std::max(2U * count, 2048U)));
     const double spacing = 2 * std::numbers::pi / (length * interval);
     const auto half = static_cast<int>(std::clamp(highest / spacing, 16.0, length / 2.0 - 1));
@@ -54,7 +54,8 @@ Map frequencyMap(const Problem& problem, const RowLog& rows, long lastStep, int 
             4 * std::pow(std::sin(std::numbers::pi * (n + 0.5) / count), 2) * length / count;
     for (int m = 0; m < modes; ++m) {
         for (int n = 0; n < count; ++n)
-            signal[n] = window[n] * rows.amplitude(m + 1, lastStep - (count - 1 - n) * stride);
+            signal[n] = window[n] * rows.amplitude(m + 1, problem.clock.stepOfTick(
+                                                              lastTick - (count - 1 - n) * stride));
         const auto amplitudes = fourier.analyse(signal);
         for (int w = -half; w <= half; ++w)
             map.values(m, w + half) = std::sqrt(std::norm(amplitudes[wrapIndex(-w, length)]));

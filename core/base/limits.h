@@ -14,6 +14,7 @@ constexpr std::size_t totalCells = std::size_t{1} << 26;
 constexpr std::size_t species = 8;
 constexpr std::size_t parameters = 100;
 constexpr long steps = 10'000'000;
+constexpr std::size_t stops = 10'000;
 constexpr std::size_t tracers = 500;
 /// The memory that writing or reading a run file takes beside the run itself.
 constexpr double fileWorkBytes = 32e6;

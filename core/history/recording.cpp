@@ -6,9 +6,18 @@
 
 namespace vlasov {
 
+Scenario goingOnFrom(const Problem& ended, long lastStep, Scenario next) {
+    const Clock& clock = ended.clock;
+    if (lastStep <= clock.fullSteps() || std::ranges::count(next.numerics.stops, clock.end()) > 0)
+        return next;
+    if (const ProblemPtr problem = resolve(next);
+        problem->clock.end() > clock.end() && sameStart(ended, *problem))
+        next.numerics.stops.push_back(clock.end());
+    return next;
+}
+
 Run resumed(const RunRecord& record, const ProblemPtr& problem, RunOptions options,
             const std::stop_token& stop) {
-    // A short last step is done again from the frame before it.
     options.frameBudget =
         std::max(options.frameBudget, record.frames.size() * problem->stateBytes());
     Run run(record, options, stop);

@@ -4,6 +4,10 @@
 
 namespace vlasov {
 
+/// A scenario under which a run that has ended with a short step goes on from there: it stops at
+/// that time. Any other scenario stays as it is.
+Scenario goingOnFrom(const Problem& ended, long lastStep, Scenario next);
+
 /// Goes on from a record under a problem with the same start, and has room for all its frames.
 Run resumed(const RunRecord& record, const ProblemPtr& problem, RunOptions options,
             const std::stop_token& stop = {});

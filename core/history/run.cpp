@@ -156,9 +156,7 @@ double historyBytes(const Problem& problem) {
 }
 
 long firstDifference(const Problem& a, const Problem& b) {
-    long step = std::numeric_limits<long>::max();
-    if (a.clock.end() != b.clock.end())
-        step = std::min(a.clock.fullSteps(), b.clock.fullSteps()) + 1;
+    long step = a.clock.firstDifference(b.clock);
     const auto [inA, inB] = std::ranges::mismatch(a.events, b.events);
     if (inA != a.events.end())
         step = std::min(step, inA->step);

@@ -250,7 +250,11 @@ private:
     }
 
     void readNumerics(const Value& table) {
-        table.read(withSettings({}, Setting::Table::Numerics));
+        const auto readStops = [&stops = m_scenario.numerics.stops](const Value& times) {
+            stops.clear();
+            std::ranges::transform(times.list(), std::back_inserter(stops), &Value::number);
+        };
+        table.read(withSettings({{"stops", readStops}}, Setting::Table::Numerics));
     }
 
     void readEvents(const Value& list) {

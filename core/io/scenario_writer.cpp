@@ -162,7 +162,14 @@ std::string toToml(const Scenario& scenario) {
     for (std::size_t s = 0; s < scenario.species.size(); ++s)
         text += speciesTable(scenario, s);
     text += modelTables(scenario);
-    text += Entries().settingsOf(scenario, Setting::Table::Numerics).table("[numerics]");
+    const auto stops = namesOf(scenario.numerics.stops, numberLiteral);
+    text +=
+        Entries()
+            .settingsOf(scenario, Setting::Table::Numerics)
+            .literal("stops", stops.empty()
+                                  ? ""
+                                  : "[" + joined(stops, stops.size() > 4 ? ",\n    " : ", ") + "]")
+            .table("[numerics]");
     for (const auto& event : scenario.events)
         text += eventTable(event);
 

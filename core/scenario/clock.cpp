@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace vlasov {
 namespace {
@@ -17,25 +18,67 @@ double stepsUntil(double time, double dt) {
 
 } // namespace
 
-Clock::Clock(double dt, double end)
-    : m_dt(dt), m_end(end), m_steps(static_cast<long>(std::ceil(stepsUntil(end, dt)))),
-      m_lastIsShort(stepsUntil(end, dt) != static_cast<double>(m_steps)) {}
+Clock::Clock(double dt, double end, std::vector<double> stops) : m_dt(dt), m_end(end) {
+    std::erase_if(stops, [&](double time) { return !(time > 0 && time < end * (1 - 1e-13)); });
+    std::ranges::sort(stops);
+    stops.push_back(end);
+    for (const double time : stops) {
+        if (!m_between.empty() && m_between.back().time == time)
+            continue;
+        const double ticks = stepsUntil(time, dt);
+        m_steps = static_cast<long>(std::ceil(ticks)) + std::ssize(m_between);
+        m_lastIsShort = ticks != std::ceil(ticks);
+        if (m_lastIsShort)
+            m_between.push_back({m_steps, time});
+    }
+}
+
+const Clock::Between* Clock::betweenAt(long step) const {
+    const auto found = std::ranges::lower_bound(m_between, step, {}, &Between::step);
+    return found != m_between.end() && found->step == step ? &*found : nullptr;
+}
+
+long Clock::tickOf(long step) const {
+    return step -
+           (std::ranges::upper_bound(m_between, step, {}, &Between::step) - m_between.begin());
+}
+
+long Clock::stepOfTick(long tick) const {
+    for (const Between& between : m_between)
+        tick += between.step <= tick ? 1 : 0;
+    return tick;
+}
 
 // A time depends on its step alone, never on a running sum; rounding makes 3 × 0.1 read 0.3.
 double Clock::timeAt(long step) const {
     if (m_lastIsShort && step >= m_steps)
         return m_end;
-    return roundToDigits(static_cast<double>(step) * m_dt, 15);
+    const Between* between = betweenAt(step);
+    return between ? between->time : roundToDigits(static_cast<double>(tickOf(step)) * m_dt, 15);
 }
 
 double Clock::lengthOf(long step) const {
-    return m_lastIsShort && step == m_steps ? m_end - timeAt(step - 1) : m_dt;
+    return betweenAt(step) || betweenAt(step - 1) ? timeAt(step) - timeAt(step - 1) : m_dt;
 }
 
 long Clock::firstAtOrAfter(double time) const {
     if (time > m_end * (1 + 1e-13))
         return m_steps + 1;
-    return std::clamp(static_cast<long>(std::ceil(stepsUntil(time, m_dt))), 0L, m_steps);
+    const auto earlier =
+        std::ranges::lower_bound(m_between, time * (1 - 1e-13), {}, &Between::time) -
+        m_between.begin();
+    return std::clamp(static_cast<long>(std::ceil(stepsUntil(time, m_dt))) + earlier, 0L, m_steps);
+}
+
+long Clock::firstDifference(const Clock& other) const {
+    long step = m_steps == other.m_steps ? std::numeric_limits<long>::max()
+                                         : std::min(m_steps, other.m_steps) + 1;
+    const auto [own, others] = std::ranges::mismatch(m_between, other.m_between);
+    if (own != m_between.end())
+        step = std::min(step, own->step);
+    if (others != other.m_between.end())
+        step = std::min(step, others->step);
+    return step;
 }
 
 long Clock::nearest(double time) const {

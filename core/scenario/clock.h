@@ -1,17 +1,21 @@
 #pragma once
 
+#include <vector>
+
 namespace vlasov {
 
-/// The times of a run's steps. If Δt does not divide the end time, the last step is shortened.
+/// The times of a run's steps: the multiples of Δt, which are its ticks, and the end. A stop
+/// between two ticks splits that step in two.
 class Clock {
 public:
     Clock() = default;
-    Clock(double dt, double end);
+    /// Stops that fall on a tick, or not before the end, mean nothing.
+    Clock(double dt, double end, std::vector<double> stops = {});
 
     double dt() const { return m_dt; }
     double end() const { return m_end; }
     long steps() const { return m_steps; }
-    /// How many steps have the full length Δt.
+    /// The last step that ends on a tick, if there are no stops.
     long fullSteps() const { return m_lastIsShort ? m_steps - 1 : m_steps; }
 
     double timeAt(long step) const;
@@ -21,13 +25,31 @@ public:
     long firstAtOrAfter(double time) const;
     long nearest(double time) const;
 
+    bool hasStops() const { return std::ssize(m_between) > (m_lastIsShort ? 1 : 0); }
+    /// The step that ends at tick × Δt.
+    long stepOfTick(long tick) const;
+    /// The last tick at or before a step's end.
+    long tickOf(long step) const;
+    /// The first step that the two do not share; the largest number if there is none.
+    long firstDifference(const Clock& other) const;
+
     bool operator==(const Clock&) const = default;
 
 private:
+    /// A step's end between two ticks.
+    struct Between {
+        long step;
+        double time;
+        bool operator==(const Between&) const = default;
+    };
+
+    const Between* betweenAt(long step) const;
+
     double m_dt = 1;
     double m_end = 0;
     long m_steps = 0;
     bool m_lastIsShort = false;
+    std::vector<Between> m_between; // the stops, and a short last step
 };
 
 } // namespace vlasov

@@ -161,7 +161,9 @@ private:
         require(end / dt <= limits::steps * (1 + 1e-14), "numerics.dt",
                 "t_end / dt gives " + formatNumber(end / dt, 3) +
                     " steps; at most 10000000 are allowed");
-        m_problem.clock = Clock(dt, end);
+        require(numerics.stops.size() <= limits::stops, "numerics.stops",
+                "there may be at most 10000");
+        m_problem.clock = Clock(dt, end, numerics.stops);
     }
 
     void readDisplay() {

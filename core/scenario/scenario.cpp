@@ -34,6 +34,7 @@ bool sameStart(Scenario a, Scenario b) {
     for (Scenario* scenario : {&a, &b}) {
         scenario->title = scenario->description = scenario->topic = "";
         scenario->numerics.tEnd = {};
+        scenario->numerics.stops.clear();
         scenario->events.clear();
         scenario->display = {};
         scenario->lesson = {};

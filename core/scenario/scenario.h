@@ -93,6 +93,7 @@ struct Scenario {
         Splitting splitting = Splitting::O6_4;
         Expression dt;
         Expression tEnd;
+        std::vector<double> stops; ///< further ends of steps: where the run ended before it went on
         bool operator==(const Numerics&) const = default;
     };
     struct Event {

@@ -148,13 +148,28 @@ private Q_SLOTS:
     }
 
     void resumingEqualsRunningThrough() {
-        QCOMPARE(lab("run echo --setup reference --t-end 30.1 --output echo.nc --frames 3").status,
+        QCOMPARE(lab("run echo --setup reference --t-end 30 --output echo.nc --frames 3").status,
                  0);
         QCOMPARE(lab("run echo.nc --t-end 45 --output echo.nc --csv -").out,
                  lab("run echo --setup reference --t-end 45 --csv -").out);
         QCOMPARE(loadRun(m_folder.filePath("echo.nc").toStdString()).state->time, 45.0);
         VERIFY_CONTAINS(lab("run echo.nc --t-end 10").error, "must be at least 45");
         VERIFY_CONTAINS(lab("run echo.nc --nx 8").error, "only --t-end");
+    }
+
+    void resumingAfterAShortStepGoesOnFromItsFrame() {
+        const auto path = [&](const char* name) { return m_folder.filePath(name).toStdString(); };
+        lab("run " SOURCE_FOLDER "/tests/cases/resume-off-step.toml --frames 2 --output a.nc");
+        RunRecord changed = loadRun(path("a.nc"));
+        const auto state = std::make_shared<State>(*changed.state);
+        state->f[0](3, 60) += 1;
+        changed.frames.back() = state;
+        saveRun(path("a.nc"), changed);
+        QCOMPARE(lab("run a.nc --t-end 601 --output b.nc").status, 0);
+        const RunRecord later = loadRun(path("b.nc"));
+        QVERIFY(later.frames.at(1)->time == 600.05 && later.frames[1]->f == state->f);
+        QVERIFY(later.rows[6002].t == 600.1 && later.state->time == 601);
+        VERIFY_NEAR(later.rows.back().l1Norm - later.rows[0].l1Norm, M_PI / 4 * 14 / 128, 1e-3);
     }
 
     void aFailureInMidRunKeepsWhatCameBefore() {

@@ -2,6 +2,7 @@
 
 #include "core/analysis/study_runner.h"
 #include "core/base/text.h"
+#include "core/history/recording.h"
 #include "ui/base/text.h"
 
 namespace vlasov::ui {
@@ -91,6 +92,8 @@ void Document::apply(const Revision& revision) {
 }
 
 void Document::push(Revision next, const QString& what, Change::Kind kind, const void* control) {
+    if (m_savedRun.problem && kind != Change::Kind::Visit)
+        next.scenario = goingOnFrom(*m_savedRun.problem, m_savedRun.rows - 1, next.scenario);
     withScenario(m_experiment, next).problems();
     const Change::Identity identity{control, m_gesture};
     const auto* latest = static_cast<const Change*>(m_history.command(m_history.index() - 1));

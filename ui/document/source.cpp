@@ -2,6 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
+#include "core/history/recording.h"
 #include "core/io/catalog.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
@@ -21,6 +22,8 @@ Source fromRunFile(const std::string& path, const Overrides& overrides) {
         throw InputError("t-end", "",
                          "must be at least " + formatNumber(record->state->time) +
                              ", which the run has reached");
+    source.experiment.scenario =
+        goingOnFrom(*record->problem, record->state->step, source.experiment.scenario);
     return source;
 }
 

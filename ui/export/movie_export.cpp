@@ -108,9 +108,9 @@ std::vector<long> frameSteps(const Problem& problem, const MoviePlan& movie) {
         movie.interval > 0 ? movie.interval : problem.playbackSpeed / movie.framesPerSecond;
     const auto stride =
         static_cast<long>(std::clamp(std::round(interval / problem.clock.dt()), 1.0, 1e8));
-    std::vector<long> steps{0};
-    while (steps.back() + stride <= problem.clock.fullSteps())
-        steps.push_back(steps.back() + stride);
+    std::vector<long> steps;
+    for (long tick = 0; tick <= problem.clock.tickOf(problem.clock.steps()); tick += stride)
+        steps.push_back(problem.clock.stepOfTick(tick));
     return steps;
 }
 

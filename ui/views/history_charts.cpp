@@ -167,8 +167,7 @@ Chart modesChart(const Scene& scene) {
         addHistories(chart, scene, {scene.main(), {}, modes.back()}, curves,
                      [&](const Diagnostics& row, std::size_t n) {
                          const long step =
-                             std::min(std::lround(std::ceil(row.t / problem.clock.dt() - 1e-6)),
-                                      rows.size() - 1);
+                             std::min(problem.clock.firstAtOrAfter(row.t), rows.size() - 1);
                          return (field ? 2 : 2 * problem.waveNumber(modes[n]) / charge) *
                                 std::sqrt(std::norm(rows.amplitude(modes[n], step)));
                      });

@@ -73,7 +73,7 @@ void addMeasurement(Chart& chart, const Scene& scene) {
     const long first = clock.nearest(found->stretch.from);
     const long last = clock.nearest(found->stretch.to);
     for (long step = first; step <= last; step += 1 + (last - first) / 4000) {
-        const double t = static_cast<double>(step) * clock.dt();
+        const double t = clock.timeAt(step);
         curve.add(t, found->energyAt(t, scene.problem().x.length()));
     }
 }
