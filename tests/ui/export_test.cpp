@@ -166,6 +166,21 @@ private Q_SLOTS:
                 plan.scene.main().rows.back().electricEnergy);
     }
 
+    void plotDataHoldsTheCellsOwnValues() {
+        for (const ProblemPtr& problem :
+             {resolve(broughtCase("negative-density")), problemOf("landau", "nx=32&t-end=1")}) {
+            ui::FigurePlan plan = planOf(problem);
+            plan.views = {View::Field};
+            ui::savePlotData(ui::draftOf(plan).sheet, m_folder.filePath("n.csv").toStdString());
+            std::vector<double> density;
+            for (const QByteArray& line :
+                 contentsOf(m_folder.filePath("n.csv")).trimmed().split('\n'))
+                if (const auto cells = line.split(','); cells[1] == "n")
+                    density.push_back(cells[5].toDouble());
+            QVERIFY(density == plan.scene.main().profiles.density[0]);
+        }
+    }
+
     void everyViewOfEveryCaseDraws_data() {
         QTest::addColumn<ui::FigurePlan>("plan");
         for (const std::string& name : builtInNames(Resource::Scenario))

@@ -32,10 +32,12 @@ void writeChart(AtomicFile& file, const Chart& chart, const Task& task) {
         throwIfStopped(task.stop);
         const Scale& y = curve.secondAxis && chart.second ? *chart.second : chart.y;
         const std::string start = rowStart(curve.label.isEmpty() ? curve.name : curve.label, y);
-        for (std::size_t n = 0; n < curve.x.size(); ++n)
-            if (std::isfinite(curve.x[n] + curve.y[n]))
-                file.write(start + formatNumber(curve.x[n] * chart.x.unit) + "," +
-                           formatNumber(curve.y[n] * y.unit) + ",\n");
+        const auto& xs = curve.cellX.empty() ? curve.x : curve.cellX;
+        const auto& ys = curve.cellX.empty() ? curve.y : curve.cellY;
+        for (std::size_t n = 0; n < xs.size(); ++n)
+            if (std::isfinite(xs[n] + ys[n]))
+                file.write(start + formatNumber(xs[n] * chart.x.unit) + "," +
+                           formatNumber(ys[n] * y.unit) + ",\n");
     }
 }
 

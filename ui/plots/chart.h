@@ -98,6 +98,9 @@ struct Curve {
     Kind kind = Kind::Series;
     bool secondAxis = false;
     QString name; ///< in CSV, for a curve without a label
+    /// For CSV: the cells' own values, if the curve is drawn through others.
+    std::vector<double> cellX;
+    std::vector<double> cellY;
 
     void add(double atX, double atY) {
         x.push_back(atX);

@@ -19,14 +19,30 @@ Curve sampled(const QString& label, Pen pen, const Axis& axis, Function value) {
     return curve;
 }
 
-/// A periodic profile as a moving frame sees it, smooth even where the mesh is coarse.
-Curve periodic(const QString& label, Pen pen, const Axis& x, std::span<const double> values,
-               double shift) {
-    if (shift == 0 && x.cells >= 128)
-        return sampled(label, pen, x, [&](int i) { return values[i]; });
+/// A periodic profile as a moving frame sees it. It is smooth even where the mesh is coarse, unless
+/// raw cells are asked for or that would take it below `least`.
+Curve periodic(const Scene& scene, const RunRecord& record, const QString& label, Pen pen,
+               std::span<const double> values, double least = -INFINITY) {
+    const Axis& x = record.problem->x;
+    const double shift = scene.frameOf(record).distance;
+    const auto place = [&](int i) {
+        return shift == 0 ? x.centre(i) : x.wrap(x.centre(i) - shift);
+    };
+    int first = 0;
+    for (int i = 1; i < x.cells; ++i)
+        first = place(i) < place(first) ? i : first;
+    Curve cells{label, pen};
+    for (int n = 0; n < x.cells; ++n)
+        cells.add(place((first + n) % x.cells), values[(first + n) % x.cells]);
+    if (scene.options.rawCells || x.cells >= 128)
+        return cells;
     const Axis fine{x.min, x.max, x.cells * (1 + 2 * (128 / x.cells))};
-    return sampled(label, pen, fine,
-                   [&](int i) { return interpolate(x, values, x.wrap(fine.centre(i) + shift)); });
+    Curve smooth = sampled(label, pen, fine, [&](int i) {
+        return interpolate(x, values, x.wrap(fine.centre(i) + shift));
+    });
+    smooth.cellX = cells.x;
+    smooth.cellY = cells.y;
+    return std::ranges::min(smooth.y) < least ? cells : smooth;
 }
 
 Range rangeOf(const std::vector<double>& values) {
@@ -104,10 +120,10 @@ Chart fieldChart(const Scene& scene) {
                                                     record.problem->external ||
                                                     record.problem->potential) {
             chart.curves.push_back(
-                periodic(withRun("E", entry),
+                periodic(scene, record, withRun("E", entry),
                          {entry.number == 0 ? 0 : entry.number + 1,
                           entry.number == 0 ? 0 : entry.number + 1, 0, entry.number > 0},
-                         record.problem->x, record.profiles.field, scene.frameOf(record).distance));
+                         record.profiles.field));
             field = std::max(field, amplitudeOf(rangeOf(record.profiles.field)));
         }
 
@@ -122,8 +138,8 @@ Chart fieldChart(const Scene& scene) {
     const std::size_t firstDensity = chart.curves.size();
     for (int s = 0; s < std::ssize(densities); ++s) {
         const QString name = densities.size() > 1 ? "n " + oneLine(problem.species[s].name) : "n";
-        Curve curve = periodic(name, {s == 0 ? 1 : 7 - s, s == 0 ? 1 : 7 - s}, problem.x,
-                               densities[s], scene.frameOf(main).distance);
+        Curve curve =
+            periodic(scene, main, name, {s == 0 ? 1 : 7 - s, s == 0 ? 1 : 7 - s}, densities[s], 0);
         const Range range = rangeOf(curve.y);
         spread = std::max({spread, range.max - mean, mean - range.min, 1e-11 * mean});
         curve.secondAxis = firstDensity > 0;
