@@ -5,7 +5,8 @@ qt_add_resources(icons ${PROJECT_SOURCE_DIR}/resources/icons/icons.qrc)
 set_source_files_properties(${icons} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_AUTOGEN ON)
 
 vlasov_layer(ui_base ui/base USES words)
-target_link_libraries(vlasov_ui_base PUBLIC Qt6::Gui)
+find_package(ZLIB REQUIRED)
+target_link_libraries(vlasov_ui_base PUBLIC Qt6::Gui PRIVATE ZLIB::ZLIB)
 
 vlasov_layer(plots ui/plots USES ui_base)
 target_link_libraries(vlasov_plots PUBLIC Qt6::Widgets Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)

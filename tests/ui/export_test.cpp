@@ -9,6 +9,7 @@
 #include <QSvgRenderer>
 #include <QTemporaryDir>
 #include <QXmlStreamReader>
+#include <QtEndian>
 
 namespace vlasov::test {
 
@@ -128,6 +129,23 @@ private Q_SLOTS:
                      charts, [&](const ui::Chart* chart) { return colours(chart).labelled; }),
                  1);
         QVERIFY(colours(charts[0]).range == colours(charts[3]).range);
+    }
+
+    void aRecipeIsFoundInAnyTextChunk() {
+        const QByteArray png = contentsOf(fixture("format-1.png"));
+        const QByteArray key("vlasovlab-recipe\0", 17);
+        const QByteArray text = QImage::fromData(png).text("vlasovlab-recipe").toLatin1();
+        const QByteArray packed = qCompress(text).mid(4);
+        const QByteArray bare = ui::encodePng(QImage(4, 4, QImage::Format_Mono));
+        for (const QByteArray& chunk :
+             std::vector<QByteArray>{"tEXt" + key + text, "zTXt" + key + '\0' + packed,
+                                     "iTXt" + key + QByteArray("\0\0en\0Recipe\0", 12) + text,
+                                     "iTXt" + key + QByteArray("\1\0\0\0", 4) + packed}) {
+            QByteArray size(4, '\0');
+            qToBigEndian<quint32>(chunk.size() - 4, size.data());
+            const QByteArray moved = bare.chopped(12) + size + chunk + "CRC." + bare.right(12);
+            QVERIFY(ui::Recipe::parse(moved, "").scenario == ui::Recipe::parse(png, "").scenario);
+        }
     }
 
     void moviesHaveAFrameForEachInterval() {

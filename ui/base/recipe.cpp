@@ -4,11 +4,10 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/io/scenario_file.h"
+#include "ui/base/png_text.h"
 #include "ui/base/text.h"
 
-#include <QBuffer>
 #include <QImage>
-#include <QImageReader>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -20,7 +19,7 @@ namespace {
 const char* const recipeName = "vlasovlab-recipe";
 constexpr int recipeFormat = 1;
 
-// Percent-encoded, because Qt's PNG reader collapses white space.
+// Percent-encoded, because some PNG readers collapse white space.
 QByteArray encoded(const Recipe& recipe) {
     QJsonArray values;
     for (const std::string& value : recipe.comparison.values)
@@ -35,11 +34,9 @@ QByteArray encoded(const Recipe& recipe) {
         .toPercentEncoding("{}[]:,=()*/+^\"");
 }
 
-QString findIn(QByteArray bytes) {
-    if (bytes.startsWith("\x89PNG")) {
-        QBuffer buffer(&bytes);
-        return QImageReader(&buffer, "PNG").text(recipeName);
-    }
+QString findIn(const QByteArray& bytes) {
+    if (bytes.startsWith("\x89PNG"))
+        return pngText(bytes, recipeName, 8 * limits::fileBytes);
     QXmlStreamReader xml(bytes);
     while (!xml.atEnd())
         if (xml.readNext() == QXmlStreamReader::StartElement &&
