@@ -3,16 +3,13 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "ui/base/text.h"
+#include "ui/export/movie_encoder.h"
 #include "ui/views/sheets.h"
 
-#include <QFile>
-#include <QProcess>
 #include <QStandardPaths>
 
 namespace vlasov::ui {
 namespace {
-
-enum class MovieFormat { Mp4, Gif, Pictures };
 
 MovieFormat movieFormatOf(const std::filesystem::path& path) {
     const std::string ending = lowerCase(path.extension().string());
@@ -30,78 +27,6 @@ std::filesystem::path numbered(std::filesystem::path path, std::size_t frame) {
                                  QString::asprintf("-%04zu", frame).toStdString() +
                                  path.extension().string());
 }
-
-/// Feeds frames to ffmpeg, which writes beside the target until the movie is whole.
-class Encoder {
-public:
-    Encoder(const std::filesystem::path& path, QSize size, int framesPerSecond,
-            std::stop_token stop)
-        : m_path(path), m_file(path), m_stop(std::move(stop)) {
-        // H.264 needs even sides. A GIF gets a palette for each frame, so none has to be held back.
-        const QString encoding =
-            movieFormatOf(path) == MovieFormat::Mp4
-                ? "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white -pix_fmt yuv420p -crf 17 -preset "
-                  "veryfast -movflags +faststart -f mp4"
-                : "-vf "
-                  "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1:dither="
-                  "none -f gif";
-        QStringList arguments =
-            QString("-y -loglevel error -xerror -f rawvideo -pix_fmt %1 -s %2x%3 -r %4 -i - %5")
-                .arg(Q_BYTE_ORDER == Q_LITTLE_ENDIAN ? "bgra" : "argb")
-                .arg(size.width())
-                .arg(size.height())
-                .arg(framesPerSecond)
-                .arg(encoding)
-                .split(' ');
-        const std::filesystem::path target =
-            m_file.temporaryPath().empty() ? path : m_file.temporaryPath();
-        m_process.start("ffmpeg", arguments << "file:" + QFile::decodeName(target.c_str()));
-        if (!m_process.waitForStarted())
-            fail();
-    }
-
-    ~Encoder() {
-        m_process.kill();
-        m_process.waitForFinished();
-    }
-    Encoder(const Encoder&) = delete;
-    Encoder& operator=(const Encoder&) = delete;
-
-    void add(const QImage& frame) {
-        m_process.write(reinterpret_cast<const char*>(frame.constBits()), frame.sizeInBytes());
-        while (m_process.bytesToWrite() > 0 && m_process.state() == QProcess::Running) {
-            throwIfStopped(m_stop);
-            m_process.waitForBytesWritten(20);
-        }
-        if (m_process.state() != QProcess::Running)
-            fail();
-    }
-
-    void finish() {
-        m_process.closeWriteChannel();
-        while (m_process.state() == QProcess::Running && !m_process.waitForFinished(20))
-            throwIfStopped(m_stop);
-        if (m_process.exitStatus() != QProcess::NormalExit || m_process.exitCode() != 0)
-            fail();
-        // ffmpeg reports some failed writes and still exits with 0.
-        if (m_process.setReadChannel(QProcess::StandardError); m_process.bytesAvailable() > 0)
-            fail();
-        m_file.commit();
-    }
-
-private:
-    [[noreturn]] void fail() {
-        throwIfStopped(m_stop);
-        const QString said = m_process.readAllStandardError().simplified().left(300);
-        throw std::runtime_error(m_path.string() + ": ffmpeg could not write it: " +
-                                 (said.isEmpty() ? m_process.errorString() : said).toStdString());
-    }
-
-    std::filesystem::path m_path;
-    AtomicFile m_file;
-    std::stop_token m_stop;
-    QProcess m_process;
-};
 
 std::vector<long> frameSteps(const Problem& problem, const MoviePlan& movie) {
     const double interval =
@@ -123,6 +48,10 @@ std::string missingFfmpeg() {
            "end the name in .png to get numbered pictures instead";
 }
 
+std::filesystem::path firstFileOf(const std::filesystem::path& path) {
+    return movieFormatOf(path) == MovieFormat::Pictures ? numbered(path, 0) : path;
+}
+
 void checkMovie(const MoviePlan& movie, const std::filesystem::path& path) {
     const bool pictures = movieFormatOf(path) == MovieFormat::Pictures;
     if (const std::string advice = missingFfmpeg(); !pictures && !advice.empty())
@@ -131,7 +60,7 @@ void checkMovie(const MoviePlan& movie, const std::filesystem::path& path) {
         throw InputError("fps", "", "must be from 1 to 60");
     if (movie.interval < 0)
         throw InputError("movie-interval", "", "must be above 0");
-    checkWritable(pictures ? numbered(path, 0) : path);
+    checkWritable(firstFileOf(path));
 }
 
 void saveMovie(const FigurePlan& plan, const MoviePlan& movie, const std::filesystem::path& path,
@@ -154,9 +83,10 @@ void saveMovie(const FigurePlan& plan, const MoviePlan& movie, const std::filesy
         task.progress(surveyShare * static_cast<double>(frame) / count);
     }
 
-    std::optional<Encoder> encoder;
+    std::optional<MovieEncoder> encoder;
     if (movieFormatOf(path) != MovieFormat::Pictures)
-        encoder.emplace(path, plan.page.pixels(), movie.framesPerSecond, task.stop);
+        encoder.emplace(path, movieFormatOf(path), plan.page.pixels(), movie.framesPerSecond,
+                        task.stop);
     for (std::size_t frame = 0; frame < steps.size(); ++frame) {
         Scene scene = replay.at(steps[frame]);
         scene.options.zoom = ranges;

@@ -1,0 +1,119 @@
+#include "ui/export/movie_encoder.h"
+
+#include "core/base/errors.h"
+
+#include <QtEndian>
+#include <fstream>
+#include <unistd.h>
+
+namespace vlasov::ui {
+namespace {
+
+QString encodingOf(MovieFormat format, int framesPerSecond) {
+    // H.264 needs even sides. Players guess the colours' meaning from the size unless it is stated.
+    if (format == MovieFormat::Mp4)
+        return "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white,scale=out_color_matrix=bt709:"
+               "out_range=tv:flags=accurate_rnd+full_chroma_int -pix_fmt yuv420p -colorspace bt709 "
+               "-color_primaries bt709 "
+               "-color_trc bt709 -color_range tv -crf 17 -preset veryfast -movflags +faststart -f "
+               "mp4";
+    // Players slow down a GIF's frames of less than 0.02 s, so a faster one leaves some out. Each
+    // frame gets its own palette, so none has to be held back.
+    return QString("-vf %1split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1:"
+                   "dither=none -f gif")
+        .arg(framesPerSecond > 50 ? "fps=50:eof_action=pass," : "");
+}
+
+/// After some failed writes, ffmpeg still exits with 0.
+bool isCutShort(const std::filesystem::path& path) {
+    std::ifstream file(path, std::ios::binary);
+    const auto size = static_cast<qint64>(file_size(path));
+    const auto bytesAt = [&](qint64 at, int count) {
+        std::string bytes(count, '\0');
+        file.seekg(at).read(bytes.data(), count);
+        return bytes;
+    };
+    if (size < 8)
+        return true;
+    if (bytesAt(0, 4) == "GIF8")
+        return bytesAt(size - 2, 2) != std::string("\0;", 2);
+    if (bytesAt(4, 4) != "ftyp")
+        return false;
+    qint64 end = 0;
+    bool hasIndex = false;
+    while (end + 8 <= size) {
+        const std::string header = bytesAt(end, 8);
+        qint64 length = qFromBigEndian<quint32>(header.data());
+        if (length == 1)
+            length = qFromBigEndian<qint64>(bytesAt(end + 8, 8).data());
+        if (length < 8 || length > size)
+            return true;
+        hasIndex = hasIndex || header.ends_with("moov");
+        end += length;
+    }
+    return end != size || !hasIndex;
+}
+
+} // namespace
+
+MovieEncoder::MovieEncoder(const std::filesystem::path& path, MovieFormat format, QSize size,
+                           int framesPerSecond, std::stop_token stop)
+    : m_path(path), m_file(path), m_stop(std::move(stop)) {
+    QStringList arguments =
+        QString("-y -loglevel error -xerror -f rawvideo -pix_fmt %1 -s %2x%3 -r %4 -i - %5")
+            .arg(Q_BYTE_ORDER == Q_LITTLE_ENDIAN ? "bgra" : "argb")
+            .arg(size.width())
+            .arg(size.height())
+            .arg(framesPerSecond)
+            .arg(encodingOf(format, framesPerSecond))
+            .split(' ');
+    m_file.spool();
+    // A folder's name may be bytes that no QString holds.
+    m_process.setChildProcessModifier([folder = m_file.temporaryPath().parent_path()] {
+        if (chdir(folder.c_str()) != 0)
+            _exit(1);
+    });
+    m_process.start("ffmpeg",
+                    arguments << "file:" + QString(m_file.temporaryPath().filename().c_str()));
+    if (!m_process.waitForStarted())
+        fail();
+}
+
+MovieEncoder::~MovieEncoder() {
+    m_process.kill();
+    m_process.waitForFinished();
+}
+
+void MovieEncoder::add(const QImage& frame) {
+    m_process.write(reinterpret_cast<const char*>(frame.constBits()), frame.sizeInBytes());
+    while (m_process.bytesToWrite() > 0 && m_process.state() == QProcess::Running) {
+        throwIfStopped(m_stop);
+        m_process.waitForBytesWritten(20);
+    }
+    if (m_process.state() != QProcess::Running)
+        fail();
+}
+
+void MovieEncoder::finish() {
+    m_process.closeWriteChannel();
+    while (m_process.state() == QProcess::Running && !m_process.waitForFinished(20))
+        throwIfStopped(m_stop);
+    if (m_process.exitStatus() != QProcess::NormalExit || m_process.exitCode() != 0 ||
+        isCutShort(m_file.temporaryPath()))
+        fail();
+    m_file.commit();
+}
+
+void MovieEncoder::fail() {
+    throwIfStopped(m_stop);
+    QString cause = m_process.readAllStandardError().simplified().right(300);
+    if (cause.isEmpty())
+        cause = m_process.exitStatus() == QProcess::NormalExit &&
+                        m_process.error() != QProcess::FailedToStart
+                    ? "it ended with status " + QString::number(m_process.exitCode())
+                    : m_process.errorString();
+    throw std::runtime_error(m_path.string() +
+                             ": ffmpeg could not write it: " + cause.toStdString());
+}
+
+} // namespace vlasov::ui
