@@ -1,5 +1,6 @@
 #include "app/arguments.h"
 
+#include "app/word_checks.h"
 #include "core/base/text.h"
 #include "core/version.h"
 #include "ui/base/text.h"
@@ -221,39 +222,6 @@ private:
     std::string m_group = "Options";
 };
 
-/// Refuses what would have no effect.
-void refuseIdleOptions(const CLI::App& app, const CLI::App& command) {
-    if (app.count("SCENARIO") > 0 || app.count("--reset-settings") > 0)
-        throw InputError("", "",
-                         "the subcommand " + inQuotes(command.get_name()) + " must come first");
-    const auto given = [&](const std::string& name) {
-        const CLI::Option* option = command.get_option_no_throw(name);
-        return option && option->count() > 0;
-    };
-    const bool still = given("--figure") || given("--plot-data");
-    for (const CLI::Option* option : command.get_options())
-        if (const bool strip = option->get_name() == "--times";
-            option->count() > 0 && option->get_group() == "Figures" && !still &&
-            (strip || !given("--movie")))
-            throw InputError(option->get_name(), "",
-                             strip ? "needs --figure" : "needs --figure or --movie");
-}
-
-/// `--set a=1 b=2` is `--set a=1 --set b=2`. CLI11 takes the words last first.
-std::vector<std::string> wordsForParser(int count, const char* const* given) {
-    std::vector<std::string> words;
-    for (int n = 1; n < count; ++n) {
-        const std::string word = given[n];
-        const auto sign = word.find('=');
-        if (words.size() > 1 && words[words.size() - 2] == "--set" && sign != std::string::npos &&
-            isFreeName(word.substr(0, sign)))
-            words.emplace_back("--set");
-        words.push_back(word);
-    }
-    std::ranges::reverse(words);
-    return words;
-}
-
 } // namespace
 
 std::optional<Arguments> parseArguments(int count, const char* const* words) {
@@ -298,6 +266,7 @@ std::optional<Arguments> parseArguments(int count, const char* const* words) {
                "A built-in study, or a scenario")
         .study();
     try {
+        refuseMissingValues(app, {words + 1, words + count});
         app.parse(wordsForParser(count, words));
     } catch (const CLI::Success& done) {
         app.exit(done);

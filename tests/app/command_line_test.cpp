@@ -147,6 +147,21 @@ private Q_SLOTS:
         QCOMPARE(lab("study filter-square --figure filter.png").status, 0);
     }
 
+    void noOptionSwallowsTheNext() {
+        const QTemporaryDir folder;
+        for (const QString line :
+             {"--csv= --output=r.nc", "--csv --output=r.nc", "--output r.nc --csv",
+              "--title --figure=a.png --figure b.png", "--set= --csv a"}) {
+            const Outcome run =
+                execute(PROGRAM, ("run landau --t-end 0 " + line).split(' '), folder.path());
+            VERIFY_CONTAINS(run.error, "needs a value");
+            QVERIFY(run.status == 2 && QDir(folder.path()).isEmpty());
+        }
+        QCOMPARE(lab("run landau --t-end 0 --title= --figure=e.svg --csv=--e.csv").status, 0);
+        QVERIFY(QFile::exists(m_folder.filePath("e.svg")) &&
+                QFile::exists(m_folder.filePath("--e.csv")));
+    }
+
     void resumingEqualsRunningThrough() {
         QCOMPARE(lab("run echo --setup reference --t-end 30 --output echo.nc --frames 3").status,
                  0);
