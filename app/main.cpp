@@ -1,4 +1,5 @@
 #include "app/commands.h"
+#include "app/outputs.h"
 
 #include <csignal>
 #include <iostream>
@@ -45,13 +46,10 @@ int main(int argc, char** argv) {
     try {
         if (const auto arguments = vlasov::app::parseArguments(argc, argv))
             perform(*arguments);
-        if (!std::cout.flush())
-            throw std::runtime_error("standard output could not be written");
+        vlasov::app::checkStandardOutput();
         return 0;
     } catch (const std::exception& error) {
-        const bool memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
-        std::cerr << "vlasovlab: " << (memory ? "there is not enough memory" : error.what())
-                  << '\n';
+        std::cerr << vlasov::app::messageOf(error);
         return dynamic_cast<const vlasov::InputError*>(&error) ? 2 : 1;
     }
 }

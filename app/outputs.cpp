@@ -34,21 +34,93 @@ void checkOutputs(const Arguments& arguments) {
     }
 }
 
-CsvOutput::CsvOutput(const std::optional<std::filesystem::path>& path) : m_toTerminal(path == "-") {
-    if (path && !m_toTerminal)
+std::optional<std::filesystem::path> Outputs::write(const std::filesystem::path& path,
+                                                    const Write& write) {
+    std::string message;
+    try {
+        write(path);
+        return path;
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const std::exception& error) {
+        noteFailure();
+        message = error.what();
+        // A reader that has closed its pipe wants no more.
+        if (std::error_code ignored;
+            dynamic_cast<const KeptElsewhere*>(&error) || is_fifo(path, ignored))
+            return std::nullopt;
+    }
+    for (const auto& folder : spareFolders()) {
+        try {
+            const auto spare = sparePath(path, folder);
+            write(spare);
+            m_failures.back() = std::make_exception_ptr(
+                KeptElsewhere(message + "; it is kept as " + spare.string()));
+            return spare;
+        } catch (const std::exception&) {
+            continue; // the first cause is the one to tell
+        }
+    }
+    return std::nullopt;
+}
+
+void Outputs::finish() const {
+    for (std::size_t n = 1; n < m_failures.size(); ++n) {
+        try {
+            std::rethrow_exception(m_failures[n]);
+        } catch (const std::exception& error) {
+            std::cerr << messageOf(error);
+        }
+    }
+    if (failed())
+        std::rethrow_exception(m_failures[0]);
+}
+
+CsvOutput::CsvOutput(const std::optional<std::filesystem::path>& path, bool alone)
+    : m_path(path), m_alone(alone) {
+    if (path && !toTerminal())
         m_file.emplace(*path);
 }
 
 void CsvOutput::write(const std::string& line) {
-    if (m_file)
-        m_file->write(line);
-    if (m_toTerminal && !(std::cout << line))
+    try {
+        if (m_file)
+            m_file->write(line);
+        else if (toTerminal() && !m_failure && !(std::cout << line))
+            checkStandardOutput();
+    } catch (const std::runtime_error&) {
+        m_file.reset(); // the other outputs may need its room
+        if (m_alone)
+            throw;
+        m_failure = std::current_exception();
+    }
+}
+
+void CsvOutput::commit(Outputs& outputs, const Outputs::Write& again) {
+    try {
+        if (m_file)
+            m_file->commit();
+    } catch (const std::runtime_error&) {
+        m_failure = std::current_exception();
+    }
+    m_file.reset();
+    if (m_path && m_failure)
+        outputs.write(*m_path, [&](const std::filesystem::path& path) {
+            if (path == *m_path || toTerminal() || !again)
+                std::rethrow_exception(m_failure);
+            again(path);
+        });
+}
+
+void checkStandardOutput() {
+    if (!std::cout.flush())
         throw std::runtime_error("standard output could not be written");
 }
 
-void CsvOutput::commit() {
-    if (m_file)
-        m_file->commit();
+std::string messageOf(const std::exception& error) {
+    const bool memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+    return std::string("vlasovlab: ") + (memory ? "there is not enough memory" : error.what()) +
+           "\n";
 }
 
 } // namespace vlasov::app

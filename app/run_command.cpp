@@ -14,13 +14,6 @@
 namespace vlasov::app {
 namespace {
 
-void saveRunFile(const std::filesystem::path& path, const RunRecord& record, bool early) {
-    saveRun(path, record);
-    if (early)
-        std::cerr << "vlasovlab: the run so far is in " << path
-                  << "; give that to 'vlasovlab run' to resume\n";
-}
-
 class Runner {
 public:
     Runner(const Arguments& arguments, const ui::Source& source)
@@ -28,7 +21,8 @@ public:
           m_lastStep(source.time && !arguments.overrides.tEnd
                          ? m_problem->clock.nearest(*source.time)
                          : m_problem->clock.steps()),
-          m_columns(columnsOf(*m_problem)), m_csv(arguments.csv), m_plan(arguments.plan) {
+          m_columns(columnsOf(*m_problem)), m_csv(arguments.csv, !arguments.output && !draws()),
+          m_plan(arguments.plan) {
         if (m_plan.views.empty())
             m_plan.views = defaultViews(*m_problem);
         m_plan.threads = arguments.threads;
@@ -43,44 +37,51 @@ public:
     }
 
     void run() {
-        m_csv.write(csvHeader(m_columns));
-        std::exception_ptr failure;
-        const Interruption interruption; // it also shields the saving from a second Ctrl-C
-        m_stop = interruption.token();
-        try {
+        attempt([this] {
+            m_csv.write(csvHeader(m_columns));
             if (m_arguments.output || draws() || m_source.record)
                 runWithHistory();
             else
                 stream();
-        } catch (const Cancelled&) {
-            failure = std::make_exception_ptr(
-                std::runtime_error("interrupted at t = " + formatNumber(m_last.t, 12)));
-        } catch (const std::exception&) {
-            failure = std::current_exception();
-        }
+        });
         m_progress.clear();
+        const bool early = m_outputs.failed();
         if (m_started) // otherwise an old file is worth more than a new one
-            commitOutputs(failure != nullptr);
-        if (failure)
-            std::rethrow_exception(failure);
-        if (m_run && draws())
-            draw(m_run->record());
+            commitData(early);
+        if (m_run && draws() && !early)
+            attempt([this] { draw(m_run->record()); });
+        m_outputs.finish();
         if (!m_csv.wanted() && !m_arguments.output && !draws())
             for (const Column& column : m_columns)
                 std::cout << column.name << " = " << formatNumber(column.of(m_last)) << '\n';
     }
 
 private:
-    // The failure of one must not cost the other.
-    void commitOutputs(bool early) {
+    void attempt(const std::function<void()>& action) {
         try {
-            if (m_run && m_recording && m_arguments.output)
-                saveRunFile(*m_arguments.output, m_recording->recordOf(*m_run), early);
-        } catch (...) {
-            m_csv.commit();
-            throw;
+            try {
+                action();
+            } catch (const Cancelled&) {
+                throw std::runtime_error("interrupted at t = " + formatNumber(m_last.t, 12));
+            }
+        } catch (const std::exception&) {
+            m_outputs.noteFailure();
         }
-        m_csv.commit();
+    }
+
+    void commitData(bool early) {
+        if (m_run && m_recording && m_arguments.output) {
+            const auto saved = m_outputs.write(*m_arguments.output, [&](const auto& path) {
+                saveRun(path, m_recording->recordOf(*m_run));
+            });
+            if (saved && early)
+                std::cerr << "vlasovlab: the run so far is in " << *saved
+                          << "; give that to 'vlasovlab run' to resume\n";
+        }
+        const Outputs::Write again = [&](const auto& path) {
+            saveDiagnostics(path, *m_problem, m_run->rows());
+        };
+        m_csv.commit(m_outputs, m_run ? again : nullptr);
     }
 
     bool draws() const {
@@ -145,12 +146,15 @@ private:
         m_plan.scene.theory = std::make_shared<const Theory>(
             Theory::of(m_problem, m_arguments.measure.mode, task.stop));
         const ui::FigureDraft draft = ui::draftOf(m_plan, task);
-        for (const auto& path : m_arguments.figures)
-            ui::saveFigure(draft, path, task);
+        for (const auto& figure : m_arguments.figures)
+            m_outputs.write(figure, [&](const auto& path) { ui::saveFigure(draft, path, task); });
         if (m_arguments.plotData)
-            ui::savePlotData(draft.sheet, *m_arguments.plotData, task);
+            m_outputs.write(*m_arguments.plotData,
+                            [&](const auto& path) { ui::savePlotData(draft.sheet, path, task); });
         if (m_arguments.movie)
-            ui::saveMovie(m_plan, m_arguments.moviePlan, *m_arguments.movie, task);
+            m_outputs.write(*m_arguments.movie, [&](const auto& path) {
+                ui::saveMovie(m_plan, m_arguments.moviePlan, path, task);
+            });
     }
 
     const Arguments& m_arguments;
@@ -159,12 +163,15 @@ private:
     long m_lastStep;
     std::vector<Column> m_columns;
     CsvOutput m_csv;
+    // Only now, since opening a pipe may wait for ever. It also shields the saving from Ctrl-C.
+    Interruption m_interruption;
     ui::FigurePlan m_plan;
     std::optional<Recording> m_recording;
     std::optional<Run> m_run;
     Diagnostics m_last;
     bool m_started = false;
-    std::stop_token m_stop;
+    std::stop_token m_stop = m_interruption.token();
+    Outputs m_outputs;
     ProgressLine m_progress{"running"};
     WarningPrinter m_warnings{m_progress};
 };

@@ -69,8 +69,10 @@ void runStudy(const Arguments& arguments) {
 
     const auto columns = studyColumns(study);
     const auto widths = widthsOf(study, columns);
-    CsvOutput csv(arguments.csv);
-    csv.write(csvLine(namesOf(columns, &StudyColumn::key)));
+    CsvOutput csv(arguments.csv, arguments.figures.empty());
+    const Interruption interruption;
+    std::string table = csvLine(namesOf(columns, &StudyColumn::key));
+    csv.write(table);
     if (!csv.toTerminal())
         std::cout << study.title << ". " << study.description << '\n'
                   << tableLine(namesOf(columns, &StudyColumn::heading), widths) << std::flush;
@@ -79,31 +81,38 @@ void runStudy(const Arguments& arguments) {
     const StudyListener listener{[&](const StudyRow& row) {
                                      progress.clear();
                                      anyRows = true;
-                                     csv.write(csvLine(studyCells(columns, row, false)));
+                                     const std::string line =
+                                         csvLine(studyCells(columns, row, false));
+                                     table += line;
+                                     csv.write(line);
                                      if (!csv.toTerminal())
                                          std::cout
                                              << tableLine(studyCells(columns, row, true), widths);
                                      std::cout.flush();
+                                     if (!csv.wanted() && arguments.figures.empty())
+                                         checkStandardOutput();
                                      if (!row.remark.empty())
                                          std::cerr << "vlasovlab: " << remarkOn(study, row) << '\n';
                                  },
                                  [&](const StudyProgress& done) { progress.show(done.fraction); }};
-    const Interruption interruption;
     std::vector<StudyRow> rows;
+    Outputs outputs;
     try {
         rows = vlasov::runStudy(study, arguments.threads, listener, interruption.token());
-    } catch (...) {
-        if (anyRows)
-            csv.commit();
-        throw;
+    } catch (const std::exception&) {
+        outputs.noteFailure();
     }
-    csv.commit();
-
-    if (!arguments.figures.empty()) {
+    const bool whole = !outputs.failed();
+    if (whole || anyRows)
+        csv.commit(outputs, [&](const auto& path) { writeFile(path, table); });
+    if (whole && !arguments.figures.empty()) {
         const auto application = startQt(Display::None);
-        for (const auto& path : arguments.figures)
-            ui::saveFigure({ui::studySheet(study, rows), arguments.plan.page}, path);
+        for (const auto& figure : arguments.figures)
+            outputs.write(figure, [&](const auto& path) {
+                ui::saveFigure({ui::studySheet(study, rows), arguments.plan.page}, path);
+            });
     }
+    outputs.finish();
     const auto missed =
         std::ranges::count_if(rows, [&](const StudyRow& row) { return !matchesPaper(study, row); });
     if (arguments.check && missed > 0)

@@ -13,7 +13,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr std::array stopSignals{SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+constexpr std::array stopSignals{SIGINT, SIGTERM, SIGHUP, SIGXCPU, SIGUSR1, SIGUSR2, SIGALRM};
 std::atomic<bool> signalled = false;
 
 } // namespace
@@ -46,15 +46,20 @@ Interruption::Interruption()
               if (pause.wait_for(lock, quit, 20ms, [] { return signalled.exchange(false); }))
                   m_stop.request_stop();
       }) {
+    const auto handle = [this](int number, void (*handler)(int)) {
+        struct sigaction before {};
+        sigaction(number, nullptr, &before);
+        if (before.sa_handler != SIG_IGN)
+            m_before.emplace_back(number, std::signal(number, handler));
+    };
     for (const int number : stopSignals)
-        if (std::signal(number, [](int) { signalled = true; }) == SIG_IGN && number == SIGHUP)
-            std::signal(number, SIG_IGN); // under nohup
+        handle(number, [](int) { signalled = true; });
+    handle(SIGPIPE, SIG_IGN);
 }
 
 Interruption::~Interruption() {
-    for (const int number : stopSignals)
-        if (std::signal(number, SIG_DFL) == SIG_IGN)
-            std::signal(number, SIG_IGN);
+    for (const auto& [number, handler] : m_before)
+        std::signal(number, handler);
 }
 
 std::string tableLine(const std::vector<std::string>& cells, const std::vector<int>& widths) {

@@ -28,8 +28,8 @@ private:
     bool m_visible = false;
 };
 
-/// While it lives, Ctrl-C, SIGTERM and a closed terminal or pipe ask for a stop instead of ending
-/// the program.
+/// While it lives, Ctrl-C, a closed terminal and the signals of batch systems ask for a stop
+/// instead of ending the program, unless they are being ignored. A closed pipe is a failed write.
 class Interruption {
 public:
     Interruption();
@@ -40,6 +40,7 @@ public:
     std::stop_token token() const { return m_stop.get_token(); }
 
 private:
+    std::vector<std::pair<int, void (*)(int)>> m_before;
     std::stop_source m_stop;
     std::jthread m_watcher;
 };

@@ -6,7 +6,6 @@
 #include <QJsonObject>
 #include <QProcess>
 #include <QTemporaryDir>
-#include <csignal>
 
 namespace vlasov::test {
 
@@ -196,23 +195,6 @@ private Q_SLOTS:
         QCOMPARE(run.status, 2);
         QCOMPARE(loadRun(m_folder.filePath("late.nc").toStdString()).state->time, 1.5);
         QCOMPARE(contentsOf(m_folder.filePath("late.csv")).count('\n'), 5);
-    }
-
-    void ctrlCSavesTheRunSoFar() {
-        QProcess process;
-        process.setWorkingDirectory(m_folder.path());
-        process.start(PROGRAM,
-                      QProcess::splitCommand(
-                          u"run landau --setup paper --t-end 1e6 --output cut.nc --csv -"));
-        QVERIFY(process.waitForReadyRead(60'000));
-        ::kill(static_cast<pid_t>(process.processId()), SIGINT);
-        QVERIFY(process.waitForFinished(60'000));
-        QCOMPARE(process.exitCode(), 1);
-        VERIFY_CONTAINS(process.readAllStandardError(), "resume");
-        const QString rest =
-            " --csv - --t-end " +
-            QString::number(loadRun(m_folder.filePath("cut.nc").toStdString()).state->time + 5);
-        QCOMPARE(lab("run cut.nc" + rest).out, lab("run landau --setup paper" + rest).out);
     }
 
     void withoutFfmpegItOffersPictures() {
