@@ -1,6 +1,8 @@
-#include "tests/support/window_driver.h"
+#include "tests/support/hands.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/study_dialog.h"
+#include "ui/export/movie_export.h"
+#include "ui/widgets/save_dialog.h"
 
 #include <QtWidgets>
 
@@ -34,6 +36,31 @@ class DocumentsTest : public QObject {
     }
 
 private Q_SLOTS:
+    void theFinalNameIsSettledBeforeTheQuestion() {
+        WindowDriver lab(experimentOf("landau", "nx=8&nv=16"));
+        Hands hands(lab);
+        QString asked;
+        QTimer refuser;
+        connect(&refuser, &QTimer::timeout, [&] {
+            if (auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget())) {
+                asked = box->text();
+                box->button(QMessageBox::No)->click();
+            }
+        });
+        refuser.start(5);
+        const auto chosen = [&](const QString& name, const ui::ReplacedFile& replaced = {}) {
+            hands.nameNextFile(lab.path(name));
+            return ui::askSavePath(&lab.window(), "Save", "a", ui::figureFilters(), replaced);
+        };
+        QCOMPARE(chosen("beam_k0.5"), lab.path("beam_k0.5.png"));
+        QCOMPARE(chosen("beam.PDF"), lab.path("beam.PDF"));
+        put(lab.path("old.png"), "old");
+        put(lab.path("film-0000.png"), "old");
+        QCOMPARE(chosen("old"), "");
+        VERIFY_CONTAINS(asked, "old.png");
+        QCOMPARE(chosen("film", ui::firstFileOf), "");
+    }
+
     void aSavedRunOpensWithItsHistoryAndGoesOn() {
         WindowDriver lab(experimentOf("echo", "setup=reference&t-end=50"));
         lab.goTo(170);

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "ui/base/text.h"
 #include "ui/widgets/drafts.h"
+#include "ui/widgets/save_dialog.h"
 
 #include <QClipboard>
 #include <QGridLayout>
@@ -104,7 +105,7 @@ QWidget* ExportDialog::makeButtons(const QString& name) {
                     std::bind_front(&ExportDialog::saveDataAs, this)),
          saveButton("Save movie",
                     "The ticked views from the start to the end time, with fixed scales.", name,
-                    movies, std::bind_front(&ExportDialog::saveMovieAs, this)),
+                    movies, std::bind_front(&ExportDialog::saveMovieAs, this), firstFileOf),
          saveButton("Save figure",
                     "A PNG or SVG remembers its run: drop it on the window to get that back.", name,
                     figureFilters(), std::bind_front(&ExportDialog::saveFigureAs, this)),

@@ -10,6 +10,7 @@
 #include "ui/views/sheets.h"
 #include "ui/widgets/drafts.h"
 #include "ui/widgets/question.h"
+#include "ui/widgets/save_dialog.h"
 
 #include <QEvent>
 #include <QHeaderView>

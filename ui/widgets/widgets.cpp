@@ -4,7 +4,6 @@
 #include "ui/widgets/drafts.h"
 
 #include <QEvent>
-#include <QFileDialog>
 #include <QHBoxLayout>
 #include <QProgressBar>
 #include <QSlider>
@@ -169,37 +168,6 @@ QWidget* progressOf(Job& job) {
         bar->setValue(qRound(500 * fraction));
     });
     return row;
-}
-
-QString askSavePath(QWidget* parent, const QString& title, const QString& name,
-                    const QStringList& filters) {
-    QFileDialog dialog(parent, title);
-    const auto useEnding = [&](const QString& filter) {
-        dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1));
-    };
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setNameFilters(filters);
-    useEnding(filters[0]);
-    dialog.selectFile(name);
-    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, useEnding);
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
-}
-
-QPushButton* saveButton(const QString& text, const QString& help, const QString& name,
-                        const QStringList& filters,
-                        const std::function<void(const QString&)>& save) {
-    QPushButton* made = button(text + "…", help, [] {});
-    QObject::connect(made, &QPushButton::clicked, made, [=] {
-        if (Field* draft = takeTyped(*made))
-            return reveal(*draft);
-        if (const QString path = askSavePath(made->window(), text, name, filters); !path.isEmpty())
-            save(path);
-    });
-    return made;
-}
-
-QStringList figureFilters() {
-    return {"PNG picture (*.png)", "PDF document (*.pdf)", "SVG drawing (*.svg)"};
 }
 
 } // namespace vlasov::ui

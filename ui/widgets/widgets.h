@@ -45,13 +45,4 @@ void clearLayout(QLayout& layout, int kept = 0);
 /// A progress bar with a cancel button, on show while a job runs.
 QWidget* progressOf(Job& job);
 
-/// Asks where to save. The name gets the chosen filter's ending if it has none.
-QString askSavePath(QWidget* parent, const QString& title, const QString& name,
-                    const QStringList& filters);
-/// A button that asks where to save, and then does so.
-QPushButton* saveButton(const QString& text, const QString& help, const QString& name,
-                        const QStringList& filters,
-                        const std::function<void(const QString&)>& save);
-QStringList figureFilters();
-
 } // namespace vlasov::ui

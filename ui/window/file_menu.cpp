@@ -3,6 +3,7 @@
 #include "ui/base/text.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/gallery.h"
+#include "ui/widgets/save_dialog.h"
 #include "ui/window/action.h"
 #include "ui/window/menus.h"
 

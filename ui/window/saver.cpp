@@ -2,6 +2,7 @@
 
 #include "ui/base/text.h"
 #include "ui/widgets/question.h"
+#include "ui/widgets/save_dialog.h"
 #include "ui/widgets/widgets.h"
 
 namespace vlasov::ui {
