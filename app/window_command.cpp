@@ -1,20 +1,55 @@
 #include "app/application.h"
 #include "app/commands.h"
+#include "app/outputs.h"
 #include "core/io/catalog.h"
+#include "ui/base/text.h"
 #include "ui/window/main_window.h"
 
+#include <iostream>
+#include <unistd.h>
+
 namespace vlasov::app {
+namespace {
+
+/// As when a file is opened from a file manager, where nobody reads standard error.
+bool comesFromDesktop(const Arguments& arguments) {
+    const std::filesystem::path path = arguments.target;
+    return isatty(STDERR_FILENO) == 0 && arguments.overrides == Overrides() &&
+           (path.has_extension() || path.has_parent_path()) &&
+           !(qEnvironmentVariableIsEmpty("DISPLAY") &&
+             qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY")) &&
+           qgetenv("QT_QPA_PLATFORM") != "offscreen";
+}
+
+} // namespace
 
 void openWindow(const Arguments& arguments) {
-    const auto source = ui::Source::load(
-        arguments.target.empty() ? builtInNames(Resource::Scenario).front() : arguments.target,
-        arguments.overrides);
+    const std::string usual = builtInNames(Resource::Scenario).front();
+    ui::Source source;
+    QString refusal;
+    try {
+        source = ui::Source::load(arguments.target.empty() ? usual : arguments.target,
+                                  arguments.overrides);
+    } catch (const InputError& error) {
+        if (!comesFromDesktop(arguments))
+            throw;
+        std::cerr << messageOf(error);
+        refusal = ui::toQt(error.what());
+        source = ui::Source::load(usual);
+    }
     const auto application = startQt(Display::Screen);
     const QString settings = ui::Preferences::defaultPath();
     if (arguments.resetSettings)
         ui::Preferences().save(settings);
     ui::MainWindow window(source, settings, arguments.threads);
     window.show();
+    if (!refusal.isEmpty()) {
+        window.document().reset();
+        auto* box = new QMessageBox(QMessageBox::Warning, "The file cannot be opened", refusal,
+                                    QMessageBox::Ok, &window);
+        box->setTextFormat(Qt::PlainText);
+        box->open();
+    }
     QApplication::exec();
 }
 

@@ -6,6 +6,7 @@ set(data ${CMAKE_INSTALL_DATADIR})
 install(TARGETS vlasovlab COMPONENT program)
 install(FILES ${packaging}/org.vlasovlab.VlasovLab.desktop DESTINATION ${data}/applications COMPONENT program)
 install(FILES ${packaging}/org.vlasovlab.VlasovLab.metainfo.xml DESTINATION ${data}/metainfo COMPONENT program)
+install(FILES ${packaging}/org.vlasovlab.VlasovLab.xml DESTINATION ${data}/mime/packages COMPONENT program)
 install(FILES resources/icons/vlasovlab.svg DESTINATION ${data}/icons/hicolor/scalable/apps COMPONENT program)
 install(DIRECTORY resources/scenarios/ resources/lessons/ DESTINATION ${data}/vlasovlab/examples
         COMPONENT program PATTERN order.txt EXCLUDE)
