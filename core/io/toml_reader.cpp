@@ -2,6 +2,7 @@
 
 #include "core/io/markdown_fence.h"
 #include "core/io/text_decoding.h"
+#include "core/scenario/formula_syntax.h"
 
 #include <algorithm>
 #include <cmath>
@@ -90,6 +91,8 @@ Expression Value::expression() const {
     const std::string formula(trimmed(text()));
     if (formula.empty())
         fail("the formula is empty");
+    if (const std::string doubt = doubtAbout(formula); !doubt.empty())
+        m_origin->notes.push_back(place() + ": " + m_key + ": " + doubt);
     const auto plain = parseNumber(formula);
     return plain ? Expression::of(*plain) : Expression{formula};
 }

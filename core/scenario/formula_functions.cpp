@@ -63,8 +63,9 @@ void addShorthands(std::vector<FormulaFunction>& all) {
     add("absolute fabs dabs", 1, "abs(x)");
     add("sgn", 1, "sign(x)");
     add("ceil ceiling", 1, "0-floor(-x)");
-    add("round", 1, "sign(x)*floor(abs(x)+0.5)");
-    add("mod modulo", 2, "x-v*floor(x/v)");
+    add("fix trunc aint", 1, "sign(x)*floor(abs(x))");
+    add("round nint anint", 1, "sign(x)*floor(abs(x)+0.5)");
+    add("mod modulo remainder", 2, "x-v*floor(x/v)");
     add("rem fmod", 2, "x-v*sign(x/v)*floor(abs(x/v))");
     add("heaviside", 1, "(sign(x)+1)/2");
     add("heaviside", 2, "x==0?v:x>0");
@@ -72,6 +73,7 @@ void addShorthands(std::vector<FormulaFunction>& all) {
     add("merge", 3, "t?x:v");
     add("logical_and", 2, "x!=0&&v!=0");
     add("logical_or", 2, "x!=0||v!=0");
+    add("logical_xor xor", 2, "(x!=0)!=(v!=0)");
     add("logical_not", 1, "x==0");
     add("tgamma", 1, "gamma(x)");
     add("gammaln log_gamma", 1, "lgamma(x)");

@@ -156,6 +156,12 @@ std::string FormulaNames::valueOf(const FormulaToken& token) {
         throw FormulaError(inQuotes(name) + " needs its argument in brackets" +
                                (function->reserved ? "" : ", unless you add it as a parameter"),
                            token.position);
+    if (name == "E" || name == "µ" || name == "μ")
+        throw FormulaError(unknownName("name", name, allowed) +
+                               (name == "E"
+                                    ? ". Euler's number is e"
+                                    : ". The micro sign and Greek mu look alike, but differ"),
+                           token.position);
     throw FormulaError(unknownName("name", name, allowed), token.position);
 }
 
@@ -193,6 +199,11 @@ void FormulaNames::rejectCall(const FormulaToken& token) const {
             token.position);
     if (lowerCase(name) == "sinc")
         throw FormulaError("'sinc' has two meanings; write sin(u)/u or sin(pi*u)/(pi*u)",
+                           token.position);
+    if (std::ranges::count(split("sum mean std norm trapz cumsum diff gradient integral", ' '),
+                           lowerCase(name)) > 0)
+        throw FormulaError(inQuotes(name) +
+                               " would need the whole mesh, but a formula sees one point at a time",
                            token.position);
     std::vector<std::string> all = namesOf(m_definitions, &Definitions::value_type::first);
     for (const FormulaFunction& function : formulaFunctions())

@@ -119,15 +119,26 @@ private:
         return code;
     }
 
-    std::string factor() {
-        const Level level(*this);
+    std::string signs() {
         std::string sign;
         while (take({"+", "-"}))
             sign = sign.empty() ? last().text : sign == last().text ? "+" : "-";
+        return sign;
+    }
+
+    std::string factor() {
+        const Level level(*this);
+        const std::string sign = signs();
         if (take({"!"}))
             return sign + "((" + factor() + ")==0)";
-        const std::string base = operand();
-        return sign + base + (take({"^"}) ? "^" + factor() : "");
+        std::string base = operand();
+        if (!take({".^"}))
+            return sign + base + (take({"^"}) ? "^" + factor() : "");
+        do { // MATLAB's powers go from left to right
+            base = "(" + base + "^" + signs();
+            base = checked(base + operand() + ")");
+        } while (take({".^", "^"}));
+        return sign + base;
     }
 
     std::string operand() {
@@ -137,7 +148,7 @@ private:
         if (token.kind == Kind::Number)
             return formatNumber(parseNumber(token.text).value_or(0));
         if (token.kind == Kind::Name)
-            return take({"("}) ? m_names.callOf(token, contents(takesSeveral(token)))
+            return take({"("}) ? m_names.callOf(token, contents(takesSeveral(token), token.text))
                                : m_names.valueOf(token);
         if (token.text == "(")
             return "(" + contents(false)[0] + ")";
@@ -152,13 +163,13 @@ private:
     }
 
     /// Up to the closing bracket.
-    std::vector<std::string> contents(bool list) {
+    std::vector<std::string> contents(bool list, const std::string& function = {}) {
         if (++m_brackets > 100)
             throw FormulaError("brackets nest more than 100 deep", last().position);
         std::vector<std::string> items{choice()};
-        for (std::size_t size = 0; (list || !atDecimalComma()) && take({","});) {
+        for (std::size_t size = 0; take({","});) {
             if (!list)
-                throw FormulaError("these brackets take one value, not a list", last().position);
+                rejectComma(function);
             size += items.emplace_back(choice()).size();
             checkCodeSize(size, last().position);
         }
@@ -168,9 +179,14 @@ private:
         return items;
     }
 
-    bool atDecimalComma() const {
-        return m_next + 1 < m_tokens.size() && m_tokens[m_next].text == "," &&
-               last().kind == Kind::Number && m_tokens[m_next + 1].kind == Kind::Number;
+    [[noreturn]] void rejectComma(const std::string& function) const {
+        const bool decimal = m_next < m_tokens.size() && m_tokens[m_next].kind == Kind::Number &&
+                             m_tokens[m_next - 2].kind == Kind::Number;
+        throw FormulaError(
+            (function.empty() ? "these brackets take" : inQuotes(function) + " takes") +
+                " one value, not a list" +
+                (decimal ? ", and a comma is not a decimal mark: write 0.5, not 0,5" : ""),
+            last().position);
     }
 
     [[noreturn]] void rejectAfterOperand() const {

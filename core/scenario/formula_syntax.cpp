@@ -16,7 +16,7 @@ using Words = std::span<const std::string_view>;
 
 // Longer spellings stand before their prefixes.
 constexpr auto symbols = std::to_array<Spelling>(
-    {{"**", "^"},  {".*", "*"},  {"./", "/"},  {".^", "^"},  {"<=", "<="}, {">=", ">="},
+    {{"**", "^"},  {".*", "*"},  {"./", "/"},  {".^", ".^"}, {"<=", "<="}, {">=", ">="},
      {"==", "=="}, {"!=", "!="}, {"~=", "!="}, {"/=", "!="}, {"≠", "!="},  {"&&", "&&"},
      {"||", "||"}, {"&", "&"},   {"|", "|"},   {"!", "!"},   {"~", "!"},   {"−", "-"},
      {"–", "-"},   {"‐", "-"},   {"×", "*"},   {"·", "*"},   {"⋅", "*"},   {"∗", "*"},
@@ -45,6 +45,9 @@ constexpr auto superscripts = std::to_array<Spelling>({{"⁰", "0"},
 // The last three carry a line on, in Python and MATLAB.
 constexpr auto spaces = std::to_array<std::string_view>(
     {" ", "\t", "\n", "\r", "\u00a0", "\u2009", "\u202f", "\u200b", "\\\n", "\\\r\n", "..."});
+// What TOML's escapes leave of \tanh, \theta and the like.
+constexpr auto latexRemains =
+    std::to_array<std::string_view>({"\tanh", "\tan(", "\theta", "\times", "\right"});
 constexpr auto modules = std::to_array<std::string_view>(
     {"np.", "numpy.", "math.", "scipy.special.", "special.", "sp.", "std::"});
 constexpr auto fortranKinds =
@@ -66,7 +69,9 @@ public:
 
     std::vector<FormulaToken> run() {
         while (!m_rest.empty())
-            if (!takeOneOf(spaces) && !takeModule())
+            if (sizeOfOneOf(latexRemains) > 0)
+                throw FormulaError(latexCause, m_position);
+            else if (!takeOneOf(spaces) && !takeModule() && !takeContinuation())
                 readToken();
         if (!m_brackets.empty())
             throw FormulaError("this bracket is never closed", m_brackets.back());
@@ -120,6 +125,21 @@ private:
         if (size == 0 || fortranWordAt(size - 1) || (letterSize(size) == 0 && !sees("π", size)))
             return false;
         return !skip(size).empty();
+    }
+
+    /// Fortran's '&', which ends a line and may begin the next. Between two values it is 'and'.
+    bool takeContinuation() {
+        const std::size_t next = m_rest.find_first_not_of(" \t\r\n", 1);
+        if (m_rest[0] != '&' || next == std::string_view::npos || m_tokens.empty())
+            return false;
+        const bool endsLine = m_rest.find('\n') < next;
+        const bool afterOperator =
+            m_tokens.back().kind == Kind::Symbol && m_tokens.back().text != ")";
+        if (m_rest[next] != '+' &&
+            !(endsLine && (afterOperator || m_rest.find_first_of("-*/^),&", next) == next)))
+            return false;
+        skip(m_rest[next] == '&' ? next + 1 : next);
+        return true;
     }
 
     bool digitAt(std::size_t index) const {
@@ -231,6 +251,29 @@ private:
 
 std::vector<FormulaToken> tokenizeFormula(std::string_view text) {
     return Tokenizer(text).run();
+}
+
+std::string doubtAbout(std::string_view formula) {
+    std::vector<FormulaToken> tokens;
+    try {
+        tokens = tokenizeFormula(formula);
+    } catch (const FormulaError&) {
+        return {}; // it will be refused
+    }
+    std::vector<std::string> calls; // of the open brackets; empty once a comma has come
+    for (std::size_t n = 0; n < tokens.size(); ++n) {
+        const std::string& text = tokens[n].text;
+        if (text == "(")
+            calls.push_back(n > 0 ? lowerCase(tokens[n - 1].text) : "");
+        else if (text == "," && !calls.empty())
+            calls.back().clear();
+        else if (text == ")" && (calls.back() == "max" || calls.back() == "min"))
+            return calls.back() + " of a single value is that value, not an extreme over the "
+                                  "mesh: a formula sees one point at a time";
+        else if (text == ")")
+            calls.pop_back();
+    }
+    return {};
 }
 
 } // namespace vlasov

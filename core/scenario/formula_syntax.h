@@ -23,4 +23,7 @@ constexpr const char* latexCause =
 /// foreign character, an assignment and unbalanced brackets.
 std::vector<FormulaToken> tokenizeFormula(std::string_view text);
 
+/// Why a formula that is valid may not mean what it does in MATLAB or NumPy. Empty if it does.
+std::string doubtAbout(std::string_view formula);
+
 } // namespace vlasov

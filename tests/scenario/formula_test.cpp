@@ -168,6 +168,12 @@ private Q_SLOTS:
             {"clip(x, 0, 2)", 2},
             {"merge(1, 2, x > 0)", 1},
             {"1 + ...\n x", 4},
+            {"1 + x &\n + x", 7},
+            {"2* &\n x &\n & - 1", 5},
+            {"(x > 0) &\n (x > 4)", 0},
+            {"x.^2.^3", 729},
+            {"x^2^3", 6561},
+            {"fix(-x/2) + xor(x, 0)", 0},
             {"µ*v₀", 10},
             {"exp(lgamma(x))", 2}};
         for (const auto& [text, value] : formulas) {
@@ -199,7 +205,10 @@ private Q_SLOTS:
             {"x % 2", "mod(a, b)"},
             {"sinc(x)", "two meanings"},
             {"3!", "gamma(n + 1)"},
-            {"log(8, x)", "one value"},
+            {"log(8,2)", "'log' takes one value"},
+            {"exp(0,5)", "decimal mark"},
+            {"1/sum(x)", "whole mesh"},
+            {"2*\tanh(x)", "LaTeX"},
             {"where(x, 1)", "takes 3"},
             {"x > 0 ? 1", "no ':'"},
             {"1 if x", "no 'else'"},
@@ -211,6 +220,12 @@ private Q_SLOTS:
             {std::string(400, '!') + "x", "too deeply"}};
         for (const auto& entry : formulas)
             VERIFY_CONTAINS(refusal([&] { with("", entry.first); }), entry.second);
+    }
+
+    void theExtremeOfOneValueIsDoubted() {
+        const auto notes = [](const char* f0) { return with("", f0)->scenario.origin.notes; };
+        VERIFY_CONTAINS(notes("2 + v/max(min(v, 3))").at(0).c_str(), "f0: max of a single value");
+        QVERIFY(notes("max(abs(v), 1)").empty());
     }
 
     void aParameterHidesANewFunctionOrKeyword() {
