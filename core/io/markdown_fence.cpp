@@ -35,6 +35,28 @@ struct Landmarks {
     std::vector<Span> formats;
 };
 
+InputError errorAt(std::string_view text, std::size_t at, const std::string& file,
+                   const std::string& cause) {
+    return {file + ":" + std::to_string(1 + std::ranges::count(text.substr(0, at), '\n')), "",
+            cause};
+}
+
+/// Other code may stand beside a scenario, but a further piece of it must not be passed over.
+void refuseMoreToml(std::string_view text, std::vector<Span> fences, Span part,
+                    const std::string& file) {
+    std::erase_if(fences,
+                  [&](Span fence) { return fence.end >= part.begin && fence.begin <= part.end; });
+    fences.push_back({text.size(), text.size()});
+    for (std::size_t n = 0; n + 1 < fences.size(); n += 2) {
+        const std::string block = Span{fences[n].end, fences[n + 1].begin}.in(text);
+        if (lowerCase(fences[n].in(text)).find("toml") != std::string::npos ||
+            (("\n" + block).find("\n[") != std::string::npos && parsesAsToml(block)))
+            throw errorAt(text, fences[n].begin, file,
+                          "a further block of TOML begins here; move it into the scenario's own "
+                          "block, or remove it");
+    }
+}
+
 } // namespace
 
 Span tomlPartOf(std::string_view text, const std::string& file) {
@@ -52,10 +74,9 @@ Span tomlPartOf(std::string_view text, const std::string& file) {
             break;
         }
     if (!formats.empty() && formats.back().begin > part.end)
-        throw InputError(
-            file + ":" +
-                std::to_string(1 + std::ranges::count(text.substr(0, formats.back().begin), '\n')),
-            "", "a second scenario begins here; a file holds one");
+        throw errorAt(text, formats.back().begin, file,
+                      "a second scenario begins here; a file holds one");
+    refuseMoreToml(text, fences, part, file);
     return part;
 }
 

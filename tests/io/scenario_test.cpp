@@ -100,6 +100,10 @@ private Q_SLOTS:
                                     << "cso";
         QTest::newRow("two fences") << ("```\n" + plain() + "```\n").repeated(2) << "my.toml:22:"
                                     << "second scenario";
+        QTest::newRow("a piece in a later fence")
+            << "```\n" + plain() + "```\nAdd:\n```\n[field]\nexternal = 1\n```\n"
+            << "my.toml:22:"
+            << "further block";
         row("2x", "k*x", "2x", 13, "*");
         row("assignment", "k*x", "x=5", 13, "=");
         row("unknown key", "t_end", "t_ned", 18, "did you mean 't_end'");
