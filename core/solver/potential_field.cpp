@@ -8,7 +8,7 @@
 namespace vlasov {
 
 PotentialField::PotentialField(const Formula& potential, const Axis& x)
-    : m_x(x), m_potential(potential), m_exact(potential, "x"), m_jumps(x.cells) {
+    : m_x(x), m_potential(potential), m_exact(potential, "x"), m_jumps(x.cells), m_mended(x.cells) {
     const double dx = x.spacing();
     // The outer faces lie just inside, since the box's seam is no jump.
     const auto face = [&](int i) {
@@ -24,6 +24,7 @@ PotentialField::PotentialField(const Formula& potential, const Axis& x)
     double difference = 0;
     for (int i = 0; i < x.cells; ++i) {
         m_jumps[i] = jumpWithin(face(i), face(i + 1), 1e-5 * steepest + 1e-12 * highest);
+        m_mended[i] = slopeAcross(x.centre(i));
         const double field = at(x.centre(i));
         const double error = std::abs(field + broadSlopeAt(x.centre(i)));
         peak = std::max(peak, std::abs(field));
@@ -35,8 +36,10 @@ PotentialField::PotentialField(const Formula& potential, const Axis& x)
 
 // Where a difference formula is as good, its value is used, so that saved runs go on to the bit.
 double PotentialField::at(double x) {
-    const int cell = static_cast<int>(std::lround(m_x.indexOf(m_x.wrap(x))));
-    const double exact = slopeAt(x) + m_jumps[wrapIndex(cell, m_x.cells)] / m_x.spacing();
+    const double index = m_x.indexOf(m_x.wrap(x));
+    const int cell = wrapIndex(static_cast<int>(std::lround(index)), m_x.cells);
+    const auto mended = std::abs(index - std::round(index)) < 1e-6 ? m_mended[cell] : std::nullopt;
+    const double exact = (mended ? *mended : slopeAt(x)) + m_jumps[cell] / m_x.spacing();
     const double broad = m_broad ? broadSlopeAt(x) : exact;
     return std::abs(broad - exact) <= m_tolerance ? -broad : -exact;
 }
@@ -49,6 +52,20 @@ double PotentialField::broadSlopeAt(double x) {
 double PotentialField::slopeAt(double x) {
     const double slope = m_exact(0, x).slope.real();
     return std::isfinite(slope) ? slope : derivative(m_potential, x, m_x.spacing() / 16);
+}
+
+std::optional<double> PotentialField::slopeAcross(double x) {
+    const auto limit = [&](double h) {
+        return 4 * slopeAt(x + h) - 6 * slopeAt(x + 2 * h) + 4 * slopeAt(x + 3 * h) -
+               slopeAt(x + 4 * h);
+    };
+    const double left = limit(-m_x.spacing() / 256);
+    const double right = limit(m_x.spacing() / 256);
+    const double mean = (left + right) / 2;
+    const double own = slopeAt(x);
+    const bool differs =
+        std::abs(mean - own) > 100 * std::abs(left - right) + 1e-7 * std::abs(mean);
+    return differs ? std::optional(mean) : std::nullopt;
 }
 
 double PotentialField::unexplained(double from, double to) {

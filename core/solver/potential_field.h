@@ -3,6 +3,8 @@
 #include "core/numerics/axis.h"
 #include "core/scenario/continued_formula.h"
 
+#include <optional>
+
 namespace vlasov {
 
 /// A given potential and its field, −dφ/dx, at any width. A jump of φ is spread over its cell, so
@@ -19,6 +21,9 @@ public:
 private:
     double slopeAt(double x);
     double broadSlopeAt(double x);
+    /// The slope on which both sides agree, if the formula gives another at the point itself, as
+    /// sign(x)*abs(x) does at 0.
+    std::optional<double> slopeAcross(double x);
     /// The part of φ's change between two points that its slope does not account for.
     double unexplained(double from, double to);
     double jumpWithin(double first, double last, double least);
@@ -26,7 +31,8 @@ private:
     Axis m_x;
     Evaluator m_potential;
     ContinuedFormula m_exact;
-    std::vector<double> m_jumps; // in each cell
+    std::vector<double> m_jumps;                 // in each cell
+    std::vector<std::optional<double>> m_mended; // slopes at the cells' centres
     double m_tolerance = 0;
     bool m_broad = false;
 };

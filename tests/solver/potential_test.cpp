@@ -43,6 +43,13 @@ private Q_SLOTS:
         VERIFY_NEAR(std::ranges::max(field.onMesh(0)), 4.21, 0.005);
     }
 
+    void aBranchPointOnACellHasItsField() {
+        for (const char* text : {"sign(x)*tanh(abs(x))", "sign(x)*(1 - exp(-abs(x)))",
+                                 "where(x == 0, 0, (1 - cos(2*x))/(2*x))"})
+            for (const int cells : {65, 257})
+                VERIFY_NEAR(PotentialField(Formula(text, {}, "x"), {-4, 4, cells}).at(0), -1, 1e-6);
+    }
+
     void aJumpDoesItsWork() {
         const Axis x{0, 16, 32};
         for (const char* text : {"2*(x > 5)", "2*(x > 5.1)", "2*heaviside(x - 5)",
