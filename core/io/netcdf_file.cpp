@@ -96,13 +96,31 @@ std::optional<double> NetcdfFile::numberAttribute(const std::string& name,
 
 int NetcdfFile::variable(const std::string& name) const {
     int id = 0;
-    checkNetcdf(nc_inq_varid(m_id, name.c_str(), &id), name);
+    if (nc_inq_varid(m_id, name.c_str(), &id) != NC_NOERR)
+        throw std::runtime_error("it lacks the variable " + name);
     return id;
 }
 
 bool NetcdfFile::has(const std::string& variable) const {
     int id = 0;
     return nc_inq_varid(m_id, variable.c_str(), &id) == NC_NOERR;
+}
+
+std::vector<std::string>
+NetcdfFile::variablesOtherThan(const std::vector<std::string>& names) const {
+    int count = 0;
+    checkNetcdf(nc_inq_nvars(m_id, &count));
+    std::vector<std::string> others;
+    for (int id = 0; id < count; ++id) {
+        const auto isThis = [&](const std::string& name) {
+            return has(name) && variable(name) == id;
+        };
+        if (std::array<char, NC_MAX_NAME + 1> name{};
+            std::ranges::none_of(names, isThis) &&
+            nc_inq_varname(m_id, id, name.data()) == NC_NOERR)
+            others.emplace_back(name.data());
+    }
+    return others;
 }
 
 int NetcdfFile::typeOf(const std::string& name) const {

@@ -35,6 +35,7 @@ public:
     std::optional<double> numberAttribute(const std::string& name,
                                           const std::string& owner = {}) const;
     bool has(const std::string& variable) const;
+    std::vector<std::string> variablesOtherThan(const std::vector<std::string>& names) const;
     std::vector<std::size_t> shapeOf(const std::string& name) const;
     bool holdsWholeNumbers(const std::string& name) const;
     /// Whether it has single precision, or has been rounded for compression.

@@ -21,6 +21,10 @@ RunRecord loadRun(const std::filesystem::path& path);
 /// The same from a file's bytes. `file` names it in messages.
 RunRecord parseRun(std::string bytes, const std::string& file);
 
+/// What other programs have added to a file that loadRun() has read as a run of this problem.
+std::vector<std::string> variablesAddedTo(const std::filesystem::path& path,
+                                          const Problem& problem);
+
 /// Whether a path is meant as a run file, by its ending or its first bytes.
 bool looksLikeRunFile(const std::filesystem::path& path);
 

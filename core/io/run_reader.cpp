@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <numeric>
 #include <utility>
 
 namespace vlasov {
@@ -60,11 +61,15 @@ public:
         m_record.state = m_record.frames.back();
         if (m_record.state->step != m_record.rows.size() - 1)
             throw std::runtime_error("its last frame is not its final state");
-        if (!m_rounded.empty()) {
+        if (!m_rounded.empty() || !keepsItsNorm()) {
             Problem noted = problem();
             noted.scenario.origin.notes.push_back(
-                m_name + ": " + m_rounded +
-                " has only single precision or less, so the run goes on from rounded values");
+                m_name + ": " +
+                (m_rounded.empty()
+                     ? "f has been rounded or changed since the run, which goes on from the new "
+                       "values"
+                     : m_rounded + " has only single precision or less, so the run goes on from "
+                                   "rounded values"));
             m_record.problem = std::make_shared<const Problem>(noted);
         }
         return m_record;
@@ -206,8 +211,36 @@ private:
         const std::vector<Extent> extents{frame, {"tracer", all}, {"steps_ago", trail}};
         const auto x = data("tracer_x", extents);
         const auto v = data("tracer_v", extents);
-        for (std::size_t k = 0; k < tracers.size() * trail; ++k)
-            tracers[k / trail].trail[k % trail] = {x[k], v[k]};
+        const auto numbers = countingOrderOf("tracer", static_cast<int>(all));
+        const auto ages = countingOrderOf("steps_ago", trail);
+        for (std::size_t k = 0; k < x.size(); ++k)
+            if (const std::size_t number = numbers[k / trail]; number < tracers.size())
+                tracers[number].trail[ages[k % trail]] = {x[k], v[k]};
+    }
+
+    /// Files of release 1.0 lack these coordinates.
+    std::vector<int> countingOrderOf(const std::string& coordinate, int size) const {
+        if (m_file.has(coordinate))
+            return cellsOf(coordinate, {-0.5, size - 0.5, size});
+        std::vector<int> order(size);
+        std::iota(order.begin(), order.end(), 0);
+        return order;
+    }
+
+    /// Whether the final f still has the norm that was recorded with it.
+    bool keepsItsNorm() const {
+        double squares = 0;
+        for (std::size_t s = 0; s < problem().species.size(); ++s) {
+            const Grid& f = m_record.state->f[s];
+            for (int i = 0; i < f.nx(); ++i) {
+                double line = 0;
+                for (int j = 0; j < f.nv(); ++j)
+                    line += f(i, j) * f(i, j);
+                squares += line * problem().x.spacing() * problem().species[s].v.spacing();
+            }
+        }
+        return !std::isnormal(squares) ||
+               std::abs(std::sqrt(squares) / m_record.rows.back().l2Norm - 1) < 1e-12;
     }
 
     const NetcdfFile& m_file;
@@ -245,6 +278,20 @@ RunRecord parseRun(std::string bytes, const std::string& file) {
 RunRecord loadRun(const std::filesystem::path& path) {
     const auto limit = static_cast<std::size_t>(std::min(limits::memoryAtHand() / 2, 1e15));
     return parseRun(readFile(path, limit), path.string());
+}
+
+std::vector<std::string> variablesAddedTo(const std::filesystem::path& path,
+                                          const Problem& problem) {
+    std::vector<std::string> own = namesOf(columnsOf(problem), &Column::name);
+    for (const std::string& name :
+         split("frame_time x electric_field mode field_mode_real field_mode_imag high_mode "
+               "field_high_mode_real field_high_mode_imag tracer steps_ago tracer_x tracer_v",
+               ' '))
+        own.push_back(name);
+    for (const auto& species : problem.species)
+        own.insert(own.end(), {"f_" + species.name, "v_" + species.name});
+    std::string bytes = readFile(path, std::numeric_limits<std::size_t>::max() / 2);
+    return NetcdfFile(bytes).variablesOtherThan(own);
 }
 
 bool looksLikeRunFile(const std::filesystem::path& path) {

@@ -85,8 +85,9 @@ void putTracers(NetcdfWriter& file, const RunRecord& record) {
     const std::size_t count = record.frames.back()->tracers.size();
     if (count == 0)
         return;
-    file.addDimension("tracer", count);
-    file.addDimension("steps_ago", Tracer::trailLength);
+    const auto counting = [](std::size_t n) { return static_cast<double>(n); };
+    putCoordinate(file, "tracer", "number of a tracer", count, counting);
+    putCoordinate(file, "steps_ago", "steps before the frame", Tracer::trailLength, counting);
     for (const bool x : {true, false})
         file.addArray({x ? "tracer_x" : "tracer_v",
                        {"frame_time", "tracer", "steps_ago"},

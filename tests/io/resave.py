@@ -12,8 +12,10 @@ masked = run.assign({f: run[f].where(run.x > run.x.mean())})
 
 run.to_netcdf("plain.nc")
 run.transpose().to_netcdf("transposed.nc")
-run.isel(v_electrons=slice(None, None, -1), mode=slice(None, None, -1)).to_netcdf("reversed.nc")
+backwards = {name: slice(None, None, -1) for name in ("v_electrons", "mode", "tracer", "steps_ago")}
+run.isel(backwards).to_netcdf("reversed.nc")
 run.roll(x=3, roll_coords=True).to_netcdf("rolled.nc")
+run.assign({f: run[f].astype("f4").astype("f8")}).to_netcdf("widened.nc")
 run.to_netcdf("single.nc", encoding={name: {"dtype": "float32"} for name in run.variables})
 run.to_netcdf("packed.nc", encoding={f: {"dtype": "int16", "scale_factor": 1e-4, "_FillValue": -1}})
 masked.to_netcdf("filled.nc", encoding={f: {"_FillValue": -999.0}})

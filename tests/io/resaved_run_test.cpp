@@ -19,8 +19,10 @@ class ResavedRunTest : public QObject {
 
 private Q_SLOTS:
     void initTestCase() {
-        m_record =
-            withEvenFrames(finished(problemOf("two-stream", "nx=16&nv=16&eps=0.3&t-end=2")), 3);
+        Scenario scenario = scenarioOf("two-stream", "nx=16&nv=16&eps=0.3&t-end=2");
+        scenario.events = {
+            {.t = {"0"}, .action = Scenario::Event::Action::Tracers, .points = {{1, 2}, {3, -1}}}};
+        m_record = withEvenFrames(finished(resolve(scenario)), 3);
         saveRun(m_folder.filePath("run.nc").toStdString(), m_record);
         const Outcome python =
             execute("/usr/bin/python3", {SOURCE_FOLDER "/tests/io/resave.py"}, m_folder.path());
@@ -40,6 +42,17 @@ private Q_SLOTS:
         VERIFY_NEAR(read.state->f[0](3, 9), m_record.state->f[0](3, 9), 1e-7);
         QCOMPARE(read.state->time, 2);
         VERIFY_CONTAINS(read.problem->scenario.origin.notes.at(0).c_str(), "single precision");
+        VERIFY_CONTAINS(copy("widened").problem->scenario.origin.notes.at(0).c_str(), "rounded");
+    }
+
+    void whatWasAppendedIsNotOverwritten() {
+        const auto renew = [&](const QString& name) {
+            return execute(PROGRAM, {"run", name, "--t-end", "3", "--output", name},
+                           m_folder.path());
+        };
+        VERIFY_CONTAINS(renew("appended.nc").error, "holds density");
+        QCOMPARE(copy("appended").state->time, 2);
+        QCOMPARE(renew("run.nc").status, 0);
     }
 
     void theRestIsRefusedWithItsCause() {
