@@ -23,7 +23,8 @@ void checkOutputs(const Arguments& arguments) {
             throw InputError("", "", "only --csv can write to standard output");
         checkWritable(path);
         std::error_code ignored;
-        if (!taken.insert(weakly_canonical(absolute(path), ignored)).second)
+        if (!taken.insert(destinationOf(path)).second ||
+            (arguments.movie && ui::isPictureOf(*arguments.movie, path)))
             throw InputError(path.string(), "", "is named for two outputs");
         // A run file may replace the one that it goes on from, and a figure the one whose recipe it
         // used.

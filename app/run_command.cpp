@@ -30,6 +30,8 @@ public:
         m_plan.scene.options.mode = arguments.measure.mode;
         checkMode(*m_problem, arguments.measure.mode.value_or(1), "--mode");
         ui::checkPlan(m_plan, *m_problem);
+        if (arguments.movie)
+            ui::checkMovieLength(*m_problem, arguments.moviePlan, *arguments.movie);
         if (arguments.output) // a resumed run keeps its frames, unless a number is asked for
             m_recording.emplace(*m_problem, m_lastStep,
                                 arguments.frames.value_or(defaultFrameCount(*m_problem)),
@@ -181,6 +183,13 @@ private:
 void runScenario(const Arguments& arguments) {
     const auto source = loadSource(arguments.target, arguments.overrides);
     checkOutputs(arguments);
+    if (std::error_code ignored; source.record && arguments.output &&
+                                 equivalent(*arguments.output, arguments.target, ignored))
+        if (const auto added = variablesAddedTo(arguments.target, *source.record->problem);
+            !added.empty())
+            throw InputError(arguments.target, "",
+                             "also holds " + joined(added) +
+                                 ", which would be lost; give --output another name");
     Runner(arguments, source).run();
 }
 

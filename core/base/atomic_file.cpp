@@ -96,6 +96,10 @@ std::vector<fs::path> spareFolders() {
     return folders;
 }
 
+fs::path destinationOf(const fs::path& path) {
+    return Destination(path).path;
+}
+
 void checkWritable(const fs::path& path) {
     try {
         if (!Destination(path).isDevice) // opening a pipe would end its reader's wait

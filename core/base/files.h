@@ -13,6 +13,9 @@ std::string readFile(const std::filesystem::path& path, std::size_t limit);
 /// At most the first `bytes` of a file; nothing if it cannot be read.
 std::string readStart(const std::filesystem::path& path, std::size_t bytes);
 
+/// Where a path leads through all links, also if nothing is there yet.
+std::filesystem::path destinationOf(const std::filesystem::path& path);
+
 /// Throws InputError unless a file could be written at the path now.
 void checkWritable(const std::filesystem::path& path);
 

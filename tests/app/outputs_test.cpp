@@ -90,6 +90,12 @@ private Q_SLOTS:
         QCOMPARE(contentsOf(named("full.rescued")).count('\n'), 1002);
     }
 
+    void twoOutputsCannotMeet() {
+        for (const char* script : {"ln -s z.nc l.csv; run --csv l.csv --output z.nc",
+                                   "run --figure m-0001.png --movie m.png"})
+            VERIFY_CONTAINS(shell(script).error, "is named for two outputs");
+    }
+
     void standardOutputIsWrittenAsItStands() {
         shell("echo earlier >log; run --t-end 1 --csv /dev/stdout >>log; run --t-end 1 --output "
               "/dev/stdout | cat >r.nc");

@@ -52,6 +52,23 @@ std::filesystem::path firstFileOf(const std::filesystem::path& path) {
     return movieFormatOf(path) == MovieFormat::Pictures ? numbered(path, 0) : path;
 }
 
+bool isPictureOf(const std::filesystem::path& movie, const std::filesystem::path& path) {
+    const std::string stem = path.stem().string();
+    const auto frame = parseNumber(stem.substr(stem.rfind('-') + 1));
+    return movieFormatOf(movie) == MovieFormat::Pictures && frame && *frame >= 0 && *frame < 1e9 &&
+           destinationOf(numbered(movie, static_cast<std::size_t>(*frame))) == destinationOf(path);
+}
+
+void checkMovieLength(const Problem& problem, const MoviePlan& movie,
+                      const std::filesystem::path& path) {
+    if (movieFormatOf(path) != MovieFormat::Pictures)
+        return;
+    if (const auto next = numbered(path, frameSteps(problem, movie).size()); exists(next))
+        throw InputError(next.string(), "",
+                         "belongs to a longer movie, and would seem part of this one; remove those "
+                         "pictures or choose another name");
+}
+
 void checkMovie(const MoviePlan& movie, const std::filesystem::path& path) {
     const bool pictures = movieFormatOf(path) == MovieFormat::Pictures;
     if (const std::string advice = missingFfmpeg(); !pictures && !advice.empty())
@@ -68,10 +85,7 @@ void saveMovie(const FigurePlan& plan, const MoviePlan& movie, const std::filesy
     checkPlan(plan, plan.scene.problem());
     checkMovie(movie, path);
     const std::vector<long> steps = frameSteps(plan.scene.problem(), movie);
-    if (movieFormatOf(path) == MovieFormat::Pictures && exists(numbered(path, steps.size())))
-        throw InputError(numbered(path, steps.size()).string(), "",
-                         "belongs to a longer movie, and would seem part of this one; remove those "
-                         "pictures or choose another name");
+    checkMovieLength(plan.scene.problem(), movie, path);
     const auto count = static_cast<double>(steps.size());
     constexpr double surveyShare = 0.2;
 

@@ -19,6 +19,11 @@ std::filesystem::path firstFileOf(const std::filesystem::path& path);
 /// Throws InputError unless a movie could be written: NAME.mp4 or NAME.gif through ffmpeg, or
 /// NAME.png for the numbered pictures NAME-0000.png, NAME-0001.png, …
 void checkMovie(const MoviePlan& movie, const std::filesystem::path& path);
+/// Throws InputError if pictures of a longer movie would remain.
+void checkMovieLength(const Problem& problem, const MoviePlan& movie,
+                      const std::filesystem::path& path);
+/// Whether a path is that of one of a movie's numbered pictures.
+bool isPictureOf(const std::filesystem::path& movie, const std::filesystem::path& path);
 
 /// From t = 0 to the end time, with the same axes and colour scales in every frame.
 void saveMovie(const FigurePlan& plan, const MoviePlan& movie, const std::filesystem::path& path,
