@@ -64,7 +64,8 @@ void refuseMissingValues(const CLI::App& app, const std::vector<std::string>& wo
               value.find(' ') == std::string::npos)))
             throw InputError(name, "",
                              "needs a value, but the option " + inQuotes(value) +
-                                 " follows; if that is the value, write " + name + "=" + value);
+                                 " follows; if that is the value, write " +
+                                 joined({name, value}, "="));
     }
 }
 

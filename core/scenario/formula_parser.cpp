@@ -71,8 +71,9 @@ private:
                 throw FormulaError(python ? "this 'if' has no 'else'" : "this '?' has no ':'",
                                    position);
             }
-            code =
-                checked(code + (python ? second : first) + "?" + (python ? first : second) + ":");
+            code += (python ? second : first) + "?";
+            code += (python ? first : second) + ":";
+            checkCodeSize(code.size(), position);
         }
     }
 
@@ -104,7 +105,8 @@ private:
         while (take({"<", ">", "<=", ">=", "==", "!="})) {
             code += (code.empty() ? "" : "&&") + left + last().text;
             left = arithmetic();
-            code = checked(code + left);
+            code += left;
+            checkCodeSize(code.size(), last().position);
         }
         return code.empty() ? left : code;
     }
