@@ -1,6 +1,7 @@
 #include "core/base/files.h"
 #include "core/base/limits.h"
 #include "core/io/catalog.h"
+#include "core/io/figure_table.h"
 #include "core/io/scenario_file.h"
 #include "core/io/text_decoding.h"
 #include "core/io/toml_reader.h"
@@ -111,6 +112,7 @@ public:
                 {"numerics", member(&Overlay::readNumerics)},
                 {"events", member(&Overlay::readEvents)},
                 {"view", member(&Overlay::readDisplay)},
+                {"figure", member(&Overlay::readFigure)},
                 {"lesson", member(&Overlay::readLesson)}};
     }
 
@@ -274,6 +276,8 @@ private:
                          m_scenario.display.comparison = readComparison(list);
                      }}});
     }
+
+    void readFigure(const Value& table) { tomlio::readFigure(table, m_scenario.display.figure); }
 
     void readLesson(const Value& table) {
         if (table.entries().size() > 1)

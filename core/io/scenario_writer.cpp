@@ -1,4 +1,5 @@
 #include "core/base/text.h"
+#include "core/io/figure_table.h"
 #include "core/io/scenario_file.h"
 #include "core/io/toml_text.h"
 #include "core/scenario/settings.h"
@@ -183,6 +184,7 @@ std::string toToml(const Scenario& scenario) {
                 .expression("v_max", scenario.display.vMax)
                 .literal("compare", comparisonLiteral(scenario.display.comparison))
                 .table("[view]");
+    text += tomlio::figureTables(scenario.display.figure);
     const auto& lesson = scenario.lesson;
     text += Entries()
                 .text("file", lesson.builtIn)

@@ -3,7 +3,7 @@
 #include "core/base/errors.h"
 #include "core/numerics/scheme.h"
 #include "core/numerics/splitting.h"
-#include "core/scenario/view.h"
+#include "core/scenario/figure_style.h"
 
 #include <optional>
 
@@ -114,6 +114,7 @@ struct Scenario {
         Expression vMin;  ///< with vMax, how the first species' velocity axis is zoomed at first
         Expression vMax;
         Comparison comparison;
+        figure::Style figure;
         bool operator==(const Display&) const = default;
     };
     struct Lesson {

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/scenario/figure_style.h"
+
+namespace vlasov::tomlio {
+
+class Value;
+
+/// Lays the keys of a scenario's [figure] over a style.
+void readFigure(const Value& table, figure::Style& style);
+/// [figure] and the tables below it. Defaults are left out, so it may be empty.
+std::string figureTables(const figure::Style& style);
+
+} // namespace vlasov::tomlio
