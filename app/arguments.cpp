@@ -3,7 +3,7 @@
 #include "app/word_checks.h"
 #include "core/base/text.h"
 #include "core/version.h"
-#include "ui/base/text.h"
+#include "ui/words/figure_options.h"
 #include "ui/words/settings.h"
 
 #include <CLI/CLI.hpp>
@@ -35,17 +35,6 @@ auto listFrom(Text text, Convert convert) {
     for (const std::string& word : split(text, ','))
         items.push_back(convert(trimmed(word)));
     return items;
-}
-
-QSizeF sizeFrom(Text given) {
-    std::string text = lowerCase(given);
-    const bool inches = text.ends_with("in");
-    if (inches || text.ends_with("mm"))
-        text.resize(text.size() - 2);
-    const auto sides = split(text, 'x');
-    if (sides.size() != 2 || !parseNumber(sides[0]) || !parseNumber(sides[1]))
-        throw InputError("", "", "must be like 170x100mm or 7x4in, not " + inQuotes(given));
-    return QSizeF(numberFrom(sides[0]), numberFrom(sides[1])) * (inches ? 25.4 : 1);
 }
 
 Arguments::Sweep sweepFrom(Text text) {
@@ -84,22 +73,18 @@ public:
         add("--frames", "N", "How many states the run file holds (11)", [&all = m_all](Text value) {
             all.frames = wholeFrom(value, 1, 1'000'000);
         })->needs("--output");
-        figures();
-        auto& plan = m_all.plan;
-        add("--views", "LIST", "Of " + joined(namesOf(allViews(), &ViewInfo::name)),
-            [&](Text value) { plan.views = listFrom(value, viewNamed); });
-        add("--times", "LIST", "A strip: the first view at each of these times",
-            [&](Text value) { plan.times = listFrom(value, numberFrom); });
-        add("--title", "TEXT", "A line above the figure",
-            [&](Text value) { plan.title = ui::oneLine(value); });
-        flag("--raw-cells", "Draw cells without smoothing", plan.scene.options.rawCells);
+        figures({});
+        add("--views", "LIST", "In their order, of " + joined(namesOf(allViews(), &ViewInfo::name)),
+            [&all = m_all](Text value) { all.views = listFrom(value, viewNamed); });
+        flag("--raw-cells", "Draw cells without smoothing", m_all.viewing.rawCells);
         flag("--wave-frame", "Move with the wave, and draw its separatrix",
-             plan.scene.options.waveFrame);
-        flag("--measure", "Fit ω and γ on the energy plot", plan.scene.options.measure);
+             m_all.viewing.waveFrame);
+        flag("--measure", "Fit ω and γ on the energy plot", m_all.viewing.measure);
         mode("The mode that theory and --measure answer for");
         m_command
             .add_flag_callback(
-                "--no-theory", [&] { plan.scene.options.theory = false; },
+                "--no-theory",
+                [&all = m_all] { all.style.add(figure::optionNamed("theory"), "off"); },
                 "Leave linear theory out")
             ->group(m_group);
         path("--plot-data", "FILE.csv", "The numbers behind the figure", m_all.plotData);
@@ -161,12 +146,13 @@ public:
             ->excludes("--refine", "--levels", "--schemes", "--splittings", "--norm", "--against");
         flag("--check", "Exit with 1 unless every value of the paper is reproduced", all.check);
         path("--csv", "FILE|-", "The table", all.csv);
-        figures();
+        figures({"times", "theory", "overlays", "zoom"});
     }
 
 private:
-    CLI::Option* add(const std::string& name, const std::string& type, const std::string& help,
+    CLI::Option* add(const std::string& names, const std::string& type, const std::string& help,
                      const std::function<void(Text)>& read, bool repeats = false) {
+        const std::string name = names.substr(0, names.find(','));
         const auto readAll = [name, read](const CLI::results_t& values) {
             try {
                 std::ranges::for_each(values, read);
@@ -176,7 +162,7 @@ private:
             return true;
         };
         m_all.flagNames.insert(name.substr(2));
-        return m_command.add_option(name, readAll, help)
+        return m_command.add_option(names, readAll, help)
             ->type_name(type)
             ->group(m_group)
             ->multi_option_policy(repeats ? CLI::MultiOptionPolicy::TakeAll
@@ -203,18 +189,18 @@ private:
         })->multi_option_policy(CLI::MultiOptionPolicy::Throw);
     }
 
-    void figures() {
+    void figures(const std::set<std::string>& unfit) {
         m_group = "Figures";
-        auto& page = m_all.plan.page;
         add(
             "--figure", "FILE", "FILE.png, .pdf or .svg; may be repeated",
             [&all = m_all](Text value) { all.figures.emplace_back(value); }, true);
-        add("--size", "WxH[mm|in]", "The figure's size (10x5.625in)",
-            [&](Text value) { page.millimetres = sizeFrom(value); });
-        add("--font-size", "POINTS", "The size of its text (9)",
-            [&](Text value) { page.fontPoints = numberFrom(value); });
-        add("--dpi", "DPI", "The resolution of pictures and heatmaps (192)",
-            [&](Text value) { page.dpi = numberFrom(value); });
+        for (const figure::Option& option : figure::options())
+            if (!unfit.contains(option.name))
+                add(
+                    "--" + option.name + (option.name == "colour-map" ? ",--color-map" : ""),
+                    wordsOf(option).placeholder, wordsOf(option).help,
+                    [&all = m_all, &option](Text value) { all.style.add(option, value); },
+                    option.subject != figure::Option::Subject::None);
     }
 
     CLI::App& m_command;

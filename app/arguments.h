@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/figure_flags.h"
 #include "core/analysis/measurement.h"
 #include "core/io/overrides.h"
 #include "core/scenario/study.h"
@@ -34,7 +35,9 @@ struct Arguments {
     std::vector<std::filesystem::path> figures;
     std::optional<std::filesystem::path> plotData;
     std::optional<std::filesystem::path> movie;
-    ui::FigurePlan plan; ///< without its scene's runs
+    std::vector<View> views;
+    ui::Viewing viewing;
+    FigureFlags style;
     ui::MoviePlan moviePlan;
 
     // theory and measure

@@ -10,7 +10,7 @@ namespace vlasov::app {
 void checkOutputs(const Arguments& arguments) {
     std::vector<std::filesystem::path> paths = arguments.figures;
     std::ranges::for_each(paths, ui::figureFormatOf);
-    arguments.plan.page.check();
+    ui::smallestPageOf(arguments.style.over({}).paper.value_or(figure::Paper())).check();
     if (arguments.movie)
         ui::checkMovie(arguments.moviePlan, *arguments.movie);
     for (const auto& path : {arguments.csv == "-" ? std::nullopt : arguments.csv, arguments.output,
@@ -111,6 +111,11 @@ void CsvOutput::commit(Outputs& outputs, const Outputs::Write& again) {
                 std::rethrow_exception(m_failure);
             again(path);
         });
+}
+
+void printRemarks(const QStringList& remarks) {
+    for (const QString& remark : remarks)
+        std::cerr << "vlasovlab: warning: " << remark.toStdString() << '\n';
 }
 
 void checkStandardOutput() {

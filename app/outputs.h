@@ -47,6 +47,8 @@ private:
 
 /// Flushes it, and throws if anything was lost.
 void checkStandardOutput();
+/// On standard error.
+void printRemarks(const QStringList& remarks);
 /// For standard error.
 std::string messageOf(const std::exception& error);
 

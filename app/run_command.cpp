@@ -8,11 +8,31 @@
 #include "core/history/recording.h"
 #include "core/io/csv.h"
 #include "core/io/run_file.h"
+#include "ui/views/styling.h"
 
 #include <iostream>
 
 namespace vlasov::app {
 namespace {
+
+/// Without its scene's runs. The flags win over what a figure or a scenario has kept.
+ui::FigurePlan planOf(const Arguments& arguments, const ui::Source& source,
+                      const Problem& problem) {
+    ui::FigurePlan plan{.comparison = source.experiment.comparison,
+                        .views = arguments.views.empty() ? defaultViews(problem) : arguments.views,
+                        .style = arguments.style.over(problem.scenario.display.figure),
+                        .threads = arguments.threads};
+    if (arguments.figures.empty() && !arguments.plotData)
+        plan.style.times.clear();
+    ui::ViewOptions& options = plan.scene.options;
+    options = {source.viewing.value_or(ui::Viewing()), plan.style.theory,
+               ui::firstZoom(problem, plan.style)};
+    for (const auto flag : {&ui::Viewing::rawCells, &ui::Viewing::waveFrame, &ui::Viewing::measure})
+        options.*flag = options.*flag || arguments.viewing.*flag;
+    if (arguments.measure.mode)
+        options.mode = arguments.measure.mode;
+    return plan;
+}
 
 class Runner {
 public:
@@ -22,14 +42,10 @@ public:
                          ? m_problem->clock.nearest(*source.time)
                          : m_problem->clock.steps()),
           m_columns(columnsOf(*m_problem)), m_csv(arguments.csv, !arguments.output && !draws()),
-          m_plan(arguments.plan) {
-        if (m_plan.views.empty())
-            m_plan.views = defaultViews(*m_problem);
-        m_plan.threads = arguments.threads;
-        m_plan.scene.options.zoom = ui::firstZoom(*m_problem);
-        m_plan.scene.options.mode = arguments.measure.mode;
+          m_plan(planOf(arguments, source, *m_problem)) {
         checkMode(*m_problem, arguments.measure.mode.value_or(1), "--mode");
-        ui::checkPlan(m_plan, *m_problem);
+        if (draws())
+            ui::checkPlan(m_plan, *m_problem);
         if (arguments.movie)
             ui::checkMovieLength(*m_problem, arguments.moviePlan, *arguments.movie);
         if (arguments.output) // a resumed run keeps its frames, unless a number is asked for
@@ -109,7 +125,7 @@ private:
     }
 
     void runWithHistory() {
-        const bool looksBack = m_arguments.movie || !m_plan.times.empty();
+        const bool looksBack = m_arguments.movie || !m_plan.style.times.empty();
         const RunOptions options{m_arguments.threads, looksBack ? RunOptions::defaultBudget : 0};
         Run& run = m_source.record ? takeOver(*m_source.record, options)
                                    : m_run.emplace(m_problem, options, m_stop);
@@ -137,7 +153,7 @@ private:
         ProgressLine progress("drawing");
         const ui::Task task{m_stop, [&](double fraction) { progress.show(fraction); }};
         m_plan.scene.runs = {record};
-        m_plan.comparison = m_source.experiment.comparison;
+        m_plan.scene.pinned = ui::recordsOf(m_source.pins, m_arguments.threads, task.stop);
         const auto problems = m_source.experiment.problems();
         for (std::size_t n = 1; n < problems.size(); ++n) {
             Run variant(problems[n], {m_arguments.threads, 0}, task.stop);
@@ -146,8 +162,10 @@ private:
         }
         m_plan.scene.relabel();
         m_plan.scene.theory = std::make_shared<const Theory>(
-            Theory::of(m_problem, m_arguments.measure.mode, task.stop));
-        const ui::FigureDraft draft = ui::draftOf(m_plan, task);
+            Theory::of(m_problem, m_plan.scene.chosenMode(), task.stop));
+        const ui::Sheet plain = ui::plainSheetOf(m_plan, task);
+        const ui::FigureDraft draft = ui::draftOf(m_plan, plain);
+        QStringList remarks = m_arguments.figures.empty() ? QStringList() : draft.remarks;
         for (const auto& figure : m_arguments.figures)
             m_outputs.write(figure, [&](const auto& path) { ui::saveFigure(draft, path, task); });
         if (m_arguments.plotData)
@@ -155,8 +173,11 @@ private:
                             [&](const auto& path) { ui::savePlotData(draft.sheet, path, task); });
         if (m_arguments.movie)
             m_outputs.write(*m_arguments.movie, [&](const auto& path) {
-                ui::saveMovie(m_plan, m_arguments.moviePlan, path, task);
+                remarks << ui::saveMovie(m_plan, m_arguments.moviePlan, path, task);
             });
+        remarks.removeDuplicates();
+        progress.clear();
+        printRemarks(remarks + ui::strayNamesIn(m_arguments.style.over({}), plain));
     }
 
     const Arguments& m_arguments;

@@ -9,6 +9,7 @@
 #include "core/io/csv.h"
 #include "core/io/study_file.h"
 #include "ui/views/sheets.h"
+#include "ui/views/styling.h"
 
 #include <iostream>
 
@@ -107,10 +108,12 @@ void runStudy(const Arguments& arguments) {
         csv.commit(outputs, [&](const auto& path) { writeFile(path, table); });
     if (whole && !arguments.figures.empty()) {
         const auto application = startQt(Display::None);
+        const ui::Sheet sheet = ui::studySheet(study, rows);
+        const figure::Style style = arguments.style.over({});
+        const ui::FigureDraft draft = ui::styledAndFitted(sheet, style);
+        printRemarks(draft.remarks + ui::strayNamesIn(style, sheet));
         for (const auto& figure : arguments.figures)
-            outputs.write(figure, [&](const auto& path) {
-                ui::saveFigure({ui::studySheet(study, rows), arguments.plan.page}, path);
-            });
+            outputs.write(figure, [&](const auto& path) { ui::saveFigure(draft, path); });
     }
     outputs.finish();
     const auto missed =

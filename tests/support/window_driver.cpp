@@ -89,7 +89,7 @@ std::size_t WindowDriver::indexOf(View view) {
 }
 
 const ui::Chart& WindowDriver::chart(View view) {
-    return *m_window->plots().charts()[indexOf(view)];
+    return m_window->plots().charts()[indexOf(view)];
 }
 
 void WindowDriver::drag(View view, QPointF from, QPointF to) {

@@ -1,9 +1,9 @@
 #include "core/io/catalog.h"
-#include "tests/support/testing.h"
+#include "tests/support/figures.h"
 #include "ui/export/movie_export.h"
+#include "ui/plots/colour_maps.h"
 #include "ui/plots/curve_geometry.h"
 #include "ui/plots/heatmap_image.h"
-#include "ui/plots/look.h"
 #include "ui/views/sheets.h"
 
 #include <QSvgRenderer>
@@ -18,19 +18,11 @@ class ExportTest : public QObject {
 
     QTemporaryDir m_folder;
 
-    static ui::FigurePlan planOf(const ProblemPtr& problem) {
-        ui::FigurePlan plan{{{finished(problem)}}, {}, defaultViews(*problem)};
-        plan.scene.theory = std::make_shared<const Theory>(Theory::of(problem));
-        plan.scene.relabel();
-        plan.page = {{178, 100}, 8, 100};
-        return plan;
-    }
-
     static ui::FigurePlan landau() {
         Scenario scenario = scenarioOf("landau", "setup=paper&t-end=10");
         scenario.title = "a <&> \"b\" ]]>\n--";
         ui::FigurePlan plan = planOf(resolve(scenario));
-        plan.title = "Mine <&> yours";
+        plan.style = styleOf("size=178x100|font-size=8|dpi=100|title=Mine <&> yours");
         return plan;
     }
 
@@ -55,7 +47,7 @@ private Q_SLOTS:
         ui::FigurePlan plan = landau();
         plan.views = {View::Energy};
         plan.scene.options.zoom = {{{ui::AxisId::Kind::Time}, {4.5, 5}},
-                                   {{ui::AxisId::Kind::OwnY, 0, View::Energy}, {1e-4, 2e-4}}};
+                                   {{ui::AxisId::Kind::OwnY, View::Energy}, {1e-4, 2e-4}}};
         QXmlStreamReader xml(contentsOf(saved(plan, "figure.svg")));
         QStringList texts;
         int points = 0;
@@ -91,6 +83,8 @@ private Q_SLOTS:
         plan.views = {View::LogF};
         Scenario expected = plan.scene.problem().scenario;
         expected.display.views = plan.views;
+        expected.display.figure = plan.style;
+        plan.scene.options.zoom = ui::firstZoom(plan.scene.problem(), {});
         for (const QString name : {"recipe.png", "recipe.svg"}) {
             const ui::Recipe recipe = ui::Recipe::load(saved(plan, name).toStdString());
             QVERIFY(recipe.scenario == expected);
@@ -117,18 +111,19 @@ private Q_SLOTS:
 
     void aStripIsLetteredAndHasOneColourBar() {
         ui::FigurePlan plan = landau();
-        plan.times = {0, 2, 4, 10};
-        ui::Sheet sheet = ui::draftOf(plan).sheet;
-        const auto charts = sheet.charts();
+        plan.style.times = {0, 2, 4, 10};
+        const ui::FigureDraft draft = ui::draftOf(plan);
+        const auto& charts = draft.sheet.charts;
         QCOMPARE(charts.size(), 4);
-        QCOMPARE(charts[2]->title, "(c) t = 4");
-        const auto colours = [](const ui::Chart* chart) {
-            return chart->heatmap ? chart->heatmap->colours : ui::Scale();
-        };
-        QCOMPARE(std::ranges::count_if(
-                     charts, [&](const ui::Chart* chart) { return colours(chart).labelled; }),
+        QCOMPARE(charts[2].title, "(c) t = 4");
+        QCOMPARE(std::ranges::count(draft.layout.labels, "(c) t = 4", &ui::Label::text), 1);
+        QCOMPARE(std::ranges::count_if(draft.layout.placements,
+                                       [](const auto& place) { return place.bar.isValid(); }),
                  1);
-        QVERIFY(colours(charts[0]).range == colours(charts[3]).range);
+        const auto colours = [&](int n) {
+            return charts[n].heatmap.value_or(ui::Heatmap()).colours.range;
+        };
+        QVERIFY(colours(0) == colours(3));
     }
 
     void aRecipeIsFoundInAnyTextChunk() {
@@ -208,16 +203,17 @@ private Q_SLOTS:
     }
     void everyViewOfEveryCaseDraws() {
         QFETCH(ui::FigurePlan, plan);
-        plan.scene.options = {.waveFrame = true, .measure = true, .units = PlasmaUnits()};
+        plan.scene.options = {{.waveFrame = true, .measure = true, .units = PlasmaUnits()}};
         for (const ViewInfo& info : allViews()) {
             if (!appliesTo(info.view, plan.scene.problem()))
                 continue;
             ui::Sheet sheet = ui::sheetOf(plan.scene, {info.view});
-            QVERIFY(!sheet.charts().empty());
-            for (const ui::Scale* scale : sheet.charts()[0]->scales())
+            QVERIFY(!sheet.charts.empty());
+            for (const ui::Scale* scale : sheet.scales())
                 QVERIFY2(scale->range.span() > 0 && std::isfinite(scale->toAxis(scale->range.min)),
                          info.name.c_str());
-            QVERIFY2(QSvgRenderer(ui::drawSvg(sheet, {{100, 80}, 8, 30}, {})).isValid(),
+            QVERIFY2(QSvgRenderer(ui::drawSvg(ui::fitted(sheet, styleOf("size=100x80|dpi=30"))))
+                         .isValid(),
                      info.name.c_str());
         }
     }
@@ -227,20 +223,21 @@ private Q_SLOTS:
         (*values)(3, 0) = 1;
         ui::Heatmap map{values, {0, 4, 4}, {0, 4, 4}, {.range = {0, 1}}};
         map.smoothX = map.smoothY = false;
+        const ui::Scale axis{.range = {0, 4}};
         const ui::ColourTable& colours = ui::colourTable(map.palette);
-        const QImage image = ui::heatmapImage(map, {0, 4}, {0, 4}, {40, 40});
+        const QImage image = ui::heatmapImage(map, axis, axis, {40, 40});
         QCOMPARE(image.pixel(30, 30), colours.back());
         QCOMPARE(image.pixel(29, 30), colours.front());
         QCOMPARE(image.pixel(30, 29), colours.front());
         map.shift = -1;
-        QCOMPARE(ui::heatmapImage(map, {0, 4}, {0, 4}, {40, 40}).pixel(5, 35), colours.back());
+        QCOMPARE(ui::heatmapImage(map, axis, axis, {40, 40}).pixel(5, 35), colours.back());
     }
 
     void aTinyDensityRippleIsLabelledFromItsMean() {
         ui::Sheet sheet =
             ui::sheetOf(planOf(problemOf("landau", "eps=2e-6&t-end=0")).scene, {View::Field});
-        const ui::Chart& chart = *sheet.charts().at(0);
-        QCOMPARE(chart.second.value_or(ui::Scale()).fullLabel(), "n − ⟨n⟩  (× 10⁻⁶)");
+        const ui::Chart& chart = sheet.charts.at(0);
+        QCOMPARE(chart.second.value_or(ui::Scale()).fullLabel(), "n − ⟨n⟩ (× 10⁻⁶)");
         VERIFY_NEAR(std::ranges::max(chart.curves.at(1).y), 1 + 2e-6, 1e-9);
     }
 

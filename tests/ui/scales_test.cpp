@@ -2,6 +2,7 @@
 
 #include "tests/support/maxwellian_plasma.h"
 #include "tests/support/testing.h"
+#include "ui/base/markup.h"
 #include "ui/plots/heatmap_image.h"
 #include "ui/views/scales.h"
 #include "ui/views/sheets.h"
@@ -19,7 +20,7 @@ class ScalesTest : public QObject {
                 .theory = std::make_shared<const Theory>(Theory::of(problem))};
     }
     static ui::Chart chartOf(const ui::Scene& scene, View view, int part = 0) {
-        return *ui::sheetOf(scene, {view}).charts().at(part);
+        return ui::sheetOf(scene, {view}).charts.at(part);
     }
     /// How much of an axis the values take up, on the page.
     static double shareOfAxis(const ui::Scale& scale, const std::vector<double>& values) {
@@ -50,7 +51,7 @@ private Q_SLOTS:
             const char* name = infoOf(view).name.c_str();
             QVERIFY2(a.curves.size() == b.curves.size() && a.markers.size() == b.markers.size(),
                      name);
-            QVERIFY2(!(b.x.label + b.y.label).contains("_{"), name);
+            QVERIFY2(!ui::plainText(b.x.label + b.y.label).contains('_'), name);
             if (!a.curves.empty()) { // axes end at round numbers, which differ with the units
                 QVERIFY2(std::abs(shareOfAxis(a.x, a.curves[0].x) -
                                   shareOfAxis(b.x, b.curves[0].x)) < 0.15,
@@ -74,16 +75,17 @@ private Q_SLOTS:
         const auto labels = [](Scenario scenario) {
             scenario.numerics.tEnd = {"0"};
             const ui::Scene scene{{finished(resolve(scenario))}};
-            return QStringList{ui::positionScale(scene).label, ui::velocityScale(scene, 0).label,
-                               ui::timeScale(scene, View::Energy).label}
-                .join("; ");
+            return ui::plainText(QStringList{ui::positionScale(scene).label,
+                                             ui::velocityScale(scene, 0).label,
+                                             ui::timeScale(scene, View::Energy).label}
+                                     .join("; "));
         };
         for (const char* name :
              {"landau", "two-stream", "bump-on-tail", "ion-acoustic", "buneman", "keen"})
-            QCOMPARE(labels(scenarioOf(name)), "x / λ_{D}; v / v_{th}; ω_{p} t");
-        QCOMPARE(labels(broughtCase("dense-plasma")), "x; v / v_{th}; t");
-        QCOMPARE(labels(broughtCase("kick-wraps")), "x; v; ω_{p} t");
-        QCOMPARE(labels(broughtCase("cold-beams")), "x; v; ω_{p} t");
+            QCOMPARE(labels(scenarioOf(name)), "x / λ_D; v / v_th; ω_p t");
+        QCOMPARE(labels(broughtCase("dense-plasma")), "x; v / v_th; t");
+        QCOMPARE(labels(broughtCase("kick-wraps")), "x; v; ω_p t");
+        QCOMPARE(labels(broughtCase("cold-beams")), "x; v; ω_p t");
     }
 
     void aDensePlasmasWavesAndEnergyAreOnTheAxes() {
@@ -125,8 +127,8 @@ private Q_SLOTS:
     void thinBeamsStayVisible() {
         QFETCH(Scenario, scenario);
         const ui::Chart chart = chartOf({{finished(resolve(scenario))}}, View::F);
-        const QImage image = ui::heatmapImage(chart.heatmap.value_or(ui::Heatmap()), chart.x.range,
-                                              chart.y.range, {40, 300});
+        const QImage image =
+            ui::heatmapImage(chart.heatmap.value_or(ui::Heatmap()), chart.x, chart.y, {40, 300});
         for (int column = 0; column < image.width(); ++column) {
             int brightest = 0;
             for (int row = 0; row < image.height(); ++row)

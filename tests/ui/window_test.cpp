@@ -159,8 +159,8 @@ private Q_SLOTS:
         choose(lab.window(), "Compare", "vary scheme");
         lab.runToEnd();
         const auto& charts = lab.window().plots().charts();
-        QCOMPARE(charts[1]->title, "P6, t = 20.00");
-        QCOMPARE(charts[2]->title, "P4, t = 20.00");
+        QCOMPARE(charts[1].title, "P6, t = 20.00");
+        QCOMPARE(charts[2].title, "P4, t = 20.00");
         QVERIFY(*lab.window().stage().scene().runs[2].state ==
                 *finished(problemOf("landau", "nx=16&dt=0.25&t-end=20&scheme=P4")).state);
         QCOMPARE(lab.chart(View::Energy).curves[3].label, "F22, run 4");

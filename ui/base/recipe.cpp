@@ -19,16 +19,51 @@ namespace {
 const char* const recipeName = "vlasovlab-recipe";
 constexpr int recipeFormat = 1;
 
+QJsonObject toJson(const Viewing& viewing) {
+    QJsonObject object{{"raw_cells", viewing.rawCells},
+                       {"wave_frame", viewing.waveFrame},
+                       {"measure", viewing.measure}};
+    if (const auto& stretch = viewing.fitWindow)
+        object["stretch"] = QJsonArray{stretch->from, stretch->to};
+    if (viewing.mode)
+        object["mode"] = *viewing.mode;
+    if (const auto& units = viewing.units)
+        object["units"] = QJsonArray{units->density, units->temperature};
+    return object;
+}
+
+/// A value out of its range is left out.
+Viewing viewingFrom(const QJsonValue& object) {
+    Viewing viewing{object[u"raw_cells"].toBool(), object[u"wave_frame"].toBool(),
+                    object[u"measure"].toBool()};
+    if (const TimeWindow stretch{object[u"stretch"][0].toDouble(),
+                                 object[u"stretch"][1].toDouble()};
+        stretch.from < stretch.to)
+        viewing.fitWindow = stretch;
+    if (const int mode = object[u"mode"].toInt(); mode > 0)
+        viewing.mode = mode;
+    if (const PlasmaUnits units{object[u"units"][0].toDouble(), object[u"units"][1].toDouble()};
+        std::min(units.density, units.temperature) >= PlasmaUnits::least &&
+        std::max(units.density, units.temperature) <= PlasmaUnits::most)
+        viewing.units = units;
+    return viewing;
+}
+
 // Percent-encoded, because some PNG readers collapse white space.
 QByteArray encoded(const Recipe& recipe) {
     QJsonArray values;
     for (const std::string& value : recipe.comparison.values)
         values.append(toQt(value));
+    QJsonArray pins;
+    for (const auto& [scenario, time] : recipe.pins)
+        pins.append(QJsonObject{{"scenario", toQt(toToml(scenario))}, {"time", time}});
     const QJsonObject object{{"format", recipeFormat},
                              {"time", recipe.time},
                              {"scenario", toQt(toToml(recipe.scenario))},
                              {"compare", toQt(recipe.comparison.setting)},
-                             {"values", values}};
+                             {"values", values},
+                             {"viewing", recipe.viewing ? toJson(*recipe.viewing) : QJsonValue()},
+                             {"pins", pins}};
     return QJsonDocument(object)
         .toJson(QJsonDocument::Compact)
         .toPercentEncoding("{}[]:,=()*/+^\"");
@@ -79,6 +114,15 @@ Recipe Recipe::parse(const QByteArray& bytes, const std::string& file) {
                   object["time"].toDouble()};
     for (const auto value : object["values"].toArray())
         recipe.comparison.values.push_back(value.toString().toStdString());
+    if (object["viewing"].isObject())
+        recipe.viewing = viewingFrom(object["viewing"]);
+    for (const QJsonValue pin : object["pins"].toArray()) {
+        if (recipe.pins.size() == mostPins || pin[u"time"].toDouble(-1) < 0)
+            throw InputError(file, "", "its recipe is damaged");
+        recipe.pins.push_back(
+            {parseScenario(pin[u"scenario"].toString().toStdString(), file + " (a pinned run)"),
+             pin[u"time"].toDouble()});
+    }
     return recipe;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/experiment.h"
+#include "ui/base/viewing.h"
 
 #include <QByteArray>
 #include <filesystem>
@@ -9,11 +10,19 @@ class QImage;
 
 namespace vlasov::ui {
 
-/// What an exported PNG or SVG carries so that its run can be made again.
+/// What an exported PNG or SVG carries so that it can be made again.
 struct Recipe {
-    Scenario scenario; ///< its views are the figure's
+    struct Pin {
+        Scenario scenario;
+        double time = 0;
+    };
+    static constexpr std::size_t mostPins = 4;
+
+    Scenario scenario; ///< its views and its style are the figure's
     Comparison comparison;
     double time = 0;
+    std::optional<Viewing> viewing; ///< release 1.0 kept none
+    std::vector<Pin> pins;
 
     void attachTo(QImage& image) const;
     QByteArray asSvgMetadata() const;

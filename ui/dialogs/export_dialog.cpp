@@ -3,19 +3,34 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "ui/base/text.h"
+#include "ui/dialogs/view_list.h"
 #include "ui/widgets/drafts.h"
 #include "ui/widgets/save_dialog.h"
 
-#include <QClipboard>
+#include <QEvent>
 #include <QGridLayout>
-#include <QGuiApplication>
 #include <QLineEdit>
-#include <QListWidget>
+#include <QPainter>
 
 namespace vlasov::ui {
+namespace {
 
-ExportDialog::ExportDialog(FigurePlan plan, const QString& name, QWidget* parent)
-    : QDialog(parent), m_plan(std::move(plan)) {
+QImage onChequers(const QImage& image) {
+    QImage tile(2, 2, QImage::Format_RGB32);
+    tile.fill(Qt::white);
+    tile.setPixel(0, 0, 0xffe4e4e4);
+    tile.setPixel(1, 1, 0xffe4e4e4);
+    QImage result(image.size(), QImage::Format_RGB32);
+    QPainter painter(&result);
+    painter.fillRect(result.rect(), QBrush(tile.scaled(16, 16)));
+    painter.drawImage(0, 0, image);
+    return result;
+}
+
+} // namespace
+
+ExportDialog::ExportDialog(FigurePlan plan, const QString& name, Keep keep, QWidget* parent)
+    : QDialog(parent), m_plan(std::move(plan)), m_keep(std::move(keep)) {
     setWindowTitle("Export");
     m_preview->setAccessibleName("Preview");
     m_preview->setAlignment(Qt::AlignCenter);
@@ -23,57 +38,56 @@ ExportDialog::ExportDialog(FigurePlan plan, const QString& name, QWidget* parent
     m_preview->setMinimumSize(300, 200);
     m_preview->setAutoFillBackground(true);
     m_preview->setBackgroundRole(QPalette::Mid);
+    m_preview->installEventFilter(this);
+    m_measures->setAlignment(Qt::AlignHCenter);
+    m_tabs = new FigureTabs(
+        {[this] { return m_plan.style; }, std::bind_front(&ExportDialog::setStyle, this)});
+    m_tabs->addToPage(makeContents());
+    m_tabs->setFixedWidth(50 * fontMetrics().averageCharWidth());
     QWidget* buttons = makeButtons(name);
     auto* grid = new QGridLayout(this);
-    grid->addWidget(makeSettings(), 0, 0, 4, 1);
-    grid->addWidget(m_preview, 0, 1);
-    grid->addWidget(m_error, 1, 1);
-    grid->addWidget(progressOf(m_drafting), 2, 1);
-    grid->addWidget(progressOf(m_saving), 3, 1);
-    grid->addWidget(m_status, 4, 0, 1, 2);
-    grid->addWidget(buttons, 5, 0, 1, 2, Qt::AlignRight);
+    int row = 0;
+    for (QWidget* widget :
+         std::initializer_list<QWidget*>{m_preview, m_measures, m_remarks, m_error,
+                                         progressOf(m_drafting), progressOf(m_saving), m_status})
+        grid->addWidget(widget, row++, 1);
+    grid->addWidget(m_tabs, 0, 0, row + 1, 1);
+    grid->addWidget(buttons, row, 1, Qt::AlignRight);
     grid->setColumnStretch(1, 1);
     grid->setRowStretch(0, 1);
-    resize(1100, 620);
+    resize(1150, 640);
 
     for (Job* job : {&m_drafting, &m_saving})
         connect(job, &Job::failed, this,
                 [this](const QString& message) { showError(*m_error, message); });
     connect(&m_saving, &Job::succeeded, this, [this] { m_status->setText(m_done); });
     connect(&m_saving, &Job::runningChanged, buttons, &QWidget::setDisabled);
-    connect(m_page, &PageForm::changed, this, &ExportDialog::redraft);
     redraft();
 }
 
-QWidget* ExportDialog::makeSettings() {
-    m_views = described(new QListWidget, "Views", "What the figure shows.");
-    for (const ViewInfo& info : allViews())
-        if (appliesTo(info.view, m_plan.scene.problem())) {
-            auto* item = new QListWidgetItem(
-                toQt(info.title), m_views, QListWidgetItem::UserType + static_cast<int>(info.view));
-            item->setToolTip(tooltip(toQt(info.help)));
-            item->setCheckState(std::ranges::count(m_plan.views, info.view) > 0 ? Qt::Checked
-                                                                                : Qt::Unchecked);
-        }
-    connect(m_views, &QListWidget::itemChanged, this, &ExportDialog::redraft);
-
+QWidget* ExportDialog::makeContents() {
+    auto* views =
+        new ViewList(m_plan.scene.problem(), m_plan.views, [this](const std::vector<View>& chosen) {
+            m_plan.views = chosen;
+            m_plain.reset();
+            redraft();
+            if (!chosen.empty())
+                m_keep(m_plan.style, chosen);
+        });
     auto* times = new LineField(
         "Snapshots at",
         "Times, with spaces between, for a lettered strip of the first ticked view. Empty for the "
         "time on show.",
         [this](const std::string& text) {
-            std::vector<double> wanted;
-            for (const std::string& word : typedList(toQt(text)))
-                wanted.push_back(numberIn(word, 0, m_plan.scene.problem().clock.end()));
-            m_plan.times = wanted;
-            redraft();
+            figure::Style style = m_plan.style;
+            figure::optionNamed("times").assign(style, {}, joined(typedList(toQt(text)), ","));
+            for (const double time : style.times)
+                numberIn(formatNumber(time), 0, m_plan.scene.problem().clock.end());
+            setStyle(style);
         });
+    times->setValue(
+        joined(namesOf(m_plan.style.times, [](double time) { return formatNumber(time); }), " "));
     times->editor().setPlaceholderText("such as  0 10 20");
-    auto* title = described(new QLineEdit, "Title", "A line above the figure. It may be empty.");
-    connect(title, &QLineEdit::textChanged, this, [this](const QString& text) {
-        m_plan.title = oneLine(text.toStdString());
-        redraft();
-    });
     auto* interval = new LineField(
         "Movie step",
         "Simulated time between a movie's frames. Empty keeps the pace of the window.",
@@ -82,15 +96,13 @@ QWidget* ExportDialog::makeSettings() {
         });
     interval->editor().setPlaceholderText("automatic");
 
-    auto* settings = new QWidget;
-    QFormLayout* form = compactForm(settings);
-    form->addRow(m_views);
+    auto* contents = new QWidget;
+    QFormLayout* form = compactForm(contents);
+    form->setContentsMargins(6, 0, 6, 6);
+    form->addRow(views);
     addRow(*form, times);
-    addRow(*form, title);
     addRow(*form, interval);
-    form->addRow(m_page);
-    settings->setFixedWidth(310);
-    return settings;
+    return contents;
 }
 
 QWidget* ExportDialog::makeButtons(const QString& name) {
@@ -112,107 +124,128 @@ QWidget* ExportDialog::makeButtons(const QString& name) {
          button("Close", "Closes this window.", [this] { close(); })});
 }
 
+void ExportDialog::setStyle(const figure::Style& style) {
+    m_keep(style, {});
+    if (std::exchange(m_plan.style, style).times != style.times)
+        m_plain.reset();
+    redraft();
+}
+
+// Laying out takes milliseconds, but a strip or a measurement may take long.
 void ExportDialog::redraft() {
-    m_plan.page = m_page->page();
-    m_plan.views.clear();
-    for (int row = 0; row < m_views->count(); ++row)
-        if (const QListWidgetItem* item = m_views->item(row); item->checkState() == Qt::Checked)
-            m_plan.views.push_back(static_cast<View>(item->type() - QListWidgetItem::UserType));
-    m_drafting.cancel();
+    m_status->clear();
     m_draft.reset();
-    if (attempt(*m_error, [this] { checkPlan(m_plan, m_plan.scene.problem()); }) &&
-        m_plan.times.empty())
-        m_draft = draftOf(m_plan);
-    else if (m_error->isHidden())
+    m_drafting.cancel();
+    attempt(*m_error, [this] {
+        checkPlan(m_plan, m_plan.scene.problem());
+        if (!m_plain && m_plan.style.times.empty() && !m_plan.scene.options.measure)
+            m_plain = plainSheetOf(m_plan);
+        if (m_plain) {
+            m_tabs->refresh(*m_plain);
+            m_draft = draftOf(m_plan, *m_plain);
+            return;
+        }
         m_drafting.start([this, plan = m_plan](const Task& task) {
-            task.post([this, draft = draftOf(plan, task)] {
-                m_draft = draft;
-                showPreview();
+            task.post([this, plain = plainSheetOf(plan, task)] {
+                m_plain = plain;
+                redraft();
             });
         });
+    });
+    showError(*m_remarks, m_draft ? m_draft->remarks.join('\n') : QString());
     showPreview();
 }
 
 void ExportDialog::showPreview() {
-    if (!m_draft)
+    if (!m_draft) {
+        m_measures->clear();
         return m_preview->clear();
+    }
+    const Page& page = m_draft->page;
+    m_measures->setText(
+        QString("%1 × %2 mm, or %3 × %4 pixels")
+            .arg(prettyNumber(page.millimetres.width()), prettyNumber(page.millimetres.height()))
+            .arg(page.pixels().width())
+            .arg(page.pixels().height()));
     // The page itself, at the resolution that fits.
-    Page page = m_draft->page;
+    FigureDraft small = *m_draft;
     const QSizeF room = QSizeF(m_preview->size() - QSize(16, 16)) * devicePixelRatioF();
-    page.dpi = std::max(25.4 * page.millimetres.scaled(room, Qt::KeepAspectRatio).width() /
-                            page.millimetres.width(),
-                        1.0);
-    attempt(*m_error, [&] {
-        QPixmap picture = QPixmap::fromImage(drawImage(m_draft->sheet, page));
+    small.page.dpi = std::max(25.4 * page.millimetres.scaled(room, Qt::KeepAspectRatio).width() /
+                                  page.millimetres.width(),
+                              3.0);
+    try {
+        QPixmap picture = QPixmap::fromImage(onChequers(drawImage(small)));
         picture.setDevicePixelRatio(devicePixelRatioF());
         m_preview->setPixmap(picture);
-    });
+    } catch (const std::exception& error) { // a message that resizes the preview must stay
+        showError(*m_error, error.what());
+    }
 }
 
-void ExportDialog::resizeEvent(QResizeEvent* /*event*/) {
-    showPreview();
+bool ExportDialog::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == m_preview && event->type() == QEvent::Resize)
+        showPreview();
+    return QDialog::eventFilter(watched, event);
+}
+
+std::function<FigureDraft(const Task&)> ExportDialog::drafter() const {
+    return [plan = m_plan, draft = m_draft](const Task& task) {
+        return draft ? *draft : draftOf(plan, task);
+    };
 }
 
 // Escape cancels an export first, and closes the dialog only when nothing would be lost.
 void ExportDialog::reject() {
-    if (!m_saving.running())
+    if (!m_saving.running()) {
+        takeTyped(*this);
         return QDialog::reject();
+    }
     m_saving.cancel();
     m_status->setText("Cancelled.");
 }
 
-void ExportDialog::save(const QString& done, const std::function<void()>& check,
-                        const std::function<void(const Task&)>& work) {
-    m_status->clear();
-    m_done = done;
+void ExportDialog::save(const QString& done, const std::function<Work()>& prepare) {
     attempt(*m_error, [&] {
         requireTyped(*this);
+        m_status->clear();
+        m_done = done;
         checkPlan(m_plan, m_plan.scene.problem());
-        check();
-        m_saving.start(work);
+        m_saving.start(prepare());
     });
 }
 
 void ExportDialog::saveFigureAs(const QString& path) {
-    const auto file = toPath(path);
-    save(
-        "Saved " + path,
-        [&] {
-            figureFormatOf(file);
-            checkWritable(file);
-        },
-        [plan = m_plan, draft = m_draft, file](const Task& task) {
-            saveFigure(draft ? *draft : draftOf(plan, task), file, task);
-        });
+    save("Saved " + path, [this, file = toPath(path)] {
+        figureFormatOf(file);
+        checkWritable(file);
+        return [draft = drafter(), file](const Task& task) { saveFigure(draft(task), file, task); };
+    });
 }
 
 void ExportDialog::saveMovieAs(const QString& path) {
-    const auto file = toPath(path);
-    save(
-        "Saved " + path, [&] { checkMovie(m_movie, file); },
-        [plan = m_plan, movie = m_movie, file](const Task& task) {
-            saveMovie(plan, movie, file, task);
-        });
+    save("Saved " + path, [this, file = toPath(path)] {
+        checkMovie(m_movie, file);
+        return [this, plan = m_plan, movie = m_movie, file](const Task& task) {
+            task.post([this, remarks = saveMovie(plan, movie, file, task)] {
+                showError(*m_remarks, remarks.join('\n'));
+            });
+        };
+    });
 }
 
 void ExportDialog::saveDataAs(const QString& path) {
-    const auto file = toPath(path);
-    save(
-        "Saved " + path, [&] { checkWritable(file); },
-        [plan = m_plan, file](const Task& task) {
-            savePlotData(draftOf(plan, task).sheet, file, task);
-        });
+    save("Saved " + path, [this, file = toPath(path)] {
+        checkWritable(file);
+        return [draft = drafter(), file](const Task& task) {
+            savePlotData(draft(task).sheet, file, task);
+        };
+    });
 }
 
 void ExportDialog::copyToClipboard() {
-    save(
-        "Copied to the clipboard.", [] {},
-        [plan = m_plan](const Task& task) {
-            const FigureDraft draft = draftOf(plan, task);
-            task.onMainThread([&] {
-                QGuiApplication::clipboard()->setImage(drawImage(draft.sheet, draft.page));
-            });
-        });
+    save("Copied to the clipboard.", [this] {
+        return [draft = drafter()](const Task& task) { copyFigure(draft(task), task); };
+    });
 }
 
 } // namespace vlasov::ui

@@ -1,19 +1,20 @@
 #pragma once
 
-#include "ui/dialogs/page_form.h"
+#include "ui/dialogs/figure_tabs.h"
 #include "ui/export/movie_export.h"
 
 #include <QDialog>
-
-class QListWidget;
 
 namespace vlasov::ui {
 
 /// Makes figures, movies and plot data from a scene, with a preview drawn by the same code.
 class ExportDialog : public QDialog {
 public:
+    /// Hears of every change; no views means that they stay. It may throw InputError to refuse one.
+    using Keep = std::function<void(const figure::Style&, const std::vector<View>&)>;
+
     /// `name` is the suggested name of the files.
-    ExportDialog(FigurePlan plan, const QString& name, QWidget* parent = nullptr);
+    ExportDialog(FigurePlan plan, const QString& name, Keep keep, QWidget* parent = nullptr);
 
     void saveFigureAs(const QString& path);
     void saveMovieAs(const QString& path);
@@ -22,24 +23,32 @@ public:
     bool busy() const { return m_saving.running() || m_drafting.running(); }
 
 protected:
-    void resizeEvent(QResizeEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
     void reject() override;
 
 private:
-    QWidget* makeSettings();
+    using Work = std::function<void(const Task&)>;
+
+    QWidget* makeContents();
     QWidget* makeButtons(const QString& name);
+    void setStyle(const figure::Style& style);
     void redraft();
     void showPreview();
-    void save(const QString& done, const std::function<void()>& check,
-              const std::function<void(const Task&)>& work);
+    /// `prepare` runs once all typing has been taken, and may throw.
+    void save(const QString& done, const std::function<Work()>& prepare);
+    /// For work on another thread.
+    std::function<FigureDraft(const Task&)> drafter() const;
 
     FigurePlan m_plan;
+    Keep m_keep;
     MoviePlan m_movie;
     QString m_done;
+    std::optional<Sheet> m_plain; // of the plan's views and times
     std::optional<FigureDraft> m_draft;
-    PageForm* m_page = new PageForm;
-    QListWidget* m_views = nullptr;
+    FigureTabs* m_tabs = nullptr;
     QLabel* m_preview = new QLabel;
+    QLabel* m_remarks = noticeLabel("Remarks");
+    QLabel* m_measures = plainLabel();
     QLabel* m_status = plainLabel();
     QLabel* m_error = errorLabel();
     Job m_drafting;

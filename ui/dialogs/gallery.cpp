@@ -34,7 +34,7 @@ QImage pictureOf(Scenario scenario, const std::stop_token& stop) {
     const QSize size = 2 * pictureSize;
     if (const Chart chart = isPhaseSpace(view) ? phaseSpaceChart(scene, view, 0, 0) : Chart();
         chart.heatmap) {
-        QImage image = heatmapImage(*chart.heatmap, chart.x.range, chart.y.range, size);
+        QImage image = heatmapImage(*chart.heatmap, chart.x, chart.y, size);
         QPainter painter(&image);
         painter.setPen(QPen(Qt::gray, 3));
         painter.drawRect(image.rect());

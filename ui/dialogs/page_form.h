@@ -1,33 +1,23 @@
 #pragma once
 
-#include "ui/export/page.h"
-#include "ui/widgets/fields.h"
-#include "ui/widgets/widgets.h"
+#include "ui/dialogs/style_form.h"
 
 namespace vlasov::ui {
 
-/// The size, font size and resolution of an export.
-class PageForm : public QWidget {
-    Q_OBJECT
+/// The size, font size, resolution and ground of an export.
+class PageForm : public StyleForm {
 public:
-    PageForm();
-    const Page& page() const { return m_page; }
-
-Q_SIGNALS:
-    void changed();
+    explicit PageForm(const StyleAccess& access);
 
 private:
-    void take(const Page& page);
+    figure::Paper paper() const { return access().get().paper.value_or(figure::Paper()); }
     double millimetresPerUnit() const { return m_unit->currentIndex() == 0 ? 1 : 25.4; }
+    void addPresets();
+    void addSize();
+    /// Throws InputError.
+    void assign(const std::string& option, const std::string& text);
 
-    Page m_page;
-    QComboBox* m_preset;
     QComboBox* m_unit;
-    LineField* m_width;
-    LineField* m_height;
-    LineField* m_font;
-    LineField* m_dpi;
-    QLabel* m_pixels = new QLabel;
 };
 
 } // namespace vlasov::ui

@@ -20,7 +20,9 @@
 namespace vlasov::ui {
 
 StudyDialog::StudyDialog(Document& document, QWidget* parent)
-    : QDialog(parent), m_document(document), m_form(new StudyForm(document)), m_page(new PageForm),
+    : QDialog(parent), m_document(document), m_form(new StudyForm(document)),
+      m_page(new PageForm(
+          {[this] { return m_style; }, [this](const figure::Style& style) { m_style = style; }})),
       m_figure(new Figure), m_table(described(new QTableWidget, "Results", {})) {
     setWindowTitle("Studies");
     m_against = choice("Error against",
@@ -45,6 +47,7 @@ StudyDialog::StudyDialog(Document& document, QWidget* parent)
         column->addWidget(widget);
     column->addStretch();
     column->addWidget(sideBySide({new QLabel("Error against"), m_against}));
+    m_page->layout()->setContentsMargins({});
     column->addWidget(m_page);
     column->addWidget(m_saving);
 
@@ -181,11 +184,14 @@ void StudyDialog::saveTableAs(const QString& path) {
 }
 
 void StudyDialog::saveFigureAs(const QString& path) {
-    if (m_study && attempt(*m_error, [&] {
-            saveFigure({studySheet(*m_study, m_rows), m_page->page()}, toPath(path));
-            m_savedRows = m_rows.size();
-        }))
-        m_status->setText("Saved " + path);
+    attempt(*m_error, [&] {
+        if (!m_study)
+            return;
+        const FigureDraft draft = fitted(studySheet(*m_study, m_rows), m_style);
+        saveFigure(draft, toPath(path));
+        m_savedRows = m_rows.size();
+        m_status->setText((QStringList("Saved " + path) + draft.remarks).join('\n'));
+    });
 }
 
 } // namespace vlasov::ui

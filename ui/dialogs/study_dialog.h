@@ -42,6 +42,7 @@ private:
     std::vector<StudyColumn> m_columns;
     std::vector<StudyRow> m_rows;
     std::size_t m_savedRows = 0;
+    figure::Style m_style;
     StudyForm* m_form;
     QComboBox* m_against;
     PageForm* m_page;

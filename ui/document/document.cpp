@@ -62,7 +62,7 @@ void Document::open(const Source& source) {
     if (source.time)
         m_player.seek(problem().clock.nearest(*source.time));
     m_player.setPlaying(!source.record && !source.time);
-    Q_EMIT opened();
+    Q_EMIT opened(source);
     m_history.clear();
     Q_EMIT changed();
 }
@@ -105,6 +105,8 @@ void Document::push(Revision next, const QString& what, Change::Kind kind, const
 
 void Document::visit(const Experiment& experiment) {
     Revision next = revisionOf(experiment);
+    if (next.scenario.display.figure == experiment.base.display.figure)
+        next.scenario.display.figure = style();
     next.scenario = asSaved(next.scenario);
     if (next.scenario != scenario() || next.setup != m_revision.setup)
         push(next, "go to other settings", Change::Kind::Visit);
@@ -137,7 +139,7 @@ void Document::extendIfAtEnd() {
     Scenario next = scenario();
     next.numerics.tEnd =
         Expression::of(roundToDigits(std::max(2 * clock.end(), clock.end() + clock.dt()), 12));
-    push(m_revision.edited(next), "carry on", Change::Kind::CarryOn);
+    push(m_revision.edited(next), "carry on", Change::Kind::Slight);
 }
 
 void Document::play() {
@@ -161,6 +163,18 @@ void Document::setViews(std::vector<View> views) {
     m_chosenViews = std::move(views);
     updateViews();
     Q_EMIT viewsChanged();
+}
+
+void Document::setStyle(const figure::Style& style) {
+    const auto typed = [](const figure::Style& one) {
+        return std::tie(one.title, one.limits, one.labels, one.titles, one.legend);
+    };
+    Revision next = m_revision;
+    next.scenario.display.figure = style;
+    next.scenario = asSaved(next.scenario);
+    if (next.scenario != scenario())
+        push(next, "change the figure",
+             typed(style) == typed(this->style()) ? Change::Kind::Slight : Change::Kind::Lettering);
 }
 
 void Document::updateViews() {

@@ -40,6 +40,9 @@ public:
     /// They are saved with the scenario, but choosing them is no edit.
     const std::vector<View>& views() const { return m_views; }
     void setViews(std::vector<View> views);
+    const figure::Style& style() const { return scenario().display.figure; }
+    /// It can be undone, and stays through visits. Only typed text and limits count as work.
+    void setStyle(const figure::Style& style);
 
     /// At the end time, these two move it on.
     void play();
@@ -79,7 +82,7 @@ public:
 
 Q_SIGNALS:
     /// Before changed().
-    void opened();
+    void opened(const vlasov::ui::Source& source);
     void changed();
     void viewsChanged();
     /// A change has taken something off show that Undo brings back.

@@ -63,7 +63,7 @@ void Files::saveScenario(const QString& path, const Then& then) {
     const auto text = std::make_shared<ScenarioText>(m_document.textToPatch());
     save(
         path,
-        [text, file, scenario = m_document.withViews(m_document.scenario())](const Task&) {
+        [text, file, scenario = m_stage.asShown(m_document.scenario())](const Task&) {
             *text = text->changedTo(scenario, file.parent_path());
             writeFile(file, text->bytes);
         },
@@ -79,7 +79,7 @@ void Files::saveRun(const QString& path, const Then& then) {
     m_stage.whenCurrent([=, this] {
         m_document.endGesture();
         RunRecord record = m_stage.scene().main();
-        record.problem = resolve(m_document.withViews(record.problem->scenario));
+        record.problem = resolve(m_stage.asShown(record.problem->scenario));
         const int threads = m_document.player().options().threads;
         const long frames = std::max(defaultFrameCount(*record.problem), m_document.savedFrames());
         save(

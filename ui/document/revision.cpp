@@ -58,7 +58,7 @@ std::optional<int> Change::workBehind(const QUndoStack& stack) {
 bool Change::workSince(long saved, const QUndoStack& stack, long present) {
     for (int index = stack.index() - 1; present != saved; --index) {
         const auto* change = static_cast<const Change*>(stack.command(index));
-        if (!change || change->m_kind == Kind::Work)
+        if (!change || change->m_kind == Kind::Work || change->m_kind == Kind::Lettering)
             return true;
         present = change->m_before.number;
     }

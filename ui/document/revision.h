@@ -38,8 +38,9 @@ public:
 
     enum class Kind {
         Work,
-        Visit,   ///< a click makes it again, as with a setup, and it leaves earlier work behind
-        CarryOn, ///< a later end time
+        Visit,     ///< a click makes it again, as with a setup, and it leaves earlier work behind
+        Slight,    ///< a later end time, or a choice about the figure
+        Lettering, ///< what was typed into the figure: work that visits do not leave behind
     };
 
     Change(const QString& what, Revision before, Revision after, Kind kind, Identity identity,

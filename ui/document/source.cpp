@@ -6,7 +6,6 @@
 #include "core/io/catalog.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
-#include "ui/base/recipe.h"
 
 namespace vlasov::ui {
 namespace {
@@ -39,6 +38,10 @@ Source Source::load(const std::string& nameOrPath, const Overrides& overrides) {
         source = {Experiment::from(nameOrPath, recipe.scenario, overrides), {}, recipe.time};
         source.experiment.comparison = source.experiment.scenario.display.comparison =
             recipe.comparison;
+        source.viewing = recipe.viewing;
+        source.pins = recipe.pins;
+        for (const Recipe::Pin& pin : source.pins)
+            resolve(pin.scenario);
     } else {
         source.experiment = Experiment::from(nameOrPath, loadScenario(nameOrPath), overrides);
         source.text = builtIn.value_or("");
@@ -50,6 +53,18 @@ Source Source::load(const std::string& nameOrPath, const Overrides& overrides) {
     }
     source.experiment.problems();
     return source;
+}
+
+std::vector<RunRecord> recordsOf(const std::vector<Recipe::Pin>& pins, int threads,
+                                 const std::stop_token& stop) {
+    std::vector<RunRecord> records;
+    for (const auto& [scenario, time] : pins) {
+        const ProblemPtr problem = resolve(scenario);
+        Run run(problem, {threads, 0}, stop);
+        run.seek(problem->clock.nearest(time), stop);
+        records.emplace_back(run.record()).frames.clear();
+    }
+    return records;
 }
 
 } // namespace vlasov::ui

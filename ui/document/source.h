@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/history/run.h"
-#include "core/io/experiment.h"
+#include "ui/base/recipe.h"
 
 namespace vlasov::ui {
 
@@ -10,12 +10,18 @@ struct Source {
     Experiment experiment;
     std::shared_ptr<const RunRecord> record; ///< a run file's history
     std::optional<double> time;              ///< a figure's
-    std::string text;           ///< of a scenario file or a built-in case, as it is written
-    std::filesystem::path file; ///< a scenario file's whole path
-    bool unsaved = false;       ///< whether the scenario is work that is nowhere else
+    std::string text;               ///< of a scenario file or a built-in case, as it is written
+    std::filesystem::path file;     ///< a scenario file's whole path
+    bool unsaved = false;           ///< whether the scenario is work that is nowhere else
+    std::optional<Viewing> viewing; ///< a figure's, as are its pinned runs
+    std::vector<Recipe::Pin> pins;
 
     /// Of a run file, only the end time can be overridden. Throws InputError.
     static Source load(const std::string& nameOrPath, const Overrides& overrides = {});
 };
+
+/// Runs each pin up to its time.
+std::vector<RunRecord> recordsOf(const std::vector<Recipe::Pin>& pins, int threads,
+                                 const std::stop_token& stop);
 
 } // namespace vlasov::ui

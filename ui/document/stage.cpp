@@ -9,15 +9,72 @@ Stage::Stage(Document& document) : m_document(document) {
         if (player.failure() && (!player.record() || player.record()->problem != player.problem()))
             m_waiting = {};
     });
-    connect(&document, &Document::opened, this, [this] {
-        m_opened = true;
-        m_waiting = {};
-    });
+    connect(&document, &Document::opened, this, &Stage::takeSource);
+    connect(&document, &Document::changed, this, &Stage::takeStyle);
+    for (Job* job : {&m_theory, &m_pinning})
+        connect(
+            job, &Job::runningChanged, this,
+            [this] {
+                if (m_waiting && m_problem && isCurrent())
+                    std::exchange(m_waiting, {})();
+            },
+            Qt::QueuedConnection);
     connect(&document, &Document::viewsChanged, this, &Stage::announceSettings);
     connect(this, &Stage::changed, &m_measurer, &Measurer::update);
     connect(&m_measurer, &Measurer::measured, this, [this](const auto& result) {
         m_scene.measurement = result;
         Q_EMIT changed();
+    });
+}
+
+void Stage::takeSource(const Source& source) {
+    m_opened = true;
+    m_waiting = {};
+    m_viewingToCome = source.viewing;
+    m_pinning.cancel();
+    if (!source.viewing)
+        return;
+    clearPins();
+    m_pinning.start([this, pins = source.pins,
+                     threads = m_document.player().options().threads](const Task& task) {
+        task.post([this, records = recordsOf(pins, threads, task.stop)] {
+            m_scene.pinned = records;
+            m_pinnedForLesson = true;
+            m_scene.relabel();
+            announceSettings();
+        });
+    });
+}
+
+void Stage::takeStyle() {
+    const figure::Style before = std::exchange(m_style, m_document.style());
+    if (before == m_style)
+        return;
+    // A zoom would hide what has just been asked of its axis.
+    const auto differ = [](const auto& a, const auto& b, const AxisId& axis) {
+        return a.contains(axis) != b.contains(axis) ||
+               (a.contains(axis) && a.at(axis) != b.at(axis));
+    };
+    std::erase_if(m_scene.options.zoom, [&](const auto& entry) {
+        return differ(before.limits, m_style.limits, entry.first) ||
+               differ(before.scales, m_style.scales, entry.first);
+    });
+    announceSettings();
+}
+
+Scenario Stage::asShown(const Scenario& scenario) const {
+    Scenario shown = m_document.withViews(scenario);
+    if (!m_opened)
+        shown.display.figure = remembering(shown.display.figure, options(), m_document.problem());
+    return shown;
+}
+
+void Stage::whenComplete(const std::function<void()>& action) {
+    whenCurrent([this, action] {
+        if (m_theory.running() || m_pinning.running())
+            m_waiting = [this, action] { whenComplete(action); };
+        else
+            action();
     });
 }
 
@@ -48,19 +105,26 @@ void Stage::whenCurrent(std::function<void()> action) {
 
 void Stage::takeProblem(const ProblemPtr& problem) {
     const ProblemPtr before = std::exchange(m_problem, problem);
-    const bool otherCase = (isCurrent() && std::exchange(m_opened, false)) || !before ||
-                           before->model != problem->model;
+    const bool opened = isCurrent() && std::exchange(m_opened, false);
+    const bool otherCase = opened || !before || before->model != problem->model;
     if (otherCase) {
         m_scene.options.fitWindow.reset();
         m_scene.options.waveFrame = false;
         m_scene.options.mode.reset();
         m_scene.theory.reset();
         m_theoryProblem.reset();
-        if (std::exchange(m_pinnedForLesson, false))
+        if (!m_viewingToCome && std::exchange(m_pinnedForLesson, false))
             m_scene.pinned.clear();
     }
+    figure::Style style = problem->scenario.display.figure;
+    if (opened && (m_viewingToCome || !style.theory))
+        m_scene.options.theory = style.theory;
+    if (opened && m_viewingToCome)
+        static_cast<Viewing&>(m_scene.options) = *std::exchange(m_viewingToCome, std::nullopt);
+    if (!opened)
+        style.zoom.clear();
     if (otherCase || before->x.length() != problem->x.length())
-        m_scene.options.zoom = firstZoom(*problem);
+        m_scene.options.zoom = firstZoom(*problem, style);
     m_scene.relabel();
     updateTheory();
     Q_EMIT settingsChanged();
@@ -103,6 +167,7 @@ void Stage::pin() {
 void Stage::pinBaseline() {
     const auto withoutViews = [](Scenario scenario) {
         scenario.display.views.clear();
+        scenario.display.figure = {};
         return scenario;
     };
     if (m_scene.runs.size() != 1 || !m_scene.pinned.empty() ||
@@ -114,6 +179,7 @@ void Stage::pinBaseline() {
 }
 
 void Stage::clearPins() {
+    m_pinning.cancel();
     m_scene.pinned.clear();
     m_scene.relabel();
     announceSettings();

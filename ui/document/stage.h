@@ -11,7 +11,7 @@ namespace vlasov::ui {
 class Stage : public QObject {
     Q_OBJECT
 public:
-    static constexpr std::size_t mostPins = 4;
+    static constexpr std::size_t mostPins = Recipe::mostPins;
 
     explicit Stage(Document& document);
 
@@ -19,18 +19,23 @@ public:
     const Scene& scene() const { return m_scene; }
     const std::vector<View>& views() const { return m_document.views(); }
     const ViewOptions& options() const { return m_scene.options; }
+    const figure::Style& style() const { return m_style; }
+    /// A scenario with the views, the zoom and the theory that are on show.
+    Scenario asShown(const Scenario& scenario) const;
 
-    /// Whether theory or a measurement is still to come.
-    bool busy() const { return m_theory.running() || m_measurer.busy(); }
+    /// Whether theory, a pinned run or a measurement is still to come.
+    bool busy() const { return m_theory.running() || m_pinning.running() || m_measurer.busy(); }
 
     /// Runs an action once the scene shows the document as it is now, unless that cannot start.
     /// Throws InputError if this is already known.
     void whenCurrent(std::function<void()> action);
+    /// The same, once theory and the pinned runs have come too.
+    void whenComplete(const std::function<void()>& action);
 
     void setViews(std::vector<View> views) { m_document.setViews(std::move(views)); }
     /// Changes one of the options.
-    template <class Value>
-    void set(Value ViewOptions::*option, std::type_identity_t<Value> value) {
+    template <class Value, class Options>
+    void set(Value Options::*option, std::type_identity_t<Value> value) {
         m_scene.options.*option = std::move(value);
         announceSettings();
     }
@@ -51,6 +56,8 @@ Q_SIGNALS:
 private:
     void announceSettings();
     bool isCurrent() const { return m_problem == m_document.player().problem(); }
+    void takeSource(const Source& source);
+    void takeStyle();
     void takeSnapshot();
     void takeProblem(const ProblemPtr& problem);
     void updateTheory();
@@ -58,13 +65,16 @@ private:
     Document& m_document;
     Scene m_scene;
     ProblemPtr m_problem;
+    figure::Style m_style;
     bool m_opened = false;
+    std::optional<Viewing> m_viewingToCome;
     std::function<void()> m_waiting;
     long m_run = 0;
     bool m_pinnedForLesson = false;
     ProblemPtr m_theoryProblem; // what the latest theory was started for
     std::optional<int> m_theoryMode;
     Job m_theory;
+    Job m_pinning;
     Measurer m_measurer{m_scene};
 };
 

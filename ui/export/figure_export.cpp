@@ -5,6 +5,10 @@
 #include "core/io/csv.h"
 #include "ui/views/sheets.h"
 
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QMimeData>
+
 namespace vlasov::ui {
 namespace {
 
@@ -59,7 +63,7 @@ Scene SceneReplay::at(long step, const std::function<void(long)>& progress) {
 }
 
 void checkPlan(const FigurePlan& plan, const Problem& problem) {
-    plan.page.check();
+    smallestPageOf(plan.style.paper.value_or(figure::Paper())).check();
     std::vector<std::string> possible;
     for (const ViewInfo& info : allViews())
         if (appliesTo(info.view, problem))
@@ -71,39 +75,61 @@ void checkPlan(const FigurePlan& plan, const Problem& problem) {
             throw InputError("views", "",
                              inQuotes(infoOf(view).name) +
                                  " does not apply to this scenario; allowed: " + joined(possible));
-    if (plan.times.size() > 12)
-        throw InputError("times", "", "a strip holds at most 12 times");
-    for (const double time : plan.times)
+    for (const double time : plan.style.times)
         if (time < 0 || time > problem.clock.end())
             throw InputError("times", "",
                              formatNumber(time) + " lies outside the run, 0 to " +
                                  formatNumber(problem.clock.end()));
 }
 
-FigureDraft draftOf(const FigurePlan& plan, const Task& task) {
+Sheet plainSheetOf(const FigurePlan& plan, const Task& task) {
     const Problem& problem = plan.scene.problem();
     checkPlan(plan, problem);
-    Recipe recipe{problem.scenario, plan.comparison, plan.scene.main().state->time};
-    recipe.scenario.display.views = plan.views;
-    Sheet sheet;
-    if (plan.times.empty()) {
+    if (plan.style.times.empty()) {
         Scene scene = plan.scene;
         scene.remeasure(task.stop);
-        sheet = sheetOf(scene, plan.views);
-    } else {
-        SceneReplay replay(plan, task);
-        std::vector<Scene> scenes;
-        const double last = std::ranges::max(plan.times);
-        for (const double time : plan.times)
-            scenes.push_back(replay.at(problem.clock.nearest(time), [&](long step) {
-                task.progress(problem.clock.timeAt(step) / last);
-            }));
-        sheet = stripOf(scenes, plan.views[0],
-                        plan.page.millimetres.width() / plan.page.millimetres.height());
-        recipe.time = scenes.back().main().state->time;
+        return sheetOf(scene, plan.views);
     }
-    sheet.title = plan.title;
-    return {std::move(sheet), plan.page, recipe};
+    SceneReplay replay(plan, task);
+    std::vector<Scene> scenes;
+    const double last = std::ranges::max(plan.style.times);
+    for (const double time : plan.style.times)
+        scenes.push_back(replay.at(problem.clock.nearest(time), [&](long step) {
+            task.progress(problem.clock.timeAt(step) / last);
+        }));
+    return stripOf(scenes, plan.views[0]);
+}
+
+FigureDraft draftOf(const FigurePlan& plan, Sheet plain) {
+    const Scene& scene = plan.scene;
+    FigureDraft draft = styledAndFitted(std::move(plain), plan.style, scene.options.zoom);
+    Recipe& recipe = draft.recipe.emplace(
+        Recipe{scene.problem().scenario, plan.comparison,
+               plan.style.times.empty() ? scene.main().state->time : plan.style.times.back(),
+               static_cast<const Viewing&>(scene.options)});
+    Scenario::Display& display = recipe.scenario.display;
+    display.views = plan.views;
+    display.figure = remembering(plan.style, scene.options, scene.problem());
+    display.figure.paper = plan.style.paper.value_or(figure::Paper());
+    for (const RunRecord& pin : scene.pinned)
+        recipe.pins.push_back({pin.problem->scenario, pin.state->time});
+    return draft;
+}
+
+FigureDraft draftOf(const FigurePlan& plan, const Task& task) {
+    return draftOf(plan, plainSheetOf(plan, task));
+}
+
+void copyFigure(const FigureDraft& draft, const Task& task) {
+    QImage image;
+    task.onMainThread([&] { image = drawImage(draft); });
+    const QByteArray png = encodePng(image, draft.recipe);
+    task.onMainThread([&] {
+        auto content = std::make_unique<QMimeData>();
+        content->setData("image/png", png);
+        content->setImageData(image);
+        QGuiApplication::clipboard()->setMimeData(content.release());
+    });
 }
 
 void saveFigure(const FigureDraft& draft, const std::filesystem::path& path, const Task& task) {
@@ -112,10 +138,9 @@ void saveFigure(const FigureDraft& draft, const std::filesystem::path& path, con
     QImage image;
     task.onMainThread([&] {
         if (format == FigureFormat::Png)
-            image = drawImage(draft.sheet, draft.page);
+            image = drawImage(draft);
         else
-            bytes = format == FigureFormat::Pdf ? drawPdf(draft.sheet, draft.page)
-                                                : drawSvg(draft.sheet, draft.page, draft.recipe);
+            bytes = format == FigureFormat::Pdf ? drawPdf(draft) : drawSvg(draft);
     });
     if (format == FigureFormat::Png)
         bytes = encodePng(std::move(image), draft.recipe);
@@ -123,11 +148,11 @@ void saveFigure(const FigureDraft& draft, const std::filesystem::path& path, con
     writeFile(path, {bytes.constData(), static_cast<std::size_t>(bytes.size())});
 }
 
-void savePlotData(Sheet sheet, const std::filesystem::path& path, const Task& task) {
+void savePlotData(const Sheet& sheet, const std::filesystem::path& path, const Task& task) {
     AtomicFile file(path);
     file.write(csvLine({"plot", "series", "x_name", "y_name", "x", "y", "value"}));
-    for (const Chart* chart : sheet.charts())
-        writeChart(file, *chart, task);
+    for (const Chart& chart : sheet.charts)
+        writeChart(file, chart, task);
     file.commit();
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/history/replay.h"
 #include "ui/base/job.h"
-#include "ui/export/page.h"
+#include "ui/export/page_fit.h"
 #include "ui/views/scene.h"
 
 // Exports, for the window and the command line alike. They may run on any thread.
@@ -13,18 +13,8 @@ struct FigurePlan {
     Scene scene;
     Comparison comparison; ///< what made the scene's further runs
     std::vector<View> views;
-    /// If there are any, the first view at each of them.
-    std::vector<double> times;
-    QString title;
-    Page page;
+    figure::Style style; ///< but the zoom and theory are the scene's
     int threads = 0;
-};
-
-/// A sheet that is ready to be drawn.
-struct FigureDraft {
-    Sheet sheet;
-    Page page;
-    std::optional<Recipe> recipe;
 };
 
 /// A scene at other times.
@@ -41,10 +31,15 @@ private:
 
 /// Throws InputError unless the plan's page, views and times suit the problem.
 void checkPlan(const FigurePlan& plan, const Problem& problem);
+/// The costly part of a draft. Of the style, it depends only on the times.
+Sheet plainSheetOf(const FigurePlan& plan, const Task& task = {});
+FigureDraft draftOf(const FigurePlan& plan, Sheet plain);
 FigureDraft draftOf(const FigurePlan& plan, const Task& task = {});
+/// As a picture, and as a PNG with its recipe.
+void copyFigure(const FigureDraft& draft, const Task& task = {});
 void saveFigure(const FigureDraft& draft, const std::filesystem::path& path, const Task& task = {});
 
 /// The numbers behind a sheet, a row for each point: view, series, x, y, and a heatmap's value.
-void savePlotData(Sheet sheet, const std::filesystem::path& path, const Task& task = {});
+void savePlotData(const Sheet& sheet, const std::filesystem::path& path, const Task& task = {});
 
 } // namespace vlasov::ui

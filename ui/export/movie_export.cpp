@@ -4,7 +4,9 @@
 #include "core/base/text.h"
 #include "ui/base/text.h"
 #include "ui/export/movie_encoder.h"
+#include "ui/plots/layouter.h"
 #include "ui/views/sheets.h"
+#include "ui/views/styling.h"
 
 #include <QStandardPaths>
 
@@ -38,6 +40,67 @@ std::vector<long> frameSteps(const Problem& problem, const MoviePlan& movie) {
         steps.push_back(problem.clock.stepOfTick(tick));
     return steps;
 }
+
+/// Draws the frames of a movie with the same ranges, and their plots in the same places.
+class Camera {
+public:
+    Camera(const FigurePlan& plan, MovieFormat format) : m_plan(plan), m_style(plan.style) {
+        if (auto& paper = m_style.paper; paper && paper->ground == figure::Ground::Transparent &&
+                                         format != MovieFormat::Pictures)
+            paper->ground = figure::Ground::White;
+    }
+
+    /// For some of the frames, before settle().
+    void survey(const Scene& scene) {
+        Sheet& sheet = m_surveyed.emplace_back(styledSheetOf(scene));
+        sheet.collect(m_ranges);
+        for (Chart& chart : sheet.charts) { // only its text is needed again
+            for (Curve& curve : chart.curves)
+                curve.x = curve.y = curve.cellX = curve.cellY = std::vector<double>();
+            if (chart.heatmap)
+                chart.heatmap->values.reset();
+        }
+    }
+
+    /// On the page that the most demanding of them needs.
+    const FigureDraft& settle() {
+        for (Sheet& sheet : m_surveyed) {
+            sheet.impose(m_ranges);
+            if (m_layouter &&
+                m_layouter->layOut(sheet, m_draft.page.units()).misfit == Misfit::None)
+                continue;
+            m_draft = fitted(sheet, m_style);
+            m_layouter = std::make_unique<Layouter>(m_draft.look);
+            m_layouter->hold();
+            m_layouter->layOut(sheet, m_draft.page.units());
+        }
+        for (const Sheet& sheet : m_surveyed)
+            m_layouter->layOut(sheet, m_draft.page.units());
+        return m_draft;
+    }
+
+    const FigureDraft& shoot(const Scene& scene) {
+        m_draft.sheet = styledSheetOf(scene);
+        m_draft.sheet.impose(m_ranges);
+        m_draft.layout = m_layouter->layOut(m_draft.sheet, m_draft.page.units());
+        return m_draft;
+    }
+
+private:
+    Sheet styledSheetOf(const Scene& scene) const {
+        Sheet sheet = sheetOf(scene, m_plan.views);
+        applyStyle(sheet, m_style);
+        sheet.impose(scene.options.zoom);
+        return sheet;
+    }
+
+    const FigurePlan& m_plan;
+    figure::Style m_style;
+    Ranges m_ranges;
+    std::vector<Sheet> m_surveyed;
+    FigureDraft m_draft;
+    std::unique_ptr<Layouter> m_layouter;
+};
 
 } // namespace
 
@@ -80,8 +143,8 @@ void checkMovie(const MoviePlan& movie, const std::filesystem::path& path) {
     checkWritable(firstFileOf(path));
 }
 
-void saveMovie(const FigurePlan& plan, const MoviePlan& movie, const std::filesystem::path& path,
-               const Task& task) {
+QStringList saveMovie(const FigurePlan& plan, const MoviePlan& movie,
+                      const std::filesystem::path& path, const Task& task) {
     checkPlan(plan, plan.scene.problem());
     checkMovie(movie, path);
     const std::vector<long> steps = frameSteps(plan.scene.problem(), movie);
@@ -89,26 +152,23 @@ void saveMovie(const FigurePlan& plan, const MoviePlan& movie, const std::filesy
     const auto count = static_cast<double>(steps.size());
     constexpr double surveyShare = 0.2;
 
-    // A first pass over some of the frames finds ranges that hold them all.
     SceneReplay replay(plan, task);
-    Ranges ranges;
+    Camera camera(plan, movieFormatOf(path));
     for (const long frame : evenlySpacedSteps(0, std::ssize(steps) - 1, 40)) {
-        sheetOf(replay.at(steps[frame]), plan.views).collect(ranges);
+        camera.survey(replay.at(steps[frame]));
         task.progress(surveyShare * static_cast<double>(frame) / count);
     }
+    const FigureDraft& settled = camera.settle();
 
     std::optional<MovieEncoder> encoder;
     if (movieFormatOf(path) != MovieFormat::Pictures)
-        encoder.emplace(path, movieFormatOf(path), plan.page.pixels(), movie.framesPerSecond,
+        encoder.emplace(path, movieFormatOf(path), settled.page.pixels(), movie.framesPerSecond,
                         task.stop);
     for (std::size_t frame = 0; frame < steps.size(); ++frame) {
-        Scene scene = replay.at(steps[frame]);
-        scene.options.zoom = ranges;
-        FigureDraft draft{sheetOf(scene, plan.views), plan.page};
-        draft.sheet.title = plan.title;
+        const FigureDraft& draft = camera.shoot(replay.at(steps[frame]));
         if (encoder) {
             QImage image;
-            task.onMainThread([&] { image = drawImage(draft.sheet, draft.page); });
+            task.onMainThread([&] { image = drawImage(draft); });
             encoder->add(image);
         } else {
             saveFigure(draft, numbered(path, frame), task);
@@ -117,6 +177,7 @@ void saveMovie(const FigurePlan& plan, const MoviePlan& movie, const std::filesy
     }
     if (encoder)
         encoder->finish();
+    return settled.remarks;
 }
 
 } // namespace vlasov::ui

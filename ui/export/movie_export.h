@@ -26,7 +26,8 @@ void checkMovieLength(const Problem& problem, const MoviePlan& movie,
 bool isPictureOf(const std::filesystem::path& movie, const std::filesystem::path& path);
 
 /// From t = 0 to the end time, with the same axes and colour scales in every frame.
-void saveMovie(const FigurePlan& plan, const MoviePlan& movie, const std::filesystem::path& path,
-               const Task& task = {});
+/// Returns the remarks on its page.
+QStringList saveMovie(const FigurePlan& plan, const MoviePlan& movie,
+                      const std::filesystem::path& path, const Task& task = {});
 
 } // namespace vlasov::ui

@@ -1,7 +1,7 @@
 #include "ui/export/page.h"
 
 #include "core/base/text.h"
-#include "ui/plots/figure.h"
+#include "ui/plots/sheet_painter.h"
 
 #include <QBuffer>
 #include <QPageLayout>
@@ -15,35 +15,24 @@ constexpr double millimetresPerInch = 25.4;
 /// Qt's vector writers size text correctly only at this resolution.
 constexpr int vectorDpi = 96;
 
-/// Draws in units of a twelfth of the font's size, so that every format has the same layout.
-void drawOnto(QPaintDevice& device, double deviceDpi, const Sheet& sheet, const Page& page) {
-    Look look{.forExport = true};
-    const double inchesPerUnit = page.fontPoints / 72 / look.em();
-    look.pixelRatio = page.dpi * inchesPerUnit;
-    Figure figure;
-    figure.setLook(look);
-    figure.setSheet(sheet);
-    figure.paintOnto(device, (page.millimetres / millimetresPerInch / inchesPerUnit).toSize(),
-                     deviceDpi * inchesPerUnit);
+double inchesPerUnit(const Page& page) {
+    return page.fontPoints / 72 / Look().em();
 }
 
 } // namespace
+
+QSize Page::units() const {
+    const QSizeF size = millimetres / millimetresPerInch / inchesPerUnit(*this);
+    return {static_cast<int>(size.width() + 1e-6), static_cast<int>(size.height() + 1e-6)};
+}
 
 QSize Page::pixels() const {
     return (millimetres / millimetresPerInch * dpi).toSize();
 }
 
 void Page::check() const {
-    if (!(fontPoints >= 3 && fontPoints <= 72))
-        throw InputError("font-size", "", "must be from 3 to 72 points");
-    if (!(dpi >= 10 && dpi <= 2400))
-        throw InputError("dpi", "", "must be from 10 to 2400");
     const double shorter = std::min(millimetres.width(), millimetres.height());
     const double longer = std::max(millimetres.width(), millimetres.height());
-    if (!(shorter >= 10 * fontPoints / 72 * millimetresPerInch && longer <= 2000))
-        throw InputError(
-            "size", "",
-            "each side must be at least ten times the font's size, and at most 2000 mm");
     if (longer * shorter * std::pow(dpi / millimetresPerInch, 2) > 64e6 ||
         longer * dpi / millimetresPerInch > 16384)
         throw InputError("dpi", "",
@@ -58,45 +47,54 @@ FigureFormat figureFormatOf(const std::filesystem::path& path) {
     return static_cast<FigureFormat>(found - endings.begin());
 }
 
-QImage drawImage(const Sheet& sheet, const Page& page) {
-    QImage image(page.pixels(), QImage::Format_RGB32);
+void drawOnto(QPaintDevice& device, double deviceDpi, const FigureDraft& draft) {
+    Look look = draft.look;
+    look.pixelRatio = draft.page.dpi * inchesPerUnit(draft.page);
+    SheetPainter().paint(device, draft.sheet, draft.layout, look,
+                         deviceDpi * inchesPerUnit(draft.page));
+}
+
+QImage drawImage(const FigureDraft& draft) {
+    const Page& page = draft.page;
+    QImage image(page.pixels(), draft.look.transparent ? QImage::Format_ARGB32_Premultiplied
+                                                       : QImage::Format_RGB32);
     if (image.isNull())
         throw std::runtime_error("there is not enough memory for a picture of this size");
-    image.fill(Qt::white);
-    drawOnto(image, page.dpi, sheet, page);
+    image.fill(draft.look.transparent ? Qt::transparent : draft.look.paper());
+    drawOnto(image, page.dpi, draft);
     image.setDotsPerMeterX(qRound(page.dpi / millimetresPerInch * 1000));
     image.setDotsPerMeterY(image.dotsPerMeterX());
     return image;
 }
 
-QByteArray drawPdf(const Sheet& sheet, const Page& page) {
+QByteArray drawPdf(const FigureDraft& draft) {
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     QPdfWriter writer(&buffer);
     writer.setCreator("Vlasov Lab");
     writer.setResolution(vectorDpi);
     writer.setPageLayout(
-        {QPageSize(page.millimetres, QPageSize::Millimeter, {}, QPageSize::ExactMatch),
+        {QPageSize(draft.page.millimetres, QPageSize::Millimeter, {}, QPageSize::ExactMatch),
          QPageLayout::Portrait,
          {}});
-    drawOnto(writer, vectorDpi, sheet, page);
+    drawOnto(writer, vectorDpi, draft);
     return buffer.data();
 }
 
-QByteArray drawSvg(const Sheet& sheet, const Page& page, const std::optional<Recipe>& recipe) {
+QByteArray drawSvg(const FigureDraft& draft) {
     QBuffer buffer;
     QSvgGenerator generator;
-    const QSizeF size = page.millimetres / millimetresPerInch * vectorDpi;
+    const QSizeF size = draft.page.millimetres / millimetresPerInch * vectorDpi;
     generator.setOutputDevice(&buffer);
     generator.setResolution(vectorDpi);
     generator.setSize(size.toSize());
     generator.setViewBox(QRectF({}, size));
     generator.setTitle("Figure"); // the generator would not escape a user's title
     generator.setDescription("Made with Vlasov Lab");
-    drawOnto(generator, vectorDpi, sheet, page);
+    drawOnto(generator, vectorDpi, draft);
     QByteArray svg = buffer.data();
-    if (recipe)
-        svg.insert(svg.indexOf("<defs"), recipe->asSvgMetadata());
+    if (draft.recipe)
+        svg.insert(svg.indexOf("<defs"), draft.recipe->asSvgMetadata());
     return svg;
 }
 

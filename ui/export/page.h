@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/base/recipe.h"
-#include "ui/plots/chart.h"
+#include "ui/plots/layout.h"
 
 #include <QImage>
 #include <QSizeF>
@@ -9,15 +9,27 @@
 
 namespace vlasov::ui {
 
-/// The paper that a figure is drawn on. It is always white.
+/// The paper that a figure is drawn on, with all its measures settled.
 struct Page {
-    QSizeF millimetres{254, 142.875};
+    QSizeF millimetres;
     double fontPoints = 9;
     double dpi = 192;
 
     QSize pixels() const;
-    /// Throws InputError if the page is too small for its font, or has too many pixels.
+    /// In twelfths of the font's size. Layouts are made in these, so every format has the same.
+    QSize units() const;
+    /// Throws InputError if it has too many pixels.
     void check() const;
+};
+
+/// A sheet that is ready to be drawn.
+struct FigureDraft {
+    Sheet sheet;
+    Page page;
+    Look look;
+    Layout layout;
+    QStringList remarks; ///< on where it differs from what was asked
+    std::optional<Recipe> recipe;
 };
 
 enum class FigureFormat { Png, Pdf, Svg };
@@ -26,9 +38,10 @@ enum class FigureFormat { Png, Pdf, Svg };
 FigureFormat figureFormatOf(const std::filesystem::path& path);
 
 // These draw with widgets, so they belong on the main thread.
-QImage drawImage(const Sheet& sheet, const Page& page);
-QByteArray drawPdf(const Sheet& sheet, const Page& page);
-QByteArray drawSvg(const Sheet& sheet, const Page& page, const std::optional<Recipe>& recipe);
+void drawOnto(QPaintDevice& device, double deviceDpi, const FigureDraft& draft);
+QImage drawImage(const FigureDraft& draft);
+QByteArray drawPdf(const FigureDraft& draft);
+QByteArray drawSvg(const FigureDraft& draft);
 
 QByteArray encodePng(QImage image, const std::optional<Recipe>& recipe = {});
 

@@ -290,7 +290,7 @@ void EditorPanel::previewDriver() {
     const bool driven = problem.external && problem.model == Model::Vlasov;
     m_driver->setVisible(driven);
     if (driven)
-        m_driver->setSheet({.blocks = {{1, {1}, {1}, {{driverChart(problem)}}}}});
+        m_driver->setSheet({.charts = {driverChart(problem)}});
 }
 
 } // namespace vlasov::ui

@@ -128,8 +128,9 @@ void LessonPanel::follow(const QUrl& link) {
 }
 
 void LessonPanel::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::PaletteChange && m_text)
-        typeset(); // links keep the colour that they were set in
+    // Links keep the colour that they were set in, and equations their size.
+    if ((event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange) && m_text)
+        typeset();
 }
 
 void LessonPanel::refresh() {
@@ -145,6 +146,7 @@ void LessonPanel::refresh() {
 void LessonPanel::typeset() {
     const QString text = toQt(m_text.value_or(""));
     QTextDocument& document = *m_browser->document();
+    document.setDefaultFont(font());
     document.setMarkdown(text.isEmpty() ? "This scenario has no lesson."
                                         : visibleText(text, m_revealed),
                          QTextDocument::MarkdownNoHTML);

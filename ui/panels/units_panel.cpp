@@ -48,6 +48,15 @@ UnitsPanel::UnitsPanel(Stage& stage, const PlasmaUnits& units, bool onAxes)
     m_onAxes->setChecked(onAxes);
     connect(m_onAxes, &QCheckBox::toggled, this, &UnitsPanel::refresh);
     refresh();
+    connect(&stage, &Stage::settingsChanged, this, [this] { // a figure brings its own
+        const auto shown = m_stage.options().units;
+        if (shown == (m_onAxes->isChecked() ? std::optional(m_units) : std::nullopt))
+            return;
+        m_units = shown.value_or(m_units);
+        const QSignalBlocker quiet(m_onAxes);
+        m_onAxes->setChecked(shown.has_value());
+        refresh();
+    });
 }
 
 void UnitsPanel::reset() {

@@ -1,78 +1,81 @@
 #include "ui/plots/caption.h"
 
-#include "ui/plots/chart_painter.h"
-
-#include <QPainter>
+#include <numeric>
 
 namespace vlasov::ui {
 namespace {
 
-constexpr double lineHeight = 1.3; // in em
-constexpr double sampleLength = 1.9;
+// In em.
+constexpr double afterSample = 0.3;
+constexpr double betweenEntries = 0.9;
+
+double lengthOf(const Sample& sample) {
+    switch (sample.shape) {
+    case Sample::Shape::Line:
+        return 1.9;
+    case Sample::Shape::Bracket:
+        return 0.5;
+    case Sample::Shape::Points:
+    case Sample::Shape::Band:
+        break;
+    }
+    return 1.1;
+}
 
 } // namespace
 
-Caption::Caption(const Chart& chart, double width, const Look& look)
-    : m_chart(chart), m_look(look), m_width(width) {
-    place(Role::Title, chart.title);
-    for (const Curve& curve : chart.curves)
-        place(Role::Legend, curve.label, &curve);
-    const QFontMetricsF metrics(look.font());
-    for (const QString& paragraph : chart.note.split('\n')) {
-        QString line;
-        for (const QString& word : paragraph.split(' ')) {
-            const QString longer = line.isEmpty() ? word : line + ' ' + word;
-            const bool fits = metrics.horizontalAdvance(longer) <= width;
-            if (!fits)
-                place(Role::Note, line);
-            line = fits ? longer : word;
-        }
-        place(Role::Note, line);
+double Caption::widthOf(const std::vector<Sample>& samples) const {
+    double width = 0;
+    for (const Sample& sample : samples)
+        width += (lengthOf(sample) + afterSample) * m_type->em();
+    return width;
+}
+
+void Caption::put(double left, const QString& text, Label::Face face,
+                  const std::vector<Sample>& samples) {
+    m_items.push_back({lines() - 1, left, text, face, samples});
+    m_ends.back() = left + widthOf(samples) + m_type->widthOf(text, face == Label::Face::Bold);
+}
+
+void Caption::addText(const QString& text, Label::Face face) {
+    const auto [texts, brokeAWord] = m_type->wrapped(text, m_width, face == Label::Face::Bold);
+    m_brokeAWord = m_brokeAWord || brokeAWord;
+    for (const QString& line : texts) {
+        m_ends.push_back(0);
+        put(0, line, face);
     }
 }
 
-void Caption::place(Role role, const QString& text, const Curve* curve) {
-    constexpr int mostLines = 8;
-    if (text.isEmpty())
-        return;
-    const QFontMetricsF metrics(m_look.font(role == Role::Title));
-    const double sample = curve ? (sampleLength + 0.3) * m_look.em() : 0;
-    const QString shown = metrics.elidedText(text, Qt::ElideRight, m_width - sample + 1);
-    const double length = sample + metrics.horizontalAdvance(shown);
-    if (m_lines == 0 || role == Role::Note || m_end + length > m_width) {
-        if (m_lines == mostLines)
-            return;
-        ++m_lines;
-        m_end = 0;
+void Caption::addEntry(const LegendEntry& entry) {
+    const double indent = widthOf(entry.samples);
+    const double next = m_ends.empty() ? INFINITY : m_ends.back() + betweenEntries * m_type->em();
+    if (next + indent + m_type->widthOf(entry.text) <= m_width)
+        return put(next, entry.text, Label::Face::Plain, entry.samples);
+    const auto [texts, brokeAWord] = m_type->wrapped(entry.text, m_width - indent);
+    m_brokeAWord = m_brokeAWord || brokeAWord;
+    for (qsizetype n = 0; n < texts.size(); ++n) {
+        m_ends.push_back(0);
+        put(n == 0 ? 0 : indent, texts[n], Label::Face::Plain,
+            n == 0 ? entry.samples : std::vector<Sample>());
     }
-    m_items.push_back({role, shown, curve, m_end, m_lines});
-    m_end += length + 0.8 * m_look.em();
 }
 
-double Caption::height() const {
-    return m_lines * lineHeight * m_look.em();
+double Caption::area() const {
+    return std::reduce(m_ends.begin(), m_ends.end()) * m_type->lineHeight();
 }
 
-void Caption::paint(QPainter& painter, QPointF bottomLeft) const {
-    const double em = m_look.em();
+void Caption::placeAt(QPointF topLeft, Qt::Alignment alignment, Layout& layout) const {
+    const double em = m_type->em();
     for (const Item& item : m_items) {
-        QPointF at =
-            bottomLeft + QPointF(item.left, -em * (0.5 + lineHeight * (m_lines - item.line)));
-        if (item.curve) {
-            Pen pen = item.curve->pen;
-            pen.colour = std::max(pen.colour, Pen::ink);
-            const QPointF middle = at + QPointF(sampleLength / 2 * em, -0.35 * em);
-            const QPointF half(sampleLength / 2 * em, 0);
-            painter.setPen(m_look.penOf(pen, m_chart));
-            if (item.curve->kind != Curve::Kind::Points)
-                painter.drawLine(middle - half, middle + half);
-            if (pen.symbol > 0)
-                paintSymbol(painter, middle, pen.symbol, m_look.colourOf(pen, m_chart), m_look);
-            at.rx() += (sampleLength + 0.3) * em;
+        const double spare = alignment == Qt::AlignHCenter ? (m_width - m_ends[item.line]) / 2 : 0;
+        QPointF at = topLeft + QPointF(item.left + spare,
+                                       item.line * m_type->lineHeight() + m_type->baseline());
+        for (const Sample& sample : item.samples) {
+            layout.swatches.push_back(
+                {sample, {at.x(), at.y() - 0.8 * em, lengthOf(sample) * em, 0.9 * em}});
+            at.rx() += (lengthOf(sample) + afterSample) * em;
         }
-        painter.setFont(m_look.font(item.role == Role::Title));
-        painter.setPen(m_look.ink());
-        painter.drawText(at, item.text);
+        layout.labels.push_back({item.text, at, item.face});
     }
 }
 

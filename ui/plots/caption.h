@@ -1,37 +1,42 @@
 #pragma once
 
-#include "ui/plots/look.h"
-
-class QPainter;
+#include "ui/plots/layout.h"
 
 namespace vlasov::ui {
 
-/// A chart's title, legend and note, set in lines above its axes where they hide no data.
+/// Titles, legend entries and notes, set in lines of a given width.
 class Caption {
 public:
-    Caption(const Chart& chart, double width, const Look& look);
+    Caption(Typesetter& type, double width) : m_type(&type), m_width(width) {}
 
-    double height() const;
-    void paint(QPainter& painter, QPointF bottomLeft) const;
+    /// It starts a line. An entry may follow on its last.
+    void addText(const QString& text, Label::Face face = Label::Face::Plain);
+    void addEntry(const LegendEntry& entry);
+
+    int lines() const { return static_cast<int>(m_ends.size()); }
+    double height() const { return lines() * m_type->lineHeight(); }
+    double area() const;
+    bool brokeAWord() const { return m_brokeAWord; }
+    void placeAt(QPointF topLeft, Qt::Alignment alignment, Layout& layout) const;
 
 private:
-    enum class Role { Title, Legend, Note };
     struct Item {
-        Role role;
-        QString text;
-        const Curve* curve;
-        double left;
         int line;
+        double left;
+        QString text;
+        Label::Face face;
+        std::vector<Sample> samples; // before the text
     };
 
-    void place(Role role, const QString& text, const Curve* curve = nullptr);
+    void put(double left, const QString& text, Label::Face face,
+             const std::vector<Sample>& samples = {});
+    double widthOf(const std::vector<Sample>& samples) const;
 
-    const Chart& m_chart;
-    const Look& m_look;
+    Typesetter* m_type;
     double m_width;
-    double m_end = 0;
-    int m_lines = 0;
+    std::vector<double> m_ends; // of the lines
     std::vector<Item> m_items;
+    bool m_brokeAWord = false;
 };
 
 } // namespace vlasov::ui

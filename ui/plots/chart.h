@@ -2,85 +2,29 @@
 
 #include "core/numerics/axis.h"
 #include "core/numerics/grid.h"
-#include "core/scenario/view.h"
+#include "ui/plots/scale.h"
 
-#include <QString>
-#include <cmath>
-#include <map>
 #include <memory>
-#include <optional>
 #include <vector>
 
-// What a figure shows, as plain values. Views make them; Figure draws them, on the screen and
-// into exports alike.
+// What a figure shows, as plain values. Views make them, a Layouter places them, and a
+// SheetPainter draws them, on the screen and into exports alike. Their text may hold markup.
 namespace vlasov::ui {
 
-struct Range {
-    double min = INFINITY; ///< the default range is empty
-    double max = -INFINITY;
-
-    bool empty() const { return !(min <= max); }
-    double span() const { return max - min; }
-    bool contains(double value) const { return value >= min && value <= max; }
-    /// Values that are not finite are left out.
-    void include(double value);
-    void include(const Range& other);
-
-    bool operator==(const Range&) const = default;
-};
-
-/// Axes with the same identity zoom together.
-struct AxisId {
-    enum class Kind { Position, Velocity, Time, OwnX, OwnY, Second, Colour };
-
-    Kind kind = Kind::OwnX;
-    int species = 0;
-    View view = View::F;
-    int part = 0; ///< tells apart the charts of one view
-
-    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison
-    auto operator<=>(const AxisId&) const = default;
-};
-using Ranges = std::map<AxisId, Range>;
-
-struct Scale {
-    AxisId id;
-    QString symbol; ///< its name in readouts and CSV
-    QString label;  ///< "_{…}" makes a subscript
-    Range range;
-    bool logarithmic = false;
-    double unit = 1;      ///< the data's unit in the label's
-    bool sticky = false;  ///< it follows changing data only when they have moved far
-    bool labelled = true; ///< false where a neighbour shows the numbers
-
-    double mean = 0; ///< where the range hugs this value, the ticks count from it
-
-    /// Such a log axis has round values for ticks, not round exponents.
-    bool withinADecade() const {
-        return logarithmic && toAxis(range.max) - toAxis(range.min) <= 1.5;
-    }
-    double origin() const { return range.span() < 3e-3 * std::abs(mean) ? mean : 0; }
-    /// The power of ten that the ticks leave to the label, so that they stay short.
-    int exponent() const;
-    QString fullLabel() const;
-
-    /// From data to the axis's own linear coordinate, and back.
-    double toAxis(double value) const {
-        return logarithmic ? std::log10(value * unit) : (value - origin()) * unit;
-    }
-    double fromAxis(double at) const {
-        return (logarithmic ? std::pow(10, at) : at) / unit + origin();
-    }
-};
+using figure::Overlay;
+using figure::Palette;
 
 struct Pen {
     static constexpr int ink = -1;     ///< the text's colour
     static constexpr int overlay = -2; ///< what stands out on the chart's heatmap
+    static constexpr int faint = -3;
 
     int colour = 0;
     int dash = 0;   ///< 0 is solid
     int symbol = 0; ///< 0 is none
     bool thin = false;
+
+    bool operator==(const Pen&) const = default;
 };
 
 struct Curve {
@@ -101,14 +45,14 @@ struct Curve {
     /// For CSV: the cells' own values, if the curve is drawn through others.
     std::vector<double> cellX;
     std::vector<double> cellY;
+    std::optional<QString> legend; ///< where that differs from the label, which CSV keeps
+    std::optional<Overlay> overlay;
 
     void add(double atX, double atY) {
         x.push_back(atX);
         y.push_back(atY);
     }
 };
-
-enum class Palette { Viridis, Inferno, Diverging };
 
 struct Heatmap {
     std::shared_ptr<const Grid> values;
@@ -120,18 +64,33 @@ struct Heatmap {
     double shift = 0;           ///< the value at x is shown at x − shift
     bool smoothX = true;
     bool smoothY = true;
+    int contours = 0;
 
     double at(int i, int j) const { return (*values)(i, j) - (offset.empty() ? 0 : offset[j]); }
 };
 
-/// A line across the chart at one value, or a shaded band.
+/// A line across the chart at one value, or a shaded band. On a heatmap, where a shade would
+/// falsify the colours, a bracket stands in for that.
 struct Marker {
     Qt::Orientation line = Qt::Vertical;
     Range at;
-    QString label;
+    QString label;                   ///< in the legend
+    Pen pen{Pen::faint, 1, 0, true}; ///< without a dash, it is a band
+    std::optional<Overlay> overlay;
+
+    bool isBand() const { return pen.dash == 0; }
 };
 
 struct Chart {
+    /// Its place among the others. A sheet's pictures and what is attached to them follow one
+    /// another.
+    enum class Role {
+        Free,
+        Picture,
+        Beside, ///< the picture of its species, whose y it shares
+        Below,  ///< the pictures, whose x it shares, if there is room
+    };
+
     View view = View::F;
     int species = 0;
     QString title;
@@ -141,45 +100,33 @@ struct Chart {
     std::optional<Heatmap> heatmap;
     std::vector<Curve> curves;
     std::vector<Marker> markers;
-    QString note;    ///< above the plot
-    QString message; ///< inside the plot, when there is nothing to draw
+    QString note;                      ///< above the plot, or below them all
+    QString message;                   ///< inside the plot, when there is nothing to draw
+    std::optional<QString> shownTitle; ///< where that differs from the title, which CSV keeps
+    Role role = Role::Free;
+    double heightBelow = 0.27; ///< over the pictures'
 
     std::vector<Scale*> scales();
 };
 
-/// Charts on a grid, whose rows and columns share their edges.
-struct Block {
-    struct Cell {
-        Chart chart;
-        int row = 0;
-        int column = 0;
-    };
-
-    double weight = 1;
-    std::vector<double> rows; ///< their relative sizes
-    std::vector<double> columns;
-    std::vector<Cell> cells;
-};
-
 struct Sheet {
     QString title;
-    Qt::Orientation flow = Qt::Horizontal; ///< how the blocks follow one another
-    std::vector<Block> blocks;
+    std::vector<Chart> charts; ///< in the order of reading
+    int picturesInARow = 1;    ///< as they belong together; a page may need another number
+    bool lettered = false;
+    bool grid = true;
 
-    std::vector<Chart*> charts();
+    std::vector<Scale*> scales();
+    figure::PanelId panelOf(std::size_t chart) const;
     /// Widens `ranges` to hold every axis of the sheet.
     void collect(Ranges& ranges);
-    /// Gives the listed axes these ranges.
+    /// Gives the listed axes these ranges, if their scales can show them.
     void impose(const Ranges& ranges);
     /// Keeps the sticky axes' `previous` ranges where they still suit, and updates those.
     void steady(Ranges& previous);
 };
 
-/// A round range about zero that holds ±amplitude.
-Range symmetricRange(double amplitude);
-/// The range widened to round numbers.
-Range roundRange(Range range);
-/// Whole powers of ten, at least two and at most `mostDecades` of them.
-Range decadeRange(Range range, int mostDecades = 24);
+/// (a) to (z), then (aa).
+QString letterOf(std::size_t chart);
 
 } // namespace vlasov::ui

@@ -1,5 +1,7 @@
 #include "ui/plots/chart_painter.h"
 
+#include "ui/plots/colour_maps.h"
+#include "ui/plots/contours.h"
 #include "ui/plots/heatmap_image.h"
 
 #include <QPainter>
@@ -8,16 +10,14 @@
 namespace vlasov::ui {
 namespace {
 
-void paintHeatmap(QPainter& painter, const Heatmap& heatmap, const Frame& frame, const Look& look) {
-    const Range x = frame.x.range;
-    const Range y{std::max(frame.y.range.min, heatmap.y.min),
-                  std::min(frame.y.range.max, heatmap.y.max)};
-    if (!(y.span() > 0))
-        return;
-    const QRectF target(QPointF(frame.box.left(), std::round(frame.pageY(y.max))),
-                        QPointF(frame.box.right(), std::round(frame.pageY(y.min))));
-    painter.drawImage(target,
-                      heatmapImage(heatmap, x, y, (target.size() * look.pixelRatio).toSize()));
+QColor shadeOf(const Pen& pen, const Look& look) {
+    QColor colour = look.colourOf(pen);
+    colour.setAlpha(48);
+    return colour;
+}
+
+std::optional<Palette> paletteOf(const Chart& chart) {
+    return chart.heatmap ? std::optional(chart.heatmap->palette) : std::nullopt;
 }
 
 // Qt's rasteriser needs seconds for one long zigzag, but only milliseconds for its short pieces.
@@ -35,110 +35,14 @@ void paintLine(QPainter& painter, const QPolygonF& line, QPen pen, const Look& l
     }
 }
 
-void paintCurve(QPainter& painter, const Curve& curve, const Chart& chart, const QRectF& box,
-                const Look& look) {
-    const Frame frame{box, chart.x, curve.secondAxis && chart.second ? *chart.second : chart.y};
-    const QPolygonF points = pagePoints(curve, frame, look.forExport ? 0.25 : 1);
-    const QRectF reach = box.adjusted(-0.01, -0.01, 0.01, 0.01);
-    if (curve.kind != Curve::Kind::Points)
-        for (const QPolygonF& line : clipped(points, reach))
-            paintLine(painter, line, look.penOf(curve.pen, chart), look);
-    if (curve.pen.symbol == 0)
-        return;
-    const double gap = curve.kind == Curve::Kind::Series ? 6 * look.em() : 0;
-    double next = box.left() + gap * (curve.pen.symbol % 5 + 0.5) / 5;
-    for (const QPointF point : points)
-        if (std::isfinite(point.x() + point.y()) && (gap == 0 || point.x() >= next)) {
-            if (reach.contains(point) && chart.heatmap) { // a rim sets it off from any colour
-                painter.setPen(QPen(Qt::white, 0.8 * look.em(), Qt::SolidLine, Qt::RoundCap));
-                painter.drawPoint(point);
-            }
-            if (reach.contains(point))
-                paintSymbol(painter, point, curve.pen.symbol, look.colourOf(curve.pen, chart),
-                            look);
-            next += gap == 0 ? 0 : gap * (1 + std::floor((point.x() - next) / gap));
-        }
-}
-
-void paintMarkers(QPainter& painter, const Chart& chart, const Frame& frame, const Look& look) {
-    const QRectF& box = frame.box;
-    const QColor colour = chart.heatmap ? look.colourOf({Pen::overlay}, chart) : look.faintInk();
-    const double em = look.em();
-    double labelled = -1e9;
-    for (const Marker& marker : chart.markers) {
-        const bool upright = marker.line == Qt::Vertical;
-        const Range seen = (upright ? chart.x : chart.y).range;
-        const Range at{std::max(marker.at.min, seen.min), std::min(marker.at.max, seen.max)};
-        if (at.empty())
-            continue;
-        const QRectF band = upright ? QRectF(QPointF(frame.pageX(at.min), box.top()),
-                                             QPointF(frame.pageX(at.max), box.bottom()))
-                                    : QRectF(QPointF(box.left(), frame.pageY(at.max)),
-                                             QPointF(box.right(), frame.pageY(at.min)));
-        if (marker.at.span() == 0) {
-            painter.setPen(QPen(colour, em / 14, Qt::DashLine));
-            painter.drawLine(band.topLeft(), band.bottomRight());
-        } else if (band.height() < 0.3 * em) {
-            continue;
-        } else if (chart.heatmap) { // a shade would falsify the colours, so a bracket stands in
-            const double right = band.right() - 0.5 * em;
-            painter.setPen(QPen(colour, em / 9));
-            painter.drawPolyline(QPolygonF({{right - 0.5 * em, band.top()},
-                                            {right, band.top()},
-                                            {right, band.bottom()},
-                                            {right - 0.5 * em, band.bottom()}}));
-        } else {
-            painter.fillRect(band, QColor(240, 170, 30, 45));
-        }
-        painter.setPen(colour);
-        const double length = labelLength(marker.label, look);
-        if (marker.label.isEmpty() ||
-            std::abs((upright ? band.left() : band.top()) - labelled) < 1.2 * em)
-            continue;
-        labelled = upright ? band.left() : band.top();
-        if (!upright) {
-            const QPointF centre(box.left() + 0.6 * em + length / 2,
-                                 std::max(band.top(), box.top() + 1.6 * em) - 0.9 * em);
-            if (chart.heatmap) // whatever colours lie below
-                painter.fillRect(QRectF(centre - QPointF(length / 2 + 0.2 * em, 0.55 * em),
-                                        QSizeF(length + 0.4 * em, 1.35 * em)),
-                                 colour.lightness() > 128 ? QColor(0, 0, 0, 130)
-                                                          : QColor(255, 255, 255, 170));
-            paintLabel(painter, marker.label, centre, 0, look);
-        } else if (length < box.height() - em) {
-            const double side = band.left() + 1.5 * em < box.right() ? 0.75 : -0.75;
-            paintLabel(painter, marker.label,
-                       {band.left() + side * em, box.top() + 0.4 * em + length / 2}, -90, look);
-        }
-    }
-}
-
-} // namespace
-
-void paintContents(QPainter& painter, const Chart& chart, const QRectF& box, const Look& look) {
-    const Frame frame{box, chart.x, chart.y};
-    painter.setBrush(Qt::NoBrush);
-    if (chart.heatmap)
-        paintHeatmap(painter, *chart.heatmap, frame, look);
-    painter.setRenderHint(QPainter::Antialiasing);
-    paintMarkers(painter, chart, frame, look);
-    for (const Curve& curve : chart.curves)
-        paintCurve(painter, curve, chart, box, look);
-    painter.setFont(look.font());
-    painter.setPen(look.faintInk());
-    if (!chart.message.isEmpty())
-        painter.drawText(box.adjusted(look.em(), 0, -look.em(), 0),
-                         Qt::AlignCenter | Qt::TextWordWrap, chart.message);
-}
-
-void paintColourBar(QPainter& painter, Palette palette, const QRectF& box) {
-    const ColourTable& table = colourTable(palette);
-    QImage image(8, 256, QImage::Format_RGB32);
-    for (int row = 0; row < image.height(); ++row)
-        for (int column = 0; column < image.width(); ++column)
-            image.setPixel(column, row,
-                           table[table.size() - 1 - row * table.size() / image.height()]);
-    painter.drawImage(box, image);
+/// Grey has no colour that stands out everywhere, so there a line gets a white rim.
+void paintLineOn(QPainter& painter, const Chart& chart, const QPolygonF& line, const Pen& pen,
+                 const Look& look) {
+    const QPen own = look.penOf(pen, paletteOf(chart));
+    if (paletteOf(chart) == Palette::Grey)
+        paintLine(painter, line,
+                  {Qt::white, own.widthF() + look.em() / 8, Qt::SolidLine, Qt::FlatCap}, look);
+    paintLine(painter, line, own, look);
 }
 
 void paintSymbol(QPainter& painter, QPointF centre, int symbol, const QColor& colour,
@@ -161,38 +65,152 @@ void paintSymbol(QPainter& painter, QPointF centre, int symbol, const QColor& co
     const bool hollow = symbol > std::ssize(shapes);
     if (hollow)
         for (QPointF& point : outline)
-            point = centre + 1.9 * (point - centre);
+            point = centre + 1.7 * (point - centre);
     painter.setPen(hollow ? QPen(colour, look.em() / 12) : QPen(Qt::NoPen));
     painter.setBrush(hollow ? QBrush() : QBrush(colour));
     painter.drawPolygon(outline);
     painter.setBrush(Qt::NoBrush);
 }
 
-double labelLength(const QString& label, const Look& look) {
-    return QFontMetricsF(look.font()).horizontalAdvance(QString(label).remove("_{").remove('}'));
+/// Contours divide the colour scale evenly.
+double contourLevel(const Heatmap& heatmap, int line) {
+    return (line + 1.0) / (heatmap.contours + 1);
 }
 
-void paintLabel(QPainter& painter, const QString& label, QPointF centre, double angle,
-                const Look& look) {
-    if (label.isEmpty())
+QPen contourPen(const Heatmap& heatmap, int line, const Look& look) {
+    const bool light = qGray(colourAt(heatmap.palette, contourLevel(heatmap, line))) > 120;
+    return {QColor(light ? 0x202020 : 0xf0f0f0), 0.4 * look.lineWidth * look.em(), Qt::SolidLine,
+            Qt::FlatCap, Qt::BevelJoin};
+}
+
+void paintContours(QPainter& painter, const Heatmap& heatmap, const Frame& frame,
+                   const Look& look) {
+    const double pitch = look.forExport ? 1 : 2.5;
+    const QSize size = (frame.box.size() / pitch).toSize().expandedTo({2, 2}).boundedTo({600, 600});
+    const auto shares = heatmapShares(heatmap, frame.x, frame.y, size);
+    const QTransform toPage =
+        QTransform::fromTranslate(frame.box.left(), frame.box.top())
+            .scale(frame.box.width() / size.width(), frame.box.height() / size.height())
+            .translate(0.5, 0.5);
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (int n = 0; n < heatmap.contours; ++n)
+        // A hair above, or round-off about a middle level of zero would be drawn.
+        for (const QPolygonF& line : contoursOf(shares, contourLevel(heatmap, n) + 1e-4))
+            paintLine(painter, toPage.map(line), contourPen(heatmap, n, look), look);
+}
+
+void paintHeatmap(QPainter& painter, const Heatmap& heatmap, const Frame& frame, const Look& look) {
+    const auto within = [](Scale scale, const Axis& data) {
+        scale.range = {std::max(scale.range.min, data.min), std::min(scale.range.max, data.max)};
+        return scale;
+    };
+    const Scale x = within(frame.x, heatmap.x);
+    const Scale y = within(frame.y, heatmap.y);
+    if (!(x.range.span() > 0 && y.range.span() > 0))
         return;
-    // Every second part is a subscript.
-    const QStringList parts = QString(label).replace("_{", "}").split('}');
-    std::array fonts{look.font(), look.font()};
-    fonts[1].setPixelSize(look.fontPixels * 3 / 4);
-    std::vector<double> starts{0};
-    for (qsizetype n = 0; n < parts.size(); ++n)
-        starts.push_back(starts.back() + QFontMetricsF(fonts[n % 2]).horizontalAdvance(parts[n]));
-    painter.save();
-    painter.translate(centre);
-    painter.rotate(angle);
-    for (qsizetype n = 0; n < parts.size(); ++n) {
-        painter.setFont(fonts[n % 2]);
-        painter.drawText(
-            QPointF(starts[n] - starts.back() / 2, (n % 2 == 0 ? 0.35 : 0.6) * look.em()),
-            parts[n]);
+    const QRectF target(
+        QPointF(std::round(frame.pageX(x.range.min)), std::round(frame.pageY(y.range.max))),
+        QPointF(std::round(frame.pageX(x.range.max)), std::round(frame.pageY(y.range.min))));
+    painter.drawImage(target,
+                      heatmapImage(heatmap, x, y, (target.size() * look.pixelRatio).toSize()));
+    if (heatmap.contours > 0)
+        paintContours(painter, heatmap, {target, x, y}, look);
+}
+
+void paintCurve(QPainter& painter, const Curve& curve, const Chart& chart, const QRectF& box,
+                const Look& look) {
+    const Frame frame{box, chart.x, curve.secondAxis && chart.second ? *chart.second : chart.y};
+    const QPolygonF points = pagePoints(curve, frame, look.forExport ? 0.25 : 1);
+    const QRectF reach = box.adjusted(-0.01, -0.01, 0.01, 0.01);
+    if (curve.kind != Curve::Kind::Points)
+        for (const QPolygonF& line : clipped(points, reach))
+            paintLineOn(painter, chart, line, curve.pen, look);
+    if (curve.pen.symbol == 0)
+        return;
+    const double gap =
+        curve.kind == Curve::Kind::Series ? std::min(6 * look.em(), box.width() / 3) : 0;
+    double next = box.left() + gap * (curve.pen.symbol % 5 + 0.5) / 5;
+    for (const QPointF point : points)
+        if (std::isfinite(point.x() + point.y()) && (gap == 0 || point.x() >= next)) {
+            if (reach.contains(point) && chart.heatmap) { // a rim sets it off from any colour
+                painter.setPen(QPen(Qt::white, 0.7 * look.em(), Qt::SolidLine, Qt::RoundCap));
+                painter.drawPoint(point);
+            }
+            if (reach.contains(point))
+                paintSymbol(painter, point, curve.pen.symbol,
+                            look.colourOf(curve.pen, paletteOf(chart)), look);
+            next += gap == 0 ? 0 : gap * (1 + std::floor((point.x() - next) / gap));
+        }
+}
+
+QPolygonF bracketAround(const QRectF& box) {
+    return {box.topLeft(), box.topRight(), box.bottomRight(), box.bottomLeft()};
+}
+
+void paintMarker(QPainter& painter, const Marker& marker, const Chart& chart, const Frame& frame,
+                 const Look& look) {
+    const Range at = visiblePartOf(marker, chart);
+    if (at.empty())
+        return;
+    const QRectF& box = frame.box;
+    const double em = look.em();
+    const QRectF band = marker.line == Qt::Vertical
+                            ? QRectF(QPointF(frame.pageX(at.min), box.top()),
+                                     QPointF(frame.pageX(at.max), box.bottom()))
+                            : QRectF(QPointF(box.left(), frame.pageY(at.max)),
+                                     QPointF(box.right(), frame.pageY(at.min)));
+    const Pen pen{chart.heatmap ? Pen::overlay : marker.pen.colour, marker.pen.dash, 0, true};
+    if (!marker.isBand())
+        paintLineOn(painter, chart, {band.topLeft(), band.bottomRight()}, pen, look);
+    else if (chart.heatmap)
+        paintLineOn(painter, chart,
+                    bracketAround({band.right() - em, band.top(), em / 2, band.height()}), pen,
+                    look);
+    else
+        painter.fillRect(band, shadeOf(pen, look));
+}
+
+} // namespace
+
+void paintContents(QPainter& painter, const Chart& chart, const QRectF& box, const Look& look) {
+    const Frame frame{box, chart.x, chart.y};
+    painter.setBrush(Qt::NoBrush);
+    if (chart.heatmap)
+        paintHeatmap(painter, *chart.heatmap, frame, look);
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const Marker& marker : chart.markers)
+        paintMarker(painter, marker, chart, frame, look);
+    for (const Curve& curve : chart.curves)
+        paintCurve(painter, curve, chart, box, look);
+}
+
+void paintColourBar(QPainter& painter, const Heatmap& heatmap, const QRectF& box,
+                    const Look& look) {
+    QImage image(8, 256, QImage::Format_RGB32);
+    for (int row = 0; row < image.height(); ++row)
+        for (int column = 0; column < image.width(); ++column)
+            image.setPixel(column, row,
+                           colourAt(heatmap.palette, 1 - (row + 0.5) / image.height()));
+    painter.drawImage(box, image);
+    for (int n = 0; n < heatmap.contours; ++n) {
+        const double y = box.bottom() - contourLevel(heatmap, n) * box.height();
+        painter.setPen(contourPen(heatmap, n, look));
+        painter.drawLine(QLineF(box.left(), y, box.right(), y));
     }
-    painter.restore();
+}
+
+void paintSwatch(QPainter& painter, const Swatch& swatch, const Look& look) {
+    const auto& [shape, pen] = swatch.sample;
+    const QRectF& box = swatch.box;
+    painter.setPen(look.penOf(shape == Sample::Shape::Bracket ? Pen{Pen::ink, 0, 0, true} : pen));
+    if (shape == Sample::Shape::Line)
+        painter.drawLine(QLineF(box.left(), box.center().y(), box.right(), box.center().y()));
+    else if (shape == Sample::Shape::Bracket)
+        painter.drawPolyline(bracketAround(box));
+    else if (shape == Sample::Shape::Band)
+        painter.fillRect(box, shadeOf(pen, look));
+    if (pen.symbol > 0)
+        paintSymbol(painter, box.center(), pen.symbol, look.colourOf(pen), look);
 }
 
 } // namespace vlasov::ui

@@ -1,25 +1,15 @@
 #pragma once
 
 #include "ui/plots/curve_geometry.h"
-#include "ui/plots/look.h"
+#include "ui/plots/layout.h"
 
 class QPainter;
 
 namespace vlasov::ui {
 
-/// Draws what lies within a chart's axes: heatmap, markers, curves and message.
+/// Draws what lies within a chart's axes: heatmap, contours, markers and curves.
 void paintContents(QPainter& painter, const Chart& chart, const QRectF& box, const Look& look);
-
-void paintColourBar(QPainter& painter, Palette palette, const QRectF& box);
-
-/// Draws one of Pen's symbols.
-void paintSymbol(QPainter& painter, QPointF centre, int symbol, const QColor& colour,
-                 const Look& look);
-
-double labelLength(const QString& label, const Look& look);
-
-/// Draws a label with "_{…}" subscripts, centred on a point and turned by an angle in degrees.
-void paintLabel(QPainter& painter, const QString& label, QPointF centre, double angle,
-                const Look& look);
+void paintColourBar(QPainter& painter, const Heatmap& heatmap, const QRectF& box, const Look& look);
+void paintSwatch(QPainter& painter, const Swatch& swatch, const Look& look);
 
 } // namespace vlasov::ui

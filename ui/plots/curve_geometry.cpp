@@ -23,20 +23,9 @@ Range inside(QPointF a, QPointF b, const QRectF& box) {
 
 } // namespace
 
-double Frame::share(const Scale& scale, double value) {
-    const Range range = scale.range;
-    if (!scale.logarithmic)
-        return (value - range.min) / range.span();
-    return std::log(std::max(value / range.min, 1e-300)) / std::log(range.max / range.min);
-}
-
 QPointF Frame::toData(QPointF point) const {
-    const auto along = [](const Scale& scale, double share) {
-        return scale.fromAxis(
-            std::lerp(scale.toAxis(scale.range.min), scale.toAxis(scale.range.max), share));
-    };
-    return {along(x, (point.x() - box.left()) / box.width()),
-            along(y, (box.bottom() - point.y()) / box.height())};
+    return {x.valueAt((point.x() - box.left()) / box.width()),
+            y.valueAt((box.bottom() - point.y()) / box.height())};
 }
 
 QPolygonF pagePoints(const Curve& curve, const Frame& frame, double resolution) {
@@ -44,17 +33,18 @@ QPolygonF pagePoints(const Curve& curve, const Frame& frame, double resolution) 
     const auto add = [&](std::size_t n) {
         points.append({frame.pageX(curve.x[n]), frame.pageY(curve.y[n])});
     };
-    if (curve.kind != Curve::Kind::Series || frame.x.logarithmic) {
+    if (curve.kind != Curve::Kind::Series) {
         for (std::size_t n = 0; n < curve.x.size(); ++n)
             add(n);
         return points;
     }
     const Range range = frame.x.range;
-    const double strip = range.span() * resolution / frame.box.width();
+    const double strip = resolution / frame.box.width();
     std::size_t n = std::ranges::lower_bound(curve.x, range.min) - curve.x.begin();
     for (n -= n > 0 ? 1 : 0; n < curve.x.size();) {
         const double start = curve.x[n];
-        const double end = range.min + strip * (std::floor((start - range.min) / strip) + 1);
+        const double end =
+            frame.x.valueAt(strip * (std::floor(frame.x.shareOf(start) / strip) + 1));
         std::size_t least = n;
         std::size_t greatest = n;
         for (++n; n < curve.x.size() && curve.x[n] < end; ++n) {

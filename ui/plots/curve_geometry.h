@@ -14,12 +14,9 @@ struct Frame {
     const Scale& x;
     const Scale& y;
 
-    double pageX(double value) const { return box.left() + box.width() * share(x, value); }
-    double pageY(double value) const { return box.bottom() - box.height() * share(y, value); }
+    double pageX(double value) const { return box.left() + box.width() * x.shareOf(value); }
+    double pageY(double value) const { return box.bottom() - box.height() * y.shareOf(value); }
     QPointF toData(QPointF point) const;
-
-    /// How far along the scale a value is. Zero on a log axis lies far below it.
-    static double share(const Scale& scale, double value);
 };
 
 /// The curve's points on the page. Of a dense series, the least and the greatest in each strip of

@@ -1,6 +1,6 @@
 #include "ui/plots/heatmap_image.h"
 
-#include "ui/plots/look.h"
+#include "ui/plots/colour_maps.h"
 
 #include <algorithm>
 #include <numeric>
@@ -14,12 +14,13 @@ struct Taps {
     std::array<double, 4> weights;
 };
 
-std::vector<Taps> tapsFor(const Axis& axis, double from, double to, int pixels, bool smooth,
-                          bool periodic) {
-    const double cellsPerPixel = std::abs(to - from) / pixels / axis.spacing();
+std::vector<Taps> tapsFor(const Axis& axis, const Scale& scale, double shift, int pixels,
+                          bool smooth, bool periodic) {
     std::vector<Taps> all(pixels);
     for (int p = 0; p < pixels; ++p) {
-        const double position = std::lerp(from, to, (p + 0.5) / pixels);
+        const double position = scale.valueAt((p + 0.5) / pixels) + shift;
+        const double cellsPerPixel =
+            (scale.valueAt((p + 1.0) / pixels) - scale.valueAt(1.0 * p / pixels)) / axis.spacing();
         const double at = axis.indexOf(periodic ? axis.wrap(position) : position);
         const double s = at - std::floor(at);
         Taps& taps = all[p];
@@ -42,10 +43,10 @@ std::vector<Taps> tapsFor(const Axis& axis, double from, double to, int pixels, 
 /// Weights that smooth a line before it is sampled, so that filaments finer than the pixels fade
 /// instead of making false bands, and no thin beam slips between them. None where the cells are
 /// larger than the pixels. Over many cells they are all alike, which is much faster.
-std::vector<double> blurFor(const Heatmap& heatmap, Range y, int pixels) {
-    const double width = 0.62 * y.span() / pixels / heatmap.y.spacing();
+std::vector<double> blurFor(const Heatmap& heatmap, const Scale& y, int pixels) {
+    const double width = 0.62 * y.range.span() / pixels / heatmap.y.spacing();
     std::vector<double> weights;
-    if (!heatmap.smoothY || width < 0.7)
+    if (!heatmap.smoothY || !y.isLinear() || width < 0.7)
         return weights;
     const bool flat = width > 8;
     const auto radius =
@@ -127,27 +128,23 @@ private:
     std::array<std::vector<float>, 4> m_columns;
 };
 
-} // namespace
-
-QImage heatmapImage(const Heatmap& heatmap, Range x, Range y, QSize size) {
-    QImage image(size, QImage::Format_RGB32);
-    if (image.isNull())
-        return image;
-    const ColourTable& table = colourTable(heatmap.palette);
-    const auto top = static_cast<float>(table.size() - 1);
-    const Range range = heatmap.colours.range;
-    const bool logarithmic = heatmap.colours.logarithmic;
-    const float perLog =
-        logarithmic ? top / static_cast<float>(std::log2(range.max / range.min)) : 0;
-    Columns columns(heatmap,
-                    tapsFor(heatmap.y, y.max, y.min, size.height(), heatmap.smoothY, false),
-                    blurFor(heatmap, y, size.height()), logarithmic ? 0 : range.min,
-                    logarithmic ? 1 / range.min : top / range.span());
-    const auto across = tapsFor(heatmap.x, x.min + heatmap.shift, x.max + heatmap.shift,
-                                size.width(), heatmap.smoothX, true);
-
-    auto* pixels = reinterpret_cast<QRgb*>(image.bits());
-    const std::size_t stride = image.bytesPerLine() / sizeof(QRgb);
+/// Hands over each column of pixels, from the top down, with its places on the colour scale, which
+/// run from 0 to `top`.
+template <class Take>
+void resample(const Heatmap& heatmap, const Scale& x, const Scale& y, QSize size, float top,
+              Take take) {
+    const Scale& colours = heatmap.colours;
+    const Range range = colours.range;
+    std::vector<Taps> rows = tapsFor(heatmap.y, y, 0, size.height(), heatmap.smoothY, false);
+    std::ranges::reverse(rows);
+    const double unit = colours.logarithmic() ? range.min : colours.threshold;
+    Columns columns(heatmap, rows, blurFor(heatmap, y, size.height()),
+                    colours.isLinear() ? range.min : 0,
+                    colours.isLinear() ? top / range.span() : 1 / unit);
+    const auto start = static_cast<float>(colours.logarithmic() ? 0 : colours.toAxis(range.min));
+    const auto gain =
+        static_cast<float>(top / (colours.toAxis(range.max) - colours.toAxis(range.min)));
+    const auto across = tapsFor(heatmap.x, x, heatmap.shift, size.width(), heatmap.smoothX, true);
     std::vector<float> levels(size.height());
     for (int column = 0; column < size.width(); ++column) {
         const auto lines = columns.of(across[column].cells);
@@ -157,14 +154,40 @@ QImage heatmapImage(const Heatmap& heatmap, Range x, Range y, QSize size) {
         for (std::size_t row = 0; row < levels.size(); ++row)
             levels[row] = (weights[0] * lines[0][row] + weights[1] * lines[1][row]) +
                           (weights[2] * lines[2][row] + weights[3] * lines[3][row]);
-        if (logarithmic)
+        if (colours.logarithmic())
             for (float& level : levels)
-                level = level > 1 ? perLog * std::log2(level) : 0;
+                level = level > 1 ? gain * 0.30103F * std::log2(level) : 0;
+        else if (!colours.isLinear())
+            for (float& level : levels)
+                level = gain * (std::asinh(level) - start);
+        take(column, levels);
+    }
+}
+
+} // namespace
+
+QImage heatmapImage(const Heatmap& heatmap, const Scale& x, const Scale& y, QSize size) {
+    QImage image(size, QImage::Format_RGB32);
+    if (image.isNull())
+        return image;
+    const ColourTable& table = colourTable(heatmap.palette);
+    const auto top = static_cast<float>(table.size() - 1);
+    auto* pixels = reinterpret_cast<QRgb*>(image.bits());
+    const std::size_t stride = image.bytesPerLine() / sizeof(QRgb);
+    resample(heatmap, x, y, size, top, [&](int column, const std::vector<float>& levels) {
         for (std::size_t row = 0; row < levels.size(); ++row)
             pixels[row * stride + column] =
                 table[static_cast<int>(std::min(top, std::max(0.0F, levels[row])))];
-    }
+    });
     return image;
+}
+
+std::vector<std::vector<float>> heatmapShares(const Heatmap& heatmap, const Scale& x,
+                                              const Scale& y, QSize size) {
+    std::vector<std::vector<float>> columns;
+    resample(heatmap, x, y, size, 1,
+             [&](int, const std::vector<float>& levels) { columns.push_back(levels); });
+    return columns;
 }
 
 std::pair<int, int> cellAt(const Heatmap& heatmap, double x, double y) {

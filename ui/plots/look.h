@@ -5,7 +5,6 @@
 #include <QColor>
 #include <QFont>
 #include <QPen>
-#include <array>
 
 namespace vlasov::ui {
 
@@ -13,9 +12,14 @@ namespace vlasov::ui {
 struct Look {
     bool dark = false;
     int fontPixels = 12;
-    double boldness = 1;   ///< of the curves
-    double pixelRatio = 1; ///< a heatmap's pixels for each unit of length
+    double lineWidth = 0.14; ///< of a curve, in em
+    double pixelRatio = 1;   ///< a heatmap's pixels for each unit of length
     bool forExport = false;
+    bool transparent = false;
+    QString family = "DejaVu Sans";
+
+    /// With a style's font and line width, for type of the given size.
+    Look styled(const figure::Style& style, double fontPoints) const;
 
     double em() const { return fontPixels; }
     QFont font(bool bold = false) const;
@@ -23,13 +27,14 @@ struct Look {
     QColor ink() const;
     QColor faintInk() const;
     QColor gridLines() const;
-    QColor colourOf(const Pen& pen, const Chart& chart) const;
-    QPen penOf(const Pen& pen, const Chart& chart) const;
+    /// `below` is that of the heatmap on which the pen draws.
+    QColor colourOf(const Pen& pen, std::optional<Palette> below = {}) const;
+    QPen penOf(const Pen& pen, std::optional<Palette> below = {}) const;
 
     bool operator==(const Look&) const = default;
 };
 
-using ColourTable = std::array<QRgb, 1024>;
-const ColourTable& colourTable(Palette palette);
+/// The family that a style means by a name, if this computer has it.
+std::optional<QString> installedFont(const std::string& name);
 
 } // namespace vlasov::ui

@@ -5,6 +5,10 @@
 // Each view as a function from a scene to a chart.
 namespace vlasov::ui {
 
+/// For a chart of several quantities of the first run. Beside other runs, they all take its pen and
+/// differ by their symbols, and the title names it.
+void markAsFirstRun(Chart& chart, const Scene& scene);
+
 /// f, log f, f − ⟨f⟩ or the error, of one run and species.
 Chart phaseSpaceChart(const Scene& scene, View view, int run, int species);
 /// The phase velocities of the leading roots, and the widths that the wave traps, as lines of

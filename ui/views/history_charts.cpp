@@ -30,8 +30,18 @@ Chart historyChart(const Scene& scene, View view) {
         else if (!chart.markers.back().label.contains(name))
             chart.markers.back().label += ", " + name;
     }
+    QStringList kinds;
+    for (Marker& marker : chart.markers) {
+        if (!kinds.contains(marker.label))
+            kinds << marker.label;
+        marker.pen.dash = std::array{4, 6, 5, 2}[kinds.indexOf(marker.label) % 4];
+    }
     if (const double time = recurrenceTime(problem, scene.mode()); std::isfinite(time))
-        chart.markers.push_back({Qt::Vertical, {time, time}, "recurrence"});
+        chart.markers.push_back({Qt::Vertical,
+                                 {time, time},
+                                 "recurrence",
+                                 {Pen::faint, 3, 0, true},
+                                 Overlay::Recurrence});
     return chart;
 }
 
@@ -59,12 +69,20 @@ double lowestCrest(const Chart& chart, const PlasmaScales& scales) {
 
 } // namespace
 
+void markAsFirstRun(Chart& chart, const Scene& scene) {
+    if (!scene.hasSeveralRuns())
+        return;
+    chart.shownTitle = chart.title + ", " + scene.entries(chart.view).at(0).label;
+    for (int n = 0; n < std::ssize(chart.curves); ++n)
+        chart.curves[n].pen = {0, 0, n + 1, true};
+}
+
 Chart energyChart(const Scene& scene) {
     Chart chart = historyChart(scene, View::Energy);
     Range range;
     for (const auto& entry : scene.entries(View::Energy))
         range.include(
-            addHistories(chart, scene, entry, {{entry.label, {entry.number, entry.number}}},
+            addHistories(chart, scene, entry, {entry.curve()},
                          [](const Diagnostics& row, std::size_t) { return row.electricEnergy; }));
     const PlasmaScales scales = scene.scales();
     double lowest = lowestCrest(chart, scales);
@@ -110,21 +128,27 @@ Chart invariantsChart(const Scene& scene) {
     constexpr double floor = 1.01e-16; // a drift of exactly zero is drawn at round-off
     Range range{floor, 1e-9};
     const auto entries = scene.entries(View::Invariants);
+    const bool several = scene.hasSeveralRuns();
     for (const auto& entry : entries) {
         const bool first = entry.number == 0;
         std::vector<Curve> curves;
         curves.reserve(drifts.size());
         for (int n = 0; n < std::ssize(drifts); ++n)
             curves.push_back({.label = first ? drifts[n].first : "",
-                              .pen = {n, entry.number, n + 1, true},
-                              .name = drifts[n].first + ", " + entry.label});
+                              .pen = {several ? entry.number : n, entry.number, n + 1, true},
+                              .name = drifts[n].first + ", " + entry.label,
+                              .legend = several ? "" : drifts[n].first});
         range.include(
             addHistories(chart, scene, entry, curves, [&](const Diagnostics& row, std::size_t n) {
                 return std::max(floor, sizeOf(row, drifts[n].second));
             }));
     }
-    for (const auto& entry : entries)
-        chart.curves.push_back({entry.label, {Pen::ink, entry.number, 0, true}});
+    if (several) { // for the legend: a colour and dash for each run, and a symbol for each quantity
+        std::ranges::transform(entries, std::back_inserter(chart.curves), &Scene::Entry::curve);
+        for (int n = 0; n < std::ssize(drifts); ++n)
+            chart.curves.push_back(
+                {drifts[n].first, {Pen::ink, 0, n + 1}, {}, {}, Curve::Kind::Points});
+    }
     chart.y = logScale(ownY(View::Invariants), "relative error", decadeRange(range));
     return chart;
 }
@@ -138,7 +162,7 @@ Chart errorHistoryChart(const Scene& scene) {
     for (const auto& entry : scene.entries(View::ErrorHistory)) {
         const RowLog& rows = entry.record.rows;
         range.include(
-            addHistories(chart, scene, entry, {{entry.label, {entry.number, entry.number}}},
+            addHistories(chart, scene, entry, {entry.curve()},
                          [](const Diagnostics& row, std::size_t) { return row.relativeL2Error; })
                 .max);
         range.include(rows[std::min(1L, rows.size() - 1)].relativeL2Error);
@@ -160,7 +184,9 @@ Chart modesChart(const Scene& scene) {
     std::vector<Curve> curves;
     curves.reserve(modes.size());
     for (int n = 0; n < std::ssize(modes); ++n)
-        curves.push_back({QString::number(modes[n]), {n, 0, n + 1}});
+        curves.push_back({.label = QString::number(modes[n]),
+                          .pen = {n, 0, n + 1},
+                          .legend = "m = " + QString::number(modes[n])});
     const RowLog& rows = scene.main().rows;
     const double charge = std::abs(problem.species[0].charge);
     const Range range =
@@ -176,13 +202,14 @@ Chart modesChart(const Scene& scene) {
     chart.y =
         logScale(ownY(View::Modes), field ? "amplitude of E" : "amplitude of n",
                  decadeRange({lowestCrest(chart, scales) / 10, std::max(range.max, least)}, 10));
+    markAsFirstRun(chart, scene);
     return chart;
 }
 
 Chart exchangeChart(const Scene& scene) {
     Chart chart = historyChart(scene, View::Exchange);
     const auto& species = scene.problem().species;
-    std::vector<Curve> curves{{"total", {Pen::ink, 2, 0, true}}, {"field", {0, 0}}};
+    std::vector<Curve> curves{{"total", {Pen::ink, 0, 0, true}}, {"field", {0, 0}}};
     for (int s = 0; s < std::ssize(species); ++s)
         curves.push_back({species.size() > 1 ? oneLine(species[s].name) : "kinetic",
                           {s + 1, s == 0 ? 1 : s + 2}});
@@ -199,6 +226,7 @@ Chart exchangeChart(const Scene& scene) {
     chart.y = linearScale(ownY(View::Exchange), "gain since t = 0",
                           roundRange({1.3 * range.min - margin, 1.3 * range.max + margin}));
     chart.y.sticky = true;
+    markAsFirstRun(chart, scene);
     return chart;
 }
 

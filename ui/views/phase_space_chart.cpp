@@ -1,5 +1,6 @@
 #include "core/analysis/orbits.h"
 #include "core/analysis/spectra.h"
+#include "ui/base/markup.h"
 #include "ui/base/text.h"
 #include "ui/views/charts.h"
 #include "ui/views/scales.h"
@@ -38,7 +39,7 @@ double typicalValue(const Grid& f) {
 Heatmap heatmapOf(const RunRecord& record, View view, int species) {
     const Grid& f = record.state->f[species];
     const double peak = record.initialPeak[species];
-    const AxisId id{AxisId::Kind::Colour, species, view};
+    const AxisId id{AxisId::Kind::Colour, view, species};
     Heatmap map{{record.state, &f}, record.problem->x, record.problem->species[species].v};
     if (view == View::F) {
         // Only an intervention can raise the peak by more than the method's error.
@@ -64,7 +65,7 @@ Heatmap heatmapOf(const RunRecord& record, View view, int species) {
         map.colours = linearScale(id, view == View::DeltaF ? "f − ⟨f⟩" : "f − exact",
                                   symmetricRange(std::max({-least, greatest, 1e-14 * peak})));
         map.colours.sticky = true;
-        map.palette = Palette::Diverging;
+        map.palette = Palette::BlueRed;
     }
     return map;
 }
@@ -90,8 +91,10 @@ void addOrbits(Chart& chart, const Scene& scene, const RunRecord& record, WaveMo
                 addWrapped(curve, problem.x, point.x - frame.distance, point.v);
     };
     add("separatrix", {Pen::overlay, 0, 0, true}, {1});
-    if (problem.potential)
+    if (problem.potential) {
         add("energy", {Pen::overlay, 2, 0, true}, {0.08, 0.25, 0.5, 0.75, 1.25});
+        chart.curves.back().legend = "constant energy";
+    }
 }
 
 void addTracers(Chart& chart, const RunRecord& record, WaveMotion frame) {
@@ -101,7 +104,10 @@ void addTracers(Chart& chart, const RunRecord& record, WaveMotion frame) {
                                              : Pen::overlay,
                   0, 0, true};
     Curve trails{.pen = pen, .kind = Curve::Kind::Path, .name = "trails"};
-    Curve heads{.pen = {pen.colour, 0, 1}, .kind = Curve::Kind::Points, .name = "tracers"};
+    Curve heads{.pen = {pen.colour, 0, 1},
+                .kind = Curve::Kind::Points,
+                .name = "tracers",
+                .legend = "tracers"};
     for (const Tracer& tracer : record.state->tracers) {
         if (std::cmp_not_equal(tracer.species, chart.species))
             continue;
@@ -138,8 +144,9 @@ std::vector<Marker> resonanceMarkers(const Scene& scene, const RunRecord& record
         const double speed = root.omega / theory->k;
         const double half =
             trappingHalfWidth(amplitude, theory->k, particles.charge / particles.mass);
-        markers.push_back({line, {speed - half, speed + half}});
-        markers.push_back({line, {speed, speed}, "v_{φ}"});
+        markers.push_back({line, {speed, speed}, markedUp("v_{φ}")});
+        markers.back().overlay = Overlay::PhaseVelocity;
+        markers.push_back({line, {speed - half, speed + half}, "trapped", {4}, Overlay::Trapping});
     }
     return markers;
 }

@@ -63,6 +63,10 @@ QString datedLabel(const Scene& scene, const Scene::Entry& entry) {
                : entry.label + ", t = " + prettyNumber(entry.record.state->time);
 }
 
+QString legendOf(const Scene& scene, const Scene::Entry& entry) {
+    return entry.label.isEmpty() ? entry.curve().legend.value_or("") : datedLabel(scene, entry);
+}
+
 QString withRun(const QString& name, const Scene::Entry& entry) {
     return entry.label.isEmpty() ? name : name + ", " + entry.label;
 }
@@ -75,16 +79,17 @@ Chart meanChart(const Scene& scene, int species, bool upright) {
     const auto& initial = scene.main().initialMean[species];
     Range range = rangeOf(initial);
     chart.curves.push_back(
-        sampled("t = 0", {Pen::ink, 2, 0, true}, particles.v, [&](int j) { return initial[j]; }));
+        sampled("t = 0", {Pen::faint, 0, 0, true}, particles.v, [&](int j) { return initial[j]; }));
     for (const auto& entry : scene.entries(View::MeanF)) {
         if (species >= std::ssize(entry.record.state->f))
             continue;
         const auto mean = entry.record.state->f[species].meanOverX();
         range.include(rangeOf(mean).max);
-        chart.curves.push_back(
-            sampled(upright ? "" : datedLabel(scene, entry), {entry.number, entry.number},
-                    entry.record.problem->species[species].v, [&](int j) { return mean[j]; }));
+        chart.curves.push_back(sampled(upright ? "" : datedLabel(scene, entry), entry.pen(),
+                                       entry.record.problem->species[species].v,
+                                       [&](int j) { return mean[j]; }));
         chart.curves.back().name = entry.label;
+        chart.curves.back().legend = legendOf(scene, entry);
     }
     chart.y = linearScale(ownY(View::MeanF, species), "⟨f⟩", roundRange({0, 1.03 * range.max}));
     chart.markers =
@@ -95,13 +100,11 @@ Chart meanChart(const Scene& scene, int species, bool upright) {
         return chart;
     }
     std::swap(chart.x, chart.y);
-    chart.y.labelled = false;
+    chart.role = Chart::Role::Beside;
     for (Curve& curve : chart.curves) {
         std::swap(curve.x, curve.y);
         curve.kind = Curve::Kind::Path;
     }
-    for (Marker& marker : chart.markers)
-        marker.label.clear();
     return chart;
 }
 
@@ -120,10 +123,8 @@ Chart fieldChart(const Scene& scene) {
                                                     record.problem->external ||
                                                     record.problem->potential) {
             chart.curves.push_back(
-                periodic(scene, record, withRun("E", entry),
-                         {entry.number == 0 ? 0 : entry.number + 1,
-                          entry.number == 0 ? 0 : entry.number + 1, 0, entry.number > 0},
-                         record.profiles.field));
+                periodic(scene, record, withRun("E", entry), entry.pen(), record.profiles.field));
+            chart.curves.back().legend = entry.label.isEmpty() ? "E" : entry.label;
             field = std::max(field, amplitudeOf(rangeOf(record.profiles.field)));
         }
 
@@ -138,8 +139,11 @@ Chart fieldChart(const Scene& scene) {
     const std::size_t firstDensity = chart.curves.size();
     for (int s = 0; s < std::ssize(densities); ++s) {
         const QString name = densities.size() > 1 ? "n " + oneLine(problem.species[s].name) : "n";
-        Curve curve =
-            periodic(scene, main, name, {s == 0 ? 1 : 7 - s, s == 0 ? 1 : 7 - s}, densities[s], 0);
+        // Beside other runs, colours are theirs.
+        const Pen pen = scene.hasSeveralRuns() ? Pen{Pen::ink, s == 0 ? 0 : 4 + s, 0, true}
+                                               : Pen{s == 0 ? 1 : 7 - s, s == 0 ? 1 : 7 - s};
+        Curve curve = periodic(scene, main, name, pen, densities[s], 0);
+        curve.legend = withRun(name, scene.entries(View::Field).at(0));
         const Range range = rangeOf(curve.y);
         spread = std::max({spread, range.max - mean, mean - range.min, 1e-11 * mean});
         curve.secondAxis = firstDensity > 0;
@@ -147,7 +151,7 @@ Chart fieldChart(const Scene& scene) {
     }
     const double half = symmetricRange(spread).max;
     Scale density =
-        linearScale({AxisId::Kind::Second, 0, View::Field}, "n", {mean - half, mean + half});
+        linearScale({AxisId::Kind::Second, View::Field}, "n", {mean - half, mean + half});
     density.mean = mean;
     density.sticky = true;
     chart.y = firstDensity > 0 ? linearScale(ownY(View::Field), "E",
@@ -173,10 +177,12 @@ Chart potentialChart(const Scene& scene) {
                     sampled("vorticity", {2, 3}, x,
                             [&](int i) { return ratio * derivative(field, x.centre(i), h) - 1; })};
     chart.curves[2].secondAxis = true;
+    for (Curve& curve : chart.curves) // beside other runs, colours are theirs
+        curve.pen.colour = scene.hasSeveralRuns() ? Pen::ink : curve.pen.colour;
     Range range = rangeOf(chart.curves[0].y);
     range.include(rangeOf(chart.curves[1].y));
     chart.y = linearScale(ownY(View::Potential), "φ, E", roundRange(range));
-    chart.second = linearScale({AxisId::Kind::Second, 0, View::Potential}, "vorticity",
+    chart.second = linearScale({AxisId::Kind::Second, View::Potential}, "vorticity",
                                roundRange(rangeOf(chart.curves[2].y)));
     return chart;
 }
@@ -202,6 +208,7 @@ Chart profileChart(const Scene& scene) {
         Curve curve = sampled(entry.label.isEmpty() ? "computed" : datedLabel(scene, entry),
                               {entry.number, entry.number, few ? entry.number + 1 : 0, few}, x,
                               [&](int i) { return entry.record.state->f[0](i, 0); });
+        curve.legend = legendOf(scene, entry);
         curve.kind = few ? Curve::Kind::Linked : Curve::Kind::Series;
         chart.curves.push_back(std::move(curve));
     }
@@ -215,13 +222,14 @@ Chart profileChart(const Scene& scene) {
 Chart localErrorChart(const Scene& scene) {
     const double peak = scene.main().initialPeak[0];
     Chart chart{View::LocalError, 0, "Local error", positionScale(scene)};
+    chart.heightBelow = 0.6;
     double low = 1e-3 * peak;
     for (const auto& entry : scene.entries(View::LocalError)) {
-        chart.curves.push_back(sampled(datedLabel(scene, entry), {entry.number, entry.number},
-                                       entry.record.problem->x, [&](int i) {
-                                           return std::abs(entry.record.state->f[0](i, 0) -
-                                                           (*entry.record.exact)(i, 0));
-                                       }));
+        chart.curves.push_back(
+            sampled(datedLabel(scene, entry), entry.pen(), entry.record.problem->x, [&](int i) {
+                return std::abs(entry.record.state->f[0](i, 0) - (*entry.record.exact)(i, 0));
+            }));
+        chart.curves.back().legend = legendOf(scene, entry);
         std::vector<double> errors = chart.curves.back().y;
         const auto quartile = errors.begin() + std::ssize(errors) / 4;
         std::ranges::nth_element(errors, quartile);

@@ -1,5 +1,6 @@
 #include "ui/views/scales.h"
 
+#include "ui/base/markup.h"
 #include "ui/base/text.h"
 
 #include <QStringList>
@@ -33,7 +34,7 @@ Scale withUnits(const Scene& scene, Scale scale, Needs needs, const QString& pla
     if (const PlasmaScales scales = scene.scales(); (needs.time && !scales.timeInPlasmaPeriods) ||
                                                     (needs.speed && !scales.speedInThermalSpeeds))
         return scale;
-    scale.label = plasmaLabel;
+    scale.label = markedUp(plasmaLabel);
     if (const auto& units = scene.options.units) {
         const auto [prefix, factor] =
             prefixFor(siValue(*units) * std::max(scale.range.span(), 1e-9) / 2);
@@ -62,7 +63,8 @@ Scale positionScale(const Scene& scene) {
 Scale velocityScale(const Scene& scene, int species) {
     const Axis& v = scene.problem().species[species].v;
     const QString symbol = scene.problem().model == Model::Plane ? "y" : "v";
-    return withUnits(scene, {{AxisId::Kind::Velocity, species}, symbol, {}, {v.min, v.max}},
+    return withUnits(scene,
+                     {{AxisId::Kind::Velocity, View::F, species}, symbol, {}, {v.min, v.max}},
                      {.speed = true}, "v / v_{th}", "(%m/s)",
                      [](const PlasmaUnits& units) { return units.thermalSpeed(); });
 }
@@ -91,15 +93,15 @@ Scale linearScale(AxisId id, const QString& label, Range range) {
 }
 
 Scale logScale(AxisId id, const QString& label, Range range) {
-    return {id, label, label, range, true};
+    return {id, label, label, range, ScaleKind::Log};
 }
 
 AxisId ownX(View view, int part) {
-    return {AxisId::Kind::OwnX, 0, view, part};
+    return {AxisId::Kind::OwnX, view, part};
 }
 
 AxisId ownY(View view, int part) {
-    return {AxisId::Kind::OwnY, 0, view, part};
+    return {AxisId::Kind::OwnY, view, part};
 }
 
 QString timeText(const Scene& scene, double time) {

@@ -6,14 +6,40 @@
 
 namespace vlasov::ui {
 
-Ranges firstZoom(const Problem& problem) {
+Ranges firstZoom(const Problem& problem, const figure::Style& style) {
+    const AxisId velocity{AxisId::Kind::Velocity};
     Ranges zoom;
     const Axis& v = problem.species[0].v;
     if (const auto& wanted = problem.velocityZoom;
-        wanted && wanted->min < v.max && wanted->max > v.min)
-        zoom[{AxisId::Kind::Velocity}] = {std::max(wanted->min, v.min),
-                                          std::min(wanted->max, v.max)};
+        wanted && wanted->min < v.max && wanted->max > v.min && !style.limits.contains(velocity) &&
+        !style.scales.contains(velocity))
+        zoom[velocity] = {std::max(wanted->min, v.min), std::min(wanted->max, v.max)};
+    for (const auto& [axis, limits] : style.zoom)
+        if (limits.min && limits.max)
+            zoom[axis] = {*limits.min, *limits.max};
+    if (const auto found = zoom.find(velocity); found != zoom.end() &&
+                                                found->second == Range{v.min, v.max} &&
+                                                !style.limits.contains(velocity))
+        zoom.erase(found);
     return zoom;
+}
+
+figure::Style remembering(figure::Style style, const ViewOptions& options, const Problem& problem) {
+    style.theory = options.theory;
+    style.zoom.clear();
+    const Ranges usual = firstZoom(problem, style);
+    for (const auto& [axis, range] : options.zoom)
+        if (const auto found = usual.find(axis); (found == usual.end() || found->second != range) &&
+                                                 range.span() > 1e-12 * std::abs(range.max))
+            style.zoom[axis] = {range.min, range.max};
+    for (const auto& [axis, range] : usual)
+        if (!options.zoom.contains(axis))
+            style.zoom[axis] = {problem.species[0].v.min, problem.species[0].v.max};
+    return style;
+}
+
+Curve Scene::Entry::curve() const {
+    return {.label = label, .pen = pen(), .legend = label.isEmpty() ? "simulation" : label};
 }
 
 void Scene::relabel() {

@@ -3,27 +3,23 @@
 #include "core/analysis/measurement.h"
 #include "core/analysis/plasma_scales.h"
 #include "core/analysis/theory.h"
-#include "core/analysis/units.h"
 #include "core/history/run.h"
+#include "ui/base/viewing.h"
 #include "ui/plots/chart.h"
 #include "ui/views/history_thinner.h"
 #include "ui/words/views.h"
 
 namespace vlasov::ui {
 
-struct ViewOptions {
-    bool rawCells = false;
-    bool waveFrame = false;
+struct ViewOptions : Viewing {
     bool theory = true;
-    bool measure = false;
-    std::optional<TimeWindow> fitWindow; ///< none: a proposed one
-    std::optional<int> mode;             ///< for theory and Measure; none: the dominant one
-    std::optional<PlasmaUnits> units;    ///< none: the program's own
     Ranges zoom;
 };
 
-/// The zoom that a scenario asks to start with.
-Ranges firstZoom(const Problem& problem);
+/// The zoom that a problem starts with under a style.
+Ranges firstZoom(const Problem& problem, const figure::Style& style);
+/// A style that starts with these options' zoom and theory.
+figure::Style remembering(figure::Style style, const ViewOptions& options, const Problem& problem);
 
 /// Everything that the views draw from. Copies are cheap and safe to hand to another thread.
 struct Scene {
@@ -32,6 +28,11 @@ struct Scene {
         const RunRecord& record;
         QString label;
         int number;
+
+        /// The same in every chart.
+        Pen pen() const { return {number, number}; }
+        /// Without points. A run on its own has no label, but a name in the legend.
+        Curve curve() const;
     };
 
     std::vector<RunRecord> runs; ///< in step with one another
@@ -45,6 +46,7 @@ struct Scene {
 
     const RunRecord& main() const { return runs.front(); }
     const Problem& problem() const { return *main().problem; }
+    bool hasSeveralRuns() const { return runs.size() + pinned.size() > 1; }
     /// Labels the runs by what differs among them.
     void relabel();
     /// The runs, and the pinned ones, to which a view applies.

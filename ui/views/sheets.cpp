@@ -1,6 +1,7 @@
 #include "ui/views/sheets.h"
 
 #include "ui/views/charts.h"
+#include "ui/views/scales.h"
 
 #include <algorithm>
 
@@ -59,146 +60,96 @@ std::vector<Chart> chartsOf(const Scene& scene, View view) {
     return charts;
 }
 
-Block gridOf(std::vector<Chart> charts, int columns) {
-    const auto count = static_cast<int>(charts.size());
-    Block block{1, std::vector((count + columns - 1) / columns, 1.0),
-                std::vector(std::min(columns, count), 1.0)};
-    for (int n = 0; n < count; ++n)
-        block.cells.push_back({std::move(charts[n]), n / columns, n % columns});
-    return block;
-}
-
-/// Neighbours that share an axis or a colour scale show its numbers once.
-void dropRepeatedLabels(Block& block, bool oneBar = false) {
-    for (auto& [chart, row, column] : block.cells)
-        for (auto& other : block.cells) {
-            if (other.column == column && other.row == row + 1 &&
-                other.chart.x.label == chart.x.label && other.chart.x.id == chart.x.id)
-                chart.x.labelled = false;
-            if (other.row == row && other.column + 1 == column && other.chart.y.id == chart.y.id)
-                chart.y.labelled = false;
-            const bool later = other.row == row ? other.column > column : oneBar && other.row < row;
-            if (later && chart.heatmap && other.chart.heatmap &&
-                other.chart.heatmap->colours.id == chart.heatmap->colours.id)
-                chart.heatmap->colours.labelled = false;
-        }
-}
-
-Sheet finished(Sheet sheet, const Scene& scene) {
-    std::erase_if(sheet.blocks, [](const Block& block) { return block.cells.empty(); });
+/// Axes of one identity get one range.
+Sheet harmonised(Sheet sheet) {
     Ranges ranges;
     sheet.collect(ranges);
     sheet.impose(ranges);
-    sheet.impose(scene.options.zoom);
     return sheet;
 }
 
-class Composer {
-public:
-    Composer(const Scene& scene, std::vector<View> views)
-        : m_scene(scene), m_views(std::move(views)) {
-        std::erase_if(m_views, [&](View view) {
-            return std::ranges::any_of(
-                scene.runs, [&](const auto& run) { return !appliesTo(view, *run.problem); });
-        });
-    }
+bool isPicture(View view) {
+    return isPhaseSpace(view) || view == View::Profile;
+}
 
-    Sheet compose() {
-        Block hero = heatmaps();
-        const bool wide = hero.columns.size() > 1;
-        if (!hero.cells.empty() && !wide && take(View::MeanF)) {
-            hero.columns.push_back(0.17);
-            for (int row = 0; row < std::ssize(hero.rows); ++row)
-                hero.cells.push_back(
-                    {meanChart(m_scene, hero.cells[row].chart.species, true), row, 1});
+bool isAttachable(View view) {
+    return view == View::MeanF || view == View::Field || view == View::Potential ||
+           view == View::LocalError;
+}
+
+void append(Sheet& sheet, std::vector<Chart> charts, Chart::Role role) {
+    for (Chart& chart : charts)
+        sheet.charts.emplace_back(std::move(chart)).role = role;
+}
+
+/// A row for each species. Runs stand side by side, or else the kinds of heatmap do.
+void addPictures(Sheet& sheet, const Scene& scene, const std::vector<View>& views) {
+    std::vector<Chart> charts;
+    int kinds = 0;
+    for (const View view : views)
+        if (isPicture(view)) {
+            std::ranges::move(chartsOf(scene, view), std::back_inserter(charts));
+            ++kinds;
         }
-        if (take(View::Profile))
-            hero = gridOf(chartsOf(m_scene, View::Profile), 1);
-        for (const View view : {View::Field, View::Potential, View::LocalError})
-            if (!hero.cells.empty() && !wide && take(view)) {
-                hero.cells.push_back(
-                    {chartsOf(m_scene, view)[0], static_cast<int>(hero.rows.size()), 0});
-                hero.rows.push_back((view == View::LocalError ? 0.55 : 0.26) *
-                                    static_cast<double>(m_scene.problem().species.size()));
-            }
-        dropRepeatedLabels(hero);
-
-        std::vector<Chart> charts;
-        for (const View view : m_views)
-            std::ranges::move(chartsOf(m_scene, view), std::back_inserter(charts));
-        const auto count = static_cast<int>(charts.size());
-        int columns = 1 + (count - 1) / 3;
-        if (hero.cells.empty())
-            columns = count < 3 ? 1 : static_cast<int>(std::ceil(std::sqrt(count)));
-        else if (wide)
-            columns = count == 4 ? 4 : std::clamp(count, 1, 3 + count / 7);
-        Block others = gridOf(std::move(charts), std::max(columns, 1));
-        dropRepeatedLabels(others);
-        hero.weight = wide ? 1.25 * std::sqrt(hero.rows.size()) : 1.85;
-        others.weight = static_cast<double>(wide ? others.rows.size() : others.columns.size());
-
-        Sheet sheet{.flow = wide ? Qt::Vertical : Qt::Horizontal};
-        sheet.blocks.push_back(std::move(hero));
-        sheet.blocks.push_back(std::move(others));
-        return finished(std::move(sheet), m_scene);
-    }
-
-private:
-    bool take(View view) { return std::erase(m_views, view) > 0; }
-
-    /// A row for each species. Runs stand side by side, or else the kinds of heatmap do.
-    Block heatmaps() {
-        std::vector<Chart> charts;
-        int kinds = 0;
-        for (const View view : everyView())
-            if (isPhaseSpace(view) && take(view)) {
-                std::ranges::move(chartsOf(m_scene, view), std::back_inserter(charts));
-                ++kinds;
-            }
-        if (m_scene.runs.size() > 1)
-            return gridOf(std::move(charts), static_cast<int>(m_scene.runs.size()));
+    const bool byRun = scene.runs.size() > 1 && charts[0].heatmap;
+    if (!byRun)
         std::ranges::stable_sort(charts, {}, &Chart::species);
-        return gridOf(std::move(charts), std::max(kinds, 1));
-    }
+    sheet.picturesInARow = byRun ? static_cast<int>(scene.runs.size()) : kinds;
+    append(sheet, std::move(charts), Chart::Role::Picture);
+}
 
-    const Scene& m_scene;
-    std::vector<View> m_views;
-};
+void attach(Sheet& sheet, const Scene& scene, std::span<const View> views) {
+    if (std::ranges::count(views, View::MeanF) > 0)
+        for (int s = 0; s < std::ssize(scene.problem().species); ++s)
+            sheet.charts.push_back(meanChart(scene, s, true));
+    for (const View view : views)
+        if (view != View::MeanF)
+            append(sheet, chartsOf(scene, view), Chart::Role::Below);
+}
 
 } // namespace
 
 Sheet sheetOf(const Scene& scene, const std::vector<View>& views) {
-    return scene.runs.empty() ? Sheet() : Composer(scene, views).compose();
+    std::vector<View> shown = views;
+    std::erase_if(shown, [&](View view) {
+        return scene.runs.empty() || std::ranges::any_of(scene.runs, [&](const auto& run) {
+                   return !appliesTo(view, *run.problem);
+               });
+    });
+    Sheet sheet;
+    const auto firstPicture = std::ranges::find_if(shown, isPicture);
+    for (auto view = shown.begin(); view != shown.end(); ++view) {
+        if (view == firstPicture)
+            addPictures(sheet, scene, shown);
+        if (view == firstPicture && sheet.picturesInARow == 1) {
+            const auto end = std::find_if_not(view + 1, shown.end(), isAttachable);
+            attach(sheet, scene, {view + 1, end});
+            view = end - 1;
+        } else if (!isPicture(*view)) {
+            append(sheet, chartsOf(scene, *view), Chart::Role::Free);
+        }
+    }
+    return harmonised(std::move(sheet));
 }
 
-Sheet stripOf(const std::vector<Scene>& scenes, View view, double aspect) {
+Sheet stripOf(const std::vector<Scene>& scenes, View view) {
     std::vector<std::vector<Chart>> byTime;
     byTime.reserve(scenes.size());
     for (const Scene& scene : scenes)
         byTime.push_back(chartsOf(scene, view));
-    std::vector<Chart> charts;
+    Sheet sheet{.picturesInARow = static_cast<int>(scenes.size()), .lettered = true};
     for (std::size_t row = 0; row < byTime[0].size(); ++row)
-        for (auto& ofTime : byTime) {
-            Chart& chart = charts.emplace_back(std::move(ofTime[row]));
-            const auto number = static_cast<int>(charts.size());
-            chart.title =
-                "(" + (number <= 26 ? QString(QChar('a' + number - 1)) : QString::number(number)) +
-                ") " + chart.title;
-            for (Curve& curve : chart.curves)
-                curve.label = number > 1 && chart.heatmap ? "" : curve.label;
+        for (std::size_t n = 0; n < scenes.size(); ++n) {
+            Chart& chart = sheet.charts.emplace_back(std::move(byTime[n][row]));
+            chart.role = Chart::Role::Picture;
+            const QString time = timeText(scenes[n], scenes[n].main().state->time);
+            const QString title = chart.shownTitle.value_or(chart.title);
+            chart.shownTitle = title.endsWith(time) ? title
+                               : title.isEmpty()    ? time
+                                                    : title + ", " + time;
+            chart.title = letterOf(sheet.charts.size() - 1) + " " + chart.title;
         }
-    // Of the grids without holes, the one whose panels are nearest to 4:3.
-    const auto count = static_cast<int>(scenes.size());
-    const auto misfit = [&](int columns) {
-        return std::abs(std::log(aspect * count / columns / columns / 1.33));
-    };
-    int columns = count;
-    for (int other = 1; other < count && byTime[0].size() == 1; ++other)
-        if (count % other == 0 && misfit(other) < misfit(columns))
-            columns = other;
-    Sheet sheet;
-    dropRepeatedLabels(sheet.blocks.emplace_back(gridOf(std::move(charts), columns)), true);
-    return finished(std::move(sheet), scenes[0]);
+    return harmonised(std::move(sheet));
 }
 
 } // namespace vlasov::ui

@@ -5,13 +5,12 @@
 
 namespace vlasov::ui {
 
-/// The chosen views of a scene. Phase space gets most of the room; views that do not apply give
-/// theirs to the others.
+/// The chosen views of a scene in their order, without zoom or style. Those of phase space stand
+/// together, with the profiles that follow them. Views that do not apply are left out.
 Sheet sheetOf(const Scene& scene, const std::vector<View>& views);
 
-/// One view at several times, lettered (a), (b), …, with one colour bar for each species.
-/// `aspect` is the page's width over its height.
-Sheet stripOf(const std::vector<Scene>& scenes, View view, double aspect);
+/// One view at several times, lettered (a), (b), …
+Sheet stripOf(const std::vector<Scene>& scenes, View view);
 
 /// A study's diagram, from the rows that it has so far.
 Sheet studySheet(const Study& study, const std::vector<StudyRow>& rows);

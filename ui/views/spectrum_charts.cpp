@@ -23,10 +23,10 @@ Chart spaceTimeChart(const Scene& scene) {
         heatmapFrom(spaceTimeMap(scene.problem(), scene.main().rows, scene.main().state->step)));
     const auto [least, greatest] = map.values->extent();
     map.colours =
-        linearScale({AxisId::Kind::Colour, 0, view}, "E",
+        linearScale({AxisId::Kind::Colour, view}, "E",
                     symmetricRange(std::max({-least, greatest, 5e-15 * scene.scales().field})));
     map.colours.sticky = true;
-    map.palette = Palette::Diverging;
+    map.palette = Palette::BlueRed;
     return chart;
 }
 
@@ -48,9 +48,9 @@ Chart driverChart(const Problem& problem) {
                 linearScale({AxisId::Kind::Position}, "x", {field.y.min, field.y.max})};
     Heatmap& map = chart.heatmap.emplace(heatmapFrom(std::move(field)));
     const auto [least, greatest] = map.values->extent();
-    map.colours = linearScale({AxisId::Kind::Colour, 0, view}, "E",
-                              symmetricRange(std::max(-least, greatest)));
-    map.palette = Palette::Diverging;
+    map.colours =
+        linearScale({AxisId::Kind::Colour, view}, "E", symmetricRange(std::max(-least, greatest)));
+    map.palette = Palette::BlueRed;
     return chart;
 }
 
@@ -72,7 +72,7 @@ Chart omegaKChart(const Scene& scene) {
         frequencyMap(problem, scene.main().rows, scene.main().state->step, modes, highest));
     const double top =
         decadeRange({0, std::max(map.values->extent().second, 1e-15 * scales.field)}).max;
-    map.colours = logScale({AxisId::Kind::Colour, 0, view}, "|E|", {top * 1e-6, top});
+    map.colours = logScale({AxisId::Kind::Colour, view}, "|E|", {top * 1e-6, top});
     map.colours.sticky = true;
     map.palette = Palette::Inferno;
     map.smoothX = false;
@@ -89,17 +89,21 @@ Chart velocitySpectrumChart(const Scene& scene) {
     Chart chart{view,
                 0,
                 toQt(infoOf(view).title),
-                {ownX(view), "η Δv / π", "η Δv / π  (1 is the mesh scale)", {0, 1}}};
+                {ownX(view), "η Δv / π", "η Δv / π (1 is the mesh scale)", {0, 1}}};
     double top = 0;
     for (int s = 0; s < std::ssize(problem.species); ++s) {
         const auto spectrum = velocitySpectrum(scene.main().state->f[s]);
         Curve curve{problem.species.size() > 1 ? oneLine(problem.species[s].name) : "", {s, s}};
+        curve.legend =
+            curve.label.isEmpty() ? scene.entries(view).at(0).curve().legend : curve.label;
         for (std::size_t m = 0; m < spectrum.size(); ++m)
             curve.add(2 * static_cast<double>(m) / problem.species[s].v.cells, spectrum[m]);
         chart.curves.push_back(std::move(curve));
         top = std::max(top, scene.main().initialPeak[s]);
     }
     chart.y = logScale(ownY(view), "amplitude of f − ⟨f⟩", decadeRange({2e-16 * top, top}));
+    if (chart.curves.size() > 1)
+        markAsFirstRun(chart, scene);
     return chart;
 }
 

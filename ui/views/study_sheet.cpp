@@ -1,3 +1,4 @@
+#include "ui/base/markup.h"
 #include "ui/base/text.h"
 #include "ui/views/scales.h"
 #include "ui/views/sheets.h"
@@ -16,11 +17,11 @@ void fitToCurves(Chart& chart) {
         if (range.empty())
             range = {-1, 1};
         const double size = std::max(-range.min, range.max);
-        const double margin = std::max(0.05 * range.span(), scale->logarithmic ? 0.1
-                                                            : size > 0         ? 1e-3 * size
-                                                                               : 1);
+        const double margin = std::max(0.05 * range.span(), scale->logarithmic() ? 0.1
+                                                            : size > 0           ? 1e-3 * size
+                                                                                 : 1);
         scale->range = {scale->fromAxis(range.min - margin), scale->fromAxis(range.max + margin)};
-        if (scale->logarithmic && scale == &chart.y)
+        if (scale->logarithmic() && scale == &chart.y)
             scale->range = decadeRange(scale->range);
     }
 }
@@ -28,12 +29,13 @@ void fitToCurves(Chart& chart) {
 Chart errorDiagram(const Study& study, const std::vector<StudyRow>& rows) {
     const bool inTime = study.kind == Study::Kind::Time;
     const std::array<QString, 3> names{inTime ? "Δt" : "Δx", "stages", "seconds"};
-    Chart chart{.x = logScale(ownX(View::F), names[static_cast<std::size_t>(study.abscissa)], {}),
-                .y = logScale(ownY(View::F),
-                              study.norm == Study::Norm::FinalRelative
-                                  ? "relative L² error at the end"
-                                  : "largest L² error",
-                              {})};
+    Chart chart{
+        .x =
+            logScale({AxisId::Kind::Position}, names[static_cast<std::size_t>(study.abscissa)], {}),
+        .y = logScale({AxisId::Kind::Velocity},
+                      study.norm == Study::Norm::FinalRelative ? "relative L² error at the end"
+                                                               : "largest L² error",
+                      {})};
     Curve paper{"the paper's", {Pen::ink, 0, 6}, {}, {}, Curve::Kind::Points};
     for (std::size_t n = 0; n < rows.size(); ++n) {
         const StudyRow& row = rows[n];
@@ -71,9 +73,10 @@ Chart sweepDiagram(const Study& study, const std::vector<StudyRow>& rows, bool f
     }
     const QString symbol = frequency ? "|ω|" : "γ";
     const bool inPlasmaPeriods = std::ranges::all_of(rows, &StudyRow::inPlasmaPeriods);
-    Chart chart{.x = linearScale(ownX(View::F), toQt(study.parameter), {}),
-                .y = {ownY(View::F, frequency ? 1 : 0), symbol,
-                      inPlasmaPeriods ? symbol + " / ω_{p}" : symbol},
+    Chart chart{.x = linearScale({AxisId::Kind::Position}, toQt(study.parameter), {}),
+                .y = {{AxisId::Kind::Velocity, View::F, frequency ? 0 : 1},
+                      symbol,
+                      inPlasmaPeriods ? symbol + markedUp(" / ω_{p}") : symbol},
                 .curves = {theory, measured}};
     fitToCurves(chart);
     return chart;
@@ -95,13 +98,9 @@ Sheet studySheet(const Study& study, const std::vector<StudyRow>& rows) {
             sheet =
                 sheetOf(scene, study.views.empty() ? defaultViews(scene.problem()) : study.views);
     } else if (study.kind == Study::Kind::Sweep) {
-        sheet.blocks = {
-            {1,
-             {1},
-             {1, 1},
-             {{sweepDiagram(study, rows, true), 0, 0}, {sweepDiagram(study, rows, false), 0, 1}}}};
+        sheet.charts = {sweepDiagram(study, rows, true), sweepDiagram(study, rows, false)};
     } else {
-        sheet.blocks = {{1, {1}, {1}, {{errorDiagram(study, rows)}}}};
+        sheet.charts = {errorDiagram(study, rows)};
     }
     sheet.title = oneLine(study.title);
     return sheet;

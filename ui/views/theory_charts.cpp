@@ -63,7 +63,8 @@ void addMeasurement(Chart& chart, const Scene& scene) {
     const bool fitted = found && !found->waves.empty();
     if (const auto stretch =
             fitted ? scene.options.fitWindow.value_or(found->stretch) : scene.options.fitWindow)
-        chart.markers.push_back({Qt::Vertical, {stretch->from, stretch->to}});
+        chart.markers.push_back(
+            {Qt::Vertical, {stretch->from, stretch->to}, "fitted stretch", {3}});
     if (found && !scene.hasTable)
         chart.note = noteOf(*found);
     if (!fitted)
@@ -102,7 +103,7 @@ Curve slopeOf(const Theory& theory, const LinearTheory::Curve& linear) {
     const double size = std::abs(root.complex());
     const QString mode = theory.mode == 1 && dominant ? "" : QString("mode %1: ").arg(theory.mode);
     return exponential(mode + describe(root, 3e-3 * size + 1e-300, 3e-4 * size + 1e-300),
-                       {4, 4, 0, true}, t.back(), level, root.gamma);
+                       {4, 6, 0, true}, t.back(), level, root.gamma);
 }
 
 /// The bands of k in which any wave grows.
@@ -117,21 +118,22 @@ std::vector<Marker> unstableBands(const Theory::Branches& branches) {
     std::vector<Marker> bands;
     for (const Range& span : spans)
         if (bands.empty() || span.min > bands.back().at.max)
-            bands.push_back({Qt::Vertical, span, "unstable"});
+            bands.push_back({Qt::Vertical, span, "unstable", {2}});
         else
             bands.back().at.include(span);
     return bands;
 }
 
 /// All of the box's modes if they are few, and else the one that theory answers for.
-void markModes(Chart& chart, const Scene& scene, bool labelled) {
+void markModes(Chart& chart, const Scene& scene) {
     const Problem& problem = scene.problem();
     const bool few = chart.x.range.max < problem.waveNumber(9);
     for (int m = 1; problem.waveNumber(m) < chart.x.range.max; ++m)
         if (few || m == scene.theory->mode)
             chart.markers.push_back({Qt::Vertical,
                                      {problem.waveNumber(m), problem.waveNumber(m)},
-                                     labelled ? "mode " + QString::number(m) : ""});
+                                     few ? "the box's modes" : "mode " + QString::number(m),
+                                     {Pen::faint, 2, 0, true}});
 }
 
 } // namespace
@@ -141,10 +143,13 @@ void addLinearTheory(Chart& chart, const Scene& scene) {
         chart.note = excuseOf(*theory);
         const LinearTheory::Curve linear = theory->energyIn(scene.problem());
         if (!linear.t.empty())
-            chart.curves.push_back(
-                {"linear theory", {Pen::ink, 2, 0, true}, linear.t, linear.energy});
+            chart.curves.push_back({.label = "linear theory",
+                                    .pen = {Pen::ink, 2, 0, true},
+                                    .x = linear.t,
+                                    .y = linear.energy,
+                                    .overlay = Overlay::Curve});
         if (!linear.t.empty() && !theory->roots.empty())
-            chart.curves.push_back(slopeOf(*theory, linear));
+            chart.curves.emplace_back(slopeOf(*theory, linear)).overlay = Overlay::Slope;
     }
     if (scene.options.measure)
         addMeasurement(chart, scene);
@@ -186,7 +191,7 @@ Chart dispersionChart(const Scene& scene, double Root::*part) {
             range.min = std::max(range.min, -2 * range.max);
         if (range.span() < 1e-6 * unit)
             range = {-0.1 * unit, 0.1 * unit};
-        markModes(chart, scene, !rates);
+        markModes(chart, scene);
     }
     const double margin = 0.03 * range.span();
     range = roundRange(range);
@@ -218,7 +223,7 @@ Chart rootsChart(const Scene& scene) {
         for (const Root& root : theory->leading())
             first.add(root.omega, root.gamma);
         chart.curves = {all, first};
-        chart.markers = {{Qt::Horizontal, {0, 1e9 * unit}, "growing"}};
+        chart.markers = {{Qt::Horizontal, {0, 1e9 * unit}, "growing", {2}}};
     }
     chart.x = rateScale(scene, ownX(view), "ω", roundRange(frequencies));
     chart.y = rateScale(scene, ownY(view), "γ", roundRange(rates));

@@ -6,6 +6,7 @@
 #include <QEvent>
 #include <QHBoxLayout>
 #include <QProgressBar>
+#include <QScrollArea>
 #include <QSlider>
 
 namespace vlasov::ui {
@@ -66,6 +67,14 @@ QLabel* errorLabel() {
         "QLabel { color: #7d1212; background: #fde4e2; border-radius: 3px; padding: 4px; }");
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     label->hide();
+    return label;
+}
+
+QLabel* noticeLabel(const QString& name) {
+    QLabel* label = errorLabel();
+    label->setAccessibleName(name);
+    label->setStyleSheet(
+        "QLabel { color: #4d3a00; background: #fff2c2; border-radius: 3px; padding: 4px; }");
     return label;
 }
 
@@ -137,6 +146,15 @@ QWidget* sideBySide(std::initializer_list<QWidget*> widgets) {
     for (QWidget* widget : widgets)
         layout->addWidget(widget);
     return row;
+}
+
+QWidget* scrolling(QWidget* page) {
+    auto* area = new QScrollArea;
+    area->setWidget(page);
+    area->setWidgetResizable(true);
+    area->setFrameShape(QFrame::NoFrame);
+    area->setFocusPolicy(Qt::NoFocus);
+    return area;
 }
 
 void clearLayout(QLayout& layout, int kept) {

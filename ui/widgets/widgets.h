@@ -25,6 +25,8 @@ QLabel* plainLabel(const QString& text = {});
 QLabel* heading(const QString& text);
 /// Hidden until showError() gives it something to say.
 QLabel* errorLabel();
+/// The same in yellow, for what is no error.
+QLabel* noticeLabel(const QString& name);
 void showError(QLabel& label, const QString& message);
 /// Runs an action, and shows in the label why it failed, if it did.
 bool attempt(QLabel& label, const std::function<void()>& action);
@@ -39,6 +41,7 @@ QFormLayout* compactForm(QWidget* parent = nullptr);
 /// Adds a control under its accessible name, or under another label.
 void addRow(QFormLayout& form, QWidget* control, const QString& label = {});
 QWidget* sideBySide(std::initializer_list<QWidget*> widgets);
+QWidget* scrolling(QWidget* page);
 /// All but its first items. Safe to call from a signal of one of the widgets that go.
 void clearLayout(QLayout& layout, int kept = 0);
 

@@ -11,6 +11,7 @@
 #include <QMainWindow>
 #include <QMenu>
 #include <QMessageBox>
+#include <QStatusBar>
 
 namespace vlasov::ui {
 namespace {
@@ -70,18 +71,44 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
     menu.addSeparator();
 
     const auto plan = [=] {
-        FigurePlan made{bench.stage.scene(), bench.document.experiment().comparison,
-                        bench.stage.views()};
-        made.threads = bench.document.player().options().threads;
-        return made;
+        return FigurePlan{bench.stage.scene(), bench.document.experiment().comparison,
+                          bench.stage.views(), styleOf(bench),
+                          bench.document.player().options().threads};
+    };
+    const auto keep = [=](const figure::Style& style, const std::vector<View>& views) {
+        if (views.empty())
+            keepStyle(bench, style);
+        else
+            bench.stage.setViews(views);
     };
     actions.exportFigure = addCommand(
         menu, "&Export…", "A figure for a paper or a slide, a movie, or the data behind the plots.",
         {"Ctrl+E"}, [=] {
             bench.guarded([&] {
                 bench.document.player().setPlaying(false);
-                bench.stage.whenCurrent([=] {
-                    openOnce(new ExportDialog(plan(), bench.files.suggestedName(), &bench.window));
+                bench.stage.whenComplete([=] {
+                    openOnce(
+                        new ExportDialog(plan(), bench.files.suggestedName(), keep, &bench.window));
+                });
+            });
+        });
+    auto* copying = new Job(&menu);
+    const auto say = [=](const QString& text) {
+        bench.window.statusBar()->showMessage(text, 15000);
+    };
+    QObject::connect(copying, &Job::failed, copying, say);
+    actions.copyFigure = addCommand(
+        menu, "&Copy figure", "Puts the figure on the clipboard, as Export would draw it.",
+        {"Ctrl+Alt+C"}, [=] {
+            bench.guarded([&] {
+                bench.stage.whenComplete([=] {
+                    copying->start([say, made = plan()](const Task& task) {
+                        const FigureDraft draft = draftOf(made, task);
+                        copyFigure(draft, task);
+                        task.post([say, remarks = draft.remarks] {
+                            say("The figure is on the clipboard. " + remarks.join(' '));
+                        });
+                    });
                 });
             });
         });
@@ -115,6 +142,7 @@ void fillHelpMenu(QMenu& menu, const Workbench& bench) {
          "colour bar, its range"
          "<tr><td><b>Drag</b><td>Pan a zoomed plot, or use the chosen tool<tr><td><b>Double "
          "click</b><td>Back to the whole view"
+         "<tr><td><b>Right click</b><td>A plot's axes, colours, titles and legend"
          "<tr><td><b>Arrows, + −, Enter</b><td>In the plots: move a pointer, zoom, start and end a "
          "drag"
          "<tr><td><b>F8</b><td>Explain the warnings<tr><td><b>F5</b><td>Present; Esc "

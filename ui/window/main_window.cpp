@@ -19,18 +19,6 @@
 #include <QtWidgets>
 
 namespace vlasov::ui {
-namespace {
-
-QWidget* scrolling(QWidget* page) {
-    auto* area = new QScrollArea;
-    area->setWidget(page);
-    area->setWidgetResizable(true);
-    area->setFrameShape(QFrame::NoFrame);
-    area->setFocusPolicy(Qt::NoFocus);
-    return area;
-}
-
-} // namespace
 
 MainWindow::MainWindow(const Source& source, QString settingsPath, int threads)
     : m_settingsPath(std::move(settingsPath)), m_preferences(Preferences::load(m_settingsPath)),
@@ -150,13 +138,15 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::addMenus(QToolBar& transport, QToolBar& tools) {
-    const Workbench bench{*this,    m_document, m_stage, m_files,
-                          *m_plots, m_saver,    m_door,  m_saver.guarded};
+    const Workbench bench{*this,   m_document, m_stage,         m_files,      *m_plots,
+                          m_saver, m_door,     m_saver.guarded, m_preferences};
     m_fileActions = fillFileMenu(*menuBar()->addMenu("&File"), bench);
     fillEditMenu(*menuBar()->addMenu("&Edit"), bench);
     fillRunMenu(*menuBar()->addMenu("&Run"), transport, bench);
     transport.addAction(m_fileActions.exportFigure);
-    fillPlotsMenu(*menuBar()->addMenu("&Plots"), tools, bench);
+    QMenu& plots = *menuBar()->addMenu("&Plots");
+    fillPlotsMenu(plots, tools, bench);
+    addFigureMenus(plots, bench, m_fileActions);
     fillToolsMenu(*menuBar()->addMenu("&Tools"), tools, bench);
     addDocks();
     fillWindowMenu(*menuBar()->addMenu("&Window"));
@@ -178,12 +168,13 @@ void MainWindow::addDocks() {
     column->addWidget(new ComparePanel(m_document));
     column->addStretch();
     m_editor = new EditorPanel(m_document, m_fileActions.saveAs);
+    m_lesson = new LessonPanel(m_document, m_stage);
     m_units = new UnitsPanel(m_stage, m_preferences.units, m_preferences.siAxes);
-    for (const auto& [name, page] : std::initializer_list<std::pair<QString, QWidget*>>{
-             {"Controls", scrolling(controls)},
-             {"Lesson", new LessonPanel(m_document, m_stage)},
-             {"Editor", scrolling(m_editor)},
-             {"Units", scrolling(m_units)}}) {
+    for (const auto& [name, page] :
+         std::initializer_list<std::pair<QString, QWidget*>>{{"Controls", scrolling(controls)},
+                                                             {"Lesson", m_lesson},
+                                                             {"Editor", scrolling(m_editor)},
+                                                             {"Units", scrolling(m_units)}}) {
         QDockWidget* dock = m_docks.emplace_back(new QDockWidget(name, this));
         dock->setObjectName(name);
         dock->setWidget(page);
@@ -206,15 +197,15 @@ void MainWindow::fillWindowMenu(QMenu& menu) {
                        static_cast<QWidget*>(dock)->nextInFocusChain()->setFocus();
                    });
     menu.addSeparator();
-    m_dark = addSwitch(menu, "&Dark theme", "For a dark room. Exports stay on white.", {"Ctrl+D"},
-                       [this](bool on) {
+    m_dark = addSwitch(menu, "&Dark theme", "For a dark room. Exports have a ground of their own.",
+                       {"Ctrl+D"}, [this](bool on) {
                            m_preferences.dark = on;
                            applyLook();
                        });
-    QAction* presenting = addSwitch(
-        menu, "&Present",
-        "Full screen, with large type and thick lines. Ctrl+1 calls up the controls; Esc returns.",
-        Qt::Key_F5, [this](bool on) { present(on); });
+    QAction* presenting = addSwitch(menu, "&Present",
+                                    "Full screen, with large type and thick lines. Ctrl+1 calls up "
+                                    "the controls and Ctrl+2 the lesson; Esc returns.",
+                                    Qt::Key_F5, [this](bool on) { present(on); });
     connect(new QShortcut(Qt::Key_Escape, this), &QShortcut::activated, this, [presenting] {
         if (presenting->isChecked())
             presenting->trigger();
@@ -268,18 +259,21 @@ void MainWindow::applyLook() {
     m_editor->setDark(m_preferences.dark);
     const int pixels =
         large ? std::max(17, screen()->size().height() / 45) : fontInfo().pixelSize();
-    m_plots->setLook({m_preferences.dark, pixels, large ? 1.3 : 1});
+    m_plots->setPlainLook({m_preferences.dark, pixels, Look().lineWidth * (large ? 1.2 : 1)});
     QFont type = font();
     type.setPixelSize(pixels);
     m_measured->setFont(type);
+    m_lesson->setFont(large ? type : font());
+    m_lesson->setMinimumWidth(m_lesson->fontMetrics().averageCharWidth() * (large ? 38 : 41));
 }
 
 void MainWindow::present(bool on) {
     if (on) {
         m_preferences.geometry = saveGeometry();
         m_layoutBeforePresenting = saveState(Preferences::format);
+        const bool reading = !m_lesson->visibleRegion().isEmpty();
         for (QDockWidget* dock : m_docks)
-            dock->hide();
+            dock->setVisible(reading && dock->widget() == m_lesson);
     } else if (const auto layout = std::exchange(m_layoutBeforePresenting, std::nullopt)) {
         restoreState(*layout, Preferences::format);
     }

@@ -58,6 +58,7 @@ private:
     QLabel* m_banner;
     FileActions m_fileActions{};
     EditorPanel* m_editor = nullptr;
+    QWidget* m_lesson = nullptr;
     UnitsPanel* m_units = nullptr;
     QAction* m_dark = nullptr;
     std::vector<QDockWidget*> m_docks;

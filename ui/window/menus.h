@@ -2,6 +2,7 @@
 
 #include "ui/window/door.h"
 #include "ui/window/plot_area.h"
+#include "ui/window/preferences.h"
 
 class QMainWindow;
 class QMenu;
@@ -19,12 +20,19 @@ struct Workbench {
     const Saver& saver;
     Door& door;
     Guarded guarded;
+    Preferences& preferences;
 };
+
+/// The document's style, with the latest paper if it has none of its own.
+figure::Style styleOf(const Workbench& bench);
+/// Throws InputError.
+void keepStyle(const Workbench& bench, figure::Style style);
 
 struct FileActions {
     QAction* gallery;
     QAction* saveAs;
     QAction* exportFigure;
+    QAction* copyFigure;
 };
 
 // Each fills its menu, and puts what is used most on a tool bar.
@@ -32,6 +40,8 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench);
 void fillEditMenu(QMenu& menu, const Workbench& bench);
 void fillRunMenu(QMenu& menu, QToolBar& bar, const Workbench& bench);
 void fillPlotsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench);
+/// Also makes the menu that a right click on a plot opens, which shares the actions for figures.
+void addFigureMenus(QMenu& menu, const Workbench& bench, const FileActions& actions);
 void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench);
 void fillHelpMenu(QMenu& menu, const Workbench& bench);
 

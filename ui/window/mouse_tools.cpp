@@ -159,7 +159,7 @@ void rescale(Ranges& zoom, const Ranges& whole, const Scale& scale, double from,
     const Range full{scale.toAxis(found->second.min), scale.toAxis(found->second.max)};
     const Range now{scale.toAxis(scale.range.min), scale.toAxis(scale.range.max)};
     // Data end with the box and the run. Other axes may widen a little.
-    const double spare = scale.id.kind <= AxisId::Kind::Time ? 0 : full.span();
+    const double spare = scale.id.isCommon() ? 0 : full.span();
     const double span = std::min((to - from) * now.span(), full.span() + 2 * spare);
     if (span < 1e-5 * full.span())
         return;

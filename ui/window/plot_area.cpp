@@ -1,8 +1,10 @@
 #include "ui/window/plot_area.h"
 
+#include "ui/base/markup.h"
 #include "ui/base/text.h"
 #include "ui/plots/heatmap_image.h"
 #include "ui/views/sheets.h"
+#include "ui/views/styling.h"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -24,10 +26,11 @@ QString valuesAt(const Chart& chart, QPointF at) {
         const bool rising = curve.kind == Curve::Kind::Series || curve.kind == Curve::Kind::Linked;
         if (!rising || curve.x.empty() || at.x() > curve.x.back() || parts.size() > 5)
             continue;
+        const QString name =
+            curve.label.isEmpty() ? curve.legend.value_or(curve.name) : curve.label;
         auto n = std::ranges::lower_bound(curve.x, at.x()) - curve.x.begin();
         n -= n > 0 && at.x() - curve.x[n - 1] < curve.x[n] - at.x() ? 1 : 0;
-        parts << (curve.label.isEmpty() ? "curve" : curve.label) + ": " +
-                     prettyNumber(curve.y[n], 5);
+        parts << (name.isEmpty() ? "curve" : plainText(name)) + ": " + prettyNumber(curve.y[n], 5);
     }
     return parts.join("    ");
 }
@@ -47,6 +50,7 @@ PlotArea::PlotArea(Stage& stage) : m_stage(stage), m_pan(panTool(stage)), m_tool
         if (!m_rebuild.isActive())
             m_rebuild.start(0);
     });
+    connect(&stage, &Stage::settingsChanged, this, &PlotArea::applyLook);
     connect(&stage, &Stage::runChanged, this, [this] {
         m_steady.clear();
         m_thinner = {};
@@ -58,16 +62,40 @@ void PlotArea::setTool(const ToolPtr& tool) {
     setCursor(tool ? Qt::CrossCursor : Qt::ArrowCursor);
 }
 
-void PlotArea::rebuild() {
+void PlotArea::setPlainLook(const Look& look) {
+    m_plainLook = look;
+    applyLook();
+    Q_EMIT lookChanged();
+}
+
+// A line's width in points is that at the usual size of type, and grows with it.
+void PlotArea::applyLook() {
+    constexpr double usualPoints = 9;
+    setLook(m_plainLook.styled(m_stage.style(), usualPoints));
+}
+
+Sheet PlotArea::plainSheet() {
     Scene scene = m_stage.scene();
-    const Ranges zoom = std::exchange(scene.options.zoom, {});
-    const auto times = zoom.find({AxisId::Kind::Time});
-    m_thinner.setDetail(times == zoom.end() ? Range() : times->second);
     scene.thinner = &m_thinner;
     scene.hasTable = true;
-    Sheet sheet = sheetOf(scene, m_stage.views());
+    return sheetOf(scene, m_stage.views());
+}
+
+void PlotArea::rebuild() {
+    const Ranges& zoom = m_stage.options().zoom;
+    const AxisId time{AxisId::Kind::Time};
+    const figure::Style& style = m_stage.style();
+    // The thinner must keep more of the history wherever the axis spreads it out.
+    Range detail = zoom.contains(time) ? zoom.at(time) : Range();
+    if (const auto limits = style.limits.find(time);
+        detail.empty() && limits != style.limits.end() && !m_stage.scene().runs.empty())
+        detail = {limits->second.min.value_or(0),
+                  limits->second.max.value_or(m_stage.scene().problem().clock.end())};
+    m_thinner.setDetail(detail);
+    Sheet sheet = plainSheet();
     sheet.steady(m_steady);
     m_whole.clear();
+    applyStyle(sheet, style);
     sheet.collect(m_whole);
     sheet.impose(zoom);
     setSheet(std::move(sheet));
@@ -78,7 +106,7 @@ void PlotArea::rebuild() {
 void PlotArea::report() {
     const auto chart = m_pointer ? chartAt(*m_pointer) : std::nullopt;
     Q_EMIT readout(m_pointer && chart
-                       ? valuesAt(*charts()[*chart], frameOf(*chart).toData(*m_pointer))
+                       ? valuesAt(charts()[*chart], frameOf(*chart).toData(*m_pointer))
                        : QString());
 }
 
@@ -100,7 +128,7 @@ void PlotArea::press(QPointF point, const ToolPtr& tool) {
     const auto index = chartAt(point);
     if (!index)
         return;
-    const Chart& chart = *charts()[*index];
+    const Chart& chart = charts()[*index];
     m_dragTool = tool->worksOn(chart.view) ? tool : m_pan;
     m_drag = {frameOf(*index).box,
               chart.x,
@@ -142,16 +170,24 @@ void PlotArea::zoomAt(QPointF point, double factor, Qt::KeyboardModifiers modifi
         if (!(modifiers & Qt::ShiftModifier))
             around(frame.y, (frame.box.bottom() - point.y()) / frame.box.height());
     } else if (const Heatmap* map = colourBarAt(point)) {
-        around(map->colours, map->palette == Palette::Diverging ? 0.5
-                             : map->colours.logarithmic         ? 1
-                                                                : 0);
+        around(map->colours,
+               map->colours.logarithmic() ? 1 : std::clamp(map->colours.shareOf(0), 0.0, 1.0));
     }
     m_stage.set(&ViewOptions::zoom, zoom);
 }
 
+void PlotArea::contextMenuEvent(QContextMenuEvent* event) {
+    const bool byKey = event->reason() == QContextMenuEvent::Keyboard;
+    const QPointF point =
+        byKey ? m_pointer.value_or(QPointF(rect().center())) : QPointF(event->pos());
+    if (const auto chart = chartNear(point); chart && !m_drag)
+        Q_EMIT menuRequested(*chart, mapToGlobal(point.toPoint()));
+}
+
 void PlotArea::mousePressEvent(QMouseEvent* event) {
     m_byKeyboard = false;
-    press(event->position(), event->button() == Qt::LeftButton ? m_tool : m_pan);
+    if (event->button() != Qt::RightButton)
+        press(event->position(), event->button() == Qt::LeftButton ? m_tool : m_pan);
 }
 
 void PlotArea::mouseMoveEvent(QMouseEvent* event) {
@@ -163,7 +199,7 @@ void PlotArea::mouseReleaseEvent(QMouseEvent* /*event*/) {
 }
 
 void PlotArea::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (m_tool->takesClicks())
+    if (m_tool->takesClicks() || event->button() == Qt::RightButton)
         return mousePressEvent(event);
     m_stage.set(&ViewOptions::zoom, {});
     m_stage.set(&ViewOptions::fitWindow, std::nullopt);

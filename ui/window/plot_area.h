@@ -14,11 +14,18 @@ public:
     explicit PlotArea(Stage& stage);
     /// Null for none, so that dragging pans.
     void setTool(const ToolPtr& tool);
+    /// The look that the document's style is laid over.
+    void setPlainLook(const Look& look);
+    /// What is on show, without its style and zoom.
+    Sheet plainSheet();
 
 Q_SIGNALS:
     void readout(const QString& text);
+    void lookChanged();
+    void menuRequested(std::size_t chart, QPoint onScreen);
 
 protected:
+    void contextMenuEvent(QContextMenuEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -30,6 +37,7 @@ protected:
 
 private:
     void rebuild();
+    void applyLook();
     void press(QPointF point, const ToolPtr& tool);
     void moveTo(QPointF point);
     void release();
@@ -40,6 +48,7 @@ private:
     ToolPtr m_pan;
     ToolPtr m_tool;
     ToolPtr m_dragTool;
+    Look m_plainLook;
     Ranges m_steady;
     Ranges m_whole;
     HistoryThinner m_thinner;

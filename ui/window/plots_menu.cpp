@@ -36,13 +36,21 @@ void addHeatmapChoices(QMenu& menu, QToolBar& bar, Stage& stage) {
             addSwitch(menu, text, toQt(infoOf(view).help), Qt::Key_1 + static_cast<int>(view),
                       [&stage, view = view](bool) {
                           std::vector<View> views = stage.views();
-                          std::erase_if(views, [](View other) { return other <= View::DeltaF; });
-                          views.insert(views.begin(), view);
+                          const auto isKind = [](View other) { return other <= View::DeltaF; };
+                          const auto place = std::ranges::find_if(views, isKind) - views.begin();
+                          const bool replaces = std::erase_if(views, isKind) > 0;
+                          views.insert(views.begin() + (replaces ? place : 0), view);
                           stage.setViews(views);
                       });
         followView(action, stage, view);
         bar.addAction(action);
     }
+}
+
+/// After the last view that comes before it in the list of all.
+std::vector<View>::const_iterator usualPlaceOf(View view, const std::vector<View>& views) {
+    return std::find_if(views.rbegin(), views.rend(), [view](View other) { return other < view; })
+        .base();
 }
 
 void addViewChoices(QMenu& menu, QToolBar& bar, Stage& stage) {
@@ -53,7 +61,7 @@ void addViewChoices(QMenu& menu, QToolBar& bar, Stage& stage) {
                                     [&stage, view = info.view](bool on) {
                                         std::vector<View> views = stage.views();
                                         if (on)
-                                            views.push_back(view);
+                                            views.insert(usualPlaceOf(view, views), view);
                                         else if (views.size() > 1)
                                             std::erase(views, view);
                                         stage.setViews(views);

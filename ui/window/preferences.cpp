@@ -1,6 +1,8 @@
 #include "ui/window/preferences.h"
 
+#include "core/base/errors.h"
 #include "core/base/files.h"
+#include "core/scenario/figure_options.h"
 #include "ui/base/text.h"
 #include "ui/document/files.h"
 
@@ -12,6 +14,30 @@
 #include <QStandardPaths>
 
 namespace vlasov::ui {
+
+namespace {
+
+QJsonObject toJson(const std::optional<figure::Paper>& paper) {
+    QJsonObject object;
+    for (const figure::Option& option : figure::options())
+        for (const auto& [subject, text] : option.show({paper}))
+            object[toQt(option.key())] = toQt(text);
+    return object;
+}
+
+std::optional<figure::Paper> paperFrom(const QJsonObject& object) {
+    figure::Style style;
+    try {
+        for (const figure::Option& option : figure::options())
+            if (const QJsonValue text = object[toQt(option.key())]; text.isString())
+                option.assign(style, {}, text.toString().toStdString());
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+    return style.paper;
+}
+
+} // namespace
 
 QString Preferences::defaultPath() {
     return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) +
@@ -40,6 +66,7 @@ Preferences Preferences::load(const QString& path) {
     for (const auto entry : file["recent"].toArray())
         if (entry.isString() && read.recent.size() < Files::mostRecent)
             read.recent << entry.toString();
+    read.paper = paperFrom(file["paper"].toObject());
     return read;
 }
 
@@ -53,6 +80,7 @@ void Preferences::save(const QString& path) const {
                            {"density", units.density},
                            {"temperature", units.temperature},
                            {"timeline_megabytes", timelineMegabytes},
+                           {"paper", toJson(paper)},
                            {"recent", QJsonArray::fromStringList(recent)}};
     QFileInfo(path).dir().mkpath(".");
     try {

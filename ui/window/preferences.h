@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/units.h"
+#include "core/scenario/figure_style.h"
 
 #include <QStringList>
 
@@ -18,6 +19,7 @@ struct Preferences {
     PlasmaUnits units;
     int timelineMegabytes = 512;
     QStringList recent;
+    std::optional<figure::Paper> paper; ///< of the latest export
 
     static QString defaultPath();
     /// Whatever is missing or damaged in the file keeps its default.

@@ -53,7 +53,7 @@ void fillRunMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
         reset->setIcon(iconOf(Glyph::Reset));
     };
     QObject::connect(&player, &Player::playingChanged, run, dress);
-    QObject::connect(&bench.plots, &Figure::lookChanged, run, dress);
+    QObject::connect(&bench.plots, &PlotArea::lookChanged, run, dress);
 }
 
 } // namespace vlasov::ui

@@ -67,6 +67,13 @@ void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
                    [=] { intervene({.action = Scenario::Event::Action::Reverse}); }),
         addCommand(menu, "&Kick…", "Change the velocities by a wave of your choice.", Qt::Key_K,
                    opener<KickDialog>(bench))};
+    QObject::connect(&stage, &Stage::settingsChanged, measure,
+                     [=, &stage] { // a figure brings its own
+                         if (const bool on = stage.options().measure; on != measure->isChecked()) {
+                             measure->setChecked(on);
+                             bench.plots.setTool(on ? stretch : nullptr);
+                         }
+                     });
     bar.addAction(measure);
     bar.addActions(interventions);
     QAction* clear = addCommand(menu, "&Clear interventions",

@@ -1,0 +1,137 @@
+#include "ui/export/page_fit.h"
+
+#include "ui/base/text.h"
+#include "ui/plots/layouter.h"
+#include "ui/views/styling.h"
+
+namespace vlasov::ui {
+namespace {
+
+constexpr double longestSide = 2000; // mm
+constexpr double columnHeight = 235; // of a journal's page
+
+QString sizeText(QSizeF millimetres) {
+    return prettyNumber(millimetres.width()) + " × " + prettyNumber(millimetres.height()) + " mm";
+}
+
+class Fitter {
+public:
+    Fitter(const Sheet& sheet, const Look& look) : m_sheet(sheet), m_layouter(look) {}
+
+    Layout on(const Page& page) { return m_layouter.layOut(m_sheet, page.units()); }
+    bool fits(const Page& page) { return on(page).misfit == Misfit::None; }
+
+    /// The least at which the plots have room, within a journal's page or a square.
+    double heightFor(Page page) {
+        const double most = std::max(columnHeight, page.millimetres.width());
+        while (page.millimetres.height() < most && !on(page).roomy)
+            page.millimetres.setHeight(std::min(std::ceil(1.07 * page.millimetres.height()), most));
+        return page.millimetres.height();
+    }
+
+    double fontFor(Page page) {
+        constexpr double smallest = 0.5;
+        do {
+            const double step = page.fontPoints > 4 ? 0.5 : 0.1;
+            page.fontPoints = step * std::floor(0.97 * page.fontPoints / step);
+        } while (page.fontPoints > smallest && !fits(page));
+        return page.fontPoints;
+    }
+
+    QStringList remediesFor(const Page& page) {
+        QStringList remedies;
+        if (const auto size = grown(page, false))
+            remedies << "on " + sizeText(*size);
+        if (const auto size = grown(page, true))
+            remedies << "on " + sizeText(*size);
+        remedies.removeDuplicates();
+        if (const std::size_t count = panelsThatFit(page); count > 0)
+            remedies << (count == 1 ? "with only its first panel"
+                                    : QString("with only its first %1 panels").arg(count));
+        return remedies;
+    }
+
+private:
+    std::optional<QSizeF> grown(Page page, bool widens) {
+        const QSizeF first = page.millimetres;
+        for (int step = 1; step < (widens ? 40 : 17); ++step) {
+            const QSizeF size = first * std::pow(1.1, step);
+            page.millimetres = {widens ? std::ceil(size.width()) : first.width(),
+                                std::ceil(size.height())};
+            if (std::max(page.millimetres.width(), page.millimetres.height()) > longestSide)
+                break;
+            if (fits(page))
+                return page.millimetres;
+        }
+        return std::nullopt;
+    }
+
+    std::size_t panelsThatFit(const Page& page) {
+        for (Sheet fewer = m_sheet; fewer.charts.size() > 1;) {
+            const View view = fewer.charts.back().view; // which goes with all its panels
+            while (!fewer.charts.empty() && fewer.charts.back().view == view)
+                fewer.charts.pop_back();
+            if (m_layouter.layOut(fewer, page.units()).misfit == Misfit::None)
+                return fewer.charts.size();
+        }
+        return 0;
+    }
+
+    const Sheet& m_sheet;
+    Layouter m_layouter;
+};
+
+QString complaintOf(Misfit misfit) {
+    return misfit == Misfit::TooNarrow ? "is too narrow for this figure"
+           : misfit == Misfit::TooLow  ? "is too low for this figure"
+                                       : "leaves this figure's plots less room than its words";
+}
+
+} // namespace
+
+Page smallestPageOf(const figure::Paper& paper) {
+    const double height =
+        std::round(std::min(0.75 * paper.width, std::max(100.0, 0.5 * paper.width)));
+    return {{paper.width, paper.height.value_or(height)}, paper.fontPoints, paper.dpi};
+}
+
+FigureDraft fitted(Sheet sheet, const figure::Style& style) {
+    const figure::Paper paper = style.paper.value_or(figure::Paper());
+    const Look plain{.dark = paper.ground == figure::Ground::Dark,
+                     .forExport = true,
+                     .transparent = paper.ground == figure::Ground::Transparent};
+    FigureDraft draft{std::move(sheet), smallestPageOf(paper)};
+    Page& page = draft.page;
+    Fitter fitter(draft.sheet, plain.styled(style, page.fontPoints));
+    if (!paper.height)
+        page.millimetres.setHeight(fitter.heightFor(page));
+    page.check();
+    if (const Misfit misfit = fitter.on(page).misfit; misfit != Misfit::None) {
+        const QStringList remedies = fitter.remediesFor(page);
+        const QString asked = prettyNumber(page.fontPoints) + " pt";
+        page.fontPoints = fitter.fontFor(page);
+        const QString taken = prettyNumber(page.fontPoints) + " pt";
+        draft.remarks << sizeText(page.millimetres) + " " + complaintOf(misfit) + " at " + asked +
+                             (fitter.fits(page) ? ", so it is drawn at " + taken + ", which fits."
+                                                : ", and even at " + taken + ".") +
+                             (remedies.empty() ? ""
+                                               : " At " + asked + " it would fit " +
+                                                     remedies.join(", or ") + ".");
+    }
+    draft.look = plain.styled(style, page.fontPoints);
+    draft.layout = fitter.on(page);
+    if (!installedFont(style.font))
+        draft.remarks << "The font “" + oneLine(style.font) + "” is not installed, so " +
+                             draft.look.family + " stands in.";
+    return draft;
+}
+
+FigureDraft styledAndFitted(Sheet sheet, const figure::Style& style, const Ranges& zoom) {
+    const QStringList remarks = applyStyle(sheet, style);
+    sheet.impose(zoom);
+    FigureDraft draft = fitted(std::move(sheet), style);
+    draft.remarks << remarks;
+    return draft;
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,339 @@
+#include "ui/plots/placer.h"
+
+#include <algorithm>
+
+namespace vlasov::ui {
+namespace {
+
+using Role = Chart::Role;
+
+// In em.
+constexpr double clearance = 0.3; // of a track's text from the next track and from the page's edge
+constexpr double beforeBar = 0.5;
+constexpr double barWidth = 0.85;
+
+/// What a plot wants to be, by its role.
+struct Ideal {
+    QSizeF least; // in em
+    double aspect;
+    double importance;
+};
+
+Ideal idealOf(Role role) {
+    switch (role) {
+    case Role::Picture:
+        return {{5, 4}, 1.35, 2};
+    case Role::Beside:
+        return {{2.6, 4}, 0.25, 0};
+    case Role::Below:
+        return {{5, 2.6}, 4.5, 0.4};
+    case Role::Free:
+        break;
+    }
+    return {{5.5, 3.5}, 1.5, 1};
+}
+
+void grow(double& margin, double wanted) {
+    margin = std::max(margin, wanted);
+}
+
+std::vector<Track> tracksOf(const std::vector<double>& weights) {
+    std::vector<Track> tracks;
+    std::ranges::transform(weights, std::back_inserter(tracks),
+                           [](double weight) { return Track{weight}; });
+    return tracks;
+}
+
+} // namespace
+
+Placer::Placer(const SheetText& text, const Arrangement& arrangement, Typesetter& type, QSize page,
+               Margins margins)
+    : m_text(text), m_arrangement(arrangement), m_type(type), m_page(page), m_em(type.em()),
+      m_margins(std::move(margins)), m_header(type, page.width() - 2 * clearance * m_em),
+      m_footer(m_header) {
+    for (std::size_t b = 0; b < arrangement.blocks.size(); ++b) {
+        if (m_margins.rows.size() == b) {
+            m_margins.rows.push_back(tracksOf(arrangement.blocks[b].rows));
+            m_margins.columns.push_back(tracksOf(arrangement.blocks[b].columns));
+        }
+        for (const Arrangement::Cell& cell : arrangement.blocks[b].cells)
+            setLeastSizes(m_panels.emplace_back(Panel{b, cell, text.charts[cell.chart], m_header}));
+    }
+    std::ranges::sort(m_panels, {}, [](const Panel& panel) { return panel.cell.chart; });
+    m_header.addText(text.sheet.title, Label::Face::Bold);
+    const double top = m_header.height() + (m_header.lines() > 0 ? 0.45 : 0.1) * m_em;
+
+    const Margins first = m_margins;
+    for (int round = 0;; ++round) {
+        const bool wideEnough = shareOut(Qt::Horizontal, 0, page.width());
+        const auto columns = m_margins.columns;
+        m_margins.rows = first.rows;
+        for (Panel& panel : m_panels)
+            fitAcross(panel);
+        m_footer = footerOf(page.width() - 2 * clearance * m_em);
+        m_margins.footer = std::max(
+            first.footer, m_footer.height() + (m_footer.lines() > 0 ? clearance * m_em : 0));
+        const bool highEnough = shareOut(Qt::Vertical, top, page.height() - m_margins.footer);
+        for (Panel& panel : m_panels)
+            fitDown(panel);
+        alignLeftEdges();
+        const bool settled = columns == m_margins.columns;
+        if (settled || !wideEnough || round == 12) {
+            m_misfit = !wideEnough || !settled ? Misfit::TooNarrow
+                       : !highEnough           ? Misfit::TooLow
+                                               : judge();
+            return;
+        }
+    }
+}
+
+QRect Placer::boxOf(const Panel& panel) const {
+    const Track& row = m_margins.rows[panel.block][panel.cell.row];
+    const Track& column = m_margins.columns[panel.block][panel.cell.column];
+    return {column.start, row.start, column.size, row.size};
+}
+
+QRect Placer::barOf(const Panel& panel) const {
+    if (panel.cell.barRows == 0)
+        return {};
+    const QRect box = boxOf(panel);
+    const Track& last = m_margins.rows[panel.block][panel.cell.row + panel.cell.barRows - 1];
+    return {box.x() + box.width() + qRound(beforeBar * m_em), box.y(), qRound(barWidth * m_em),
+            last.end() - box.y()};
+}
+
+void Placer::setLeastSizes(const Panel& panel) {
+    const auto& [title, x, y, right] = panel.text;
+    const QSizeF least = idealOf(panel.cell.role).least * m_em;
+    grow(columnOf(panel).least,
+         std::max(least.width(), panel.cell.xLabelled ? x.leastLength() : 0));
+    grow(rowOf(panel).least, std::max(least.height(), panel.cell.yLabelled ? y.leastLength() : 0));
+    const int rows = chartOf(panel).second ? 1 : panel.cell.barRows;
+    for (int n = 0; right && n < rows; ++n)
+        grow(m_margins.rows[panel.block][panel.cell.row + n].least, right->leastLength() / rows);
+}
+
+// Blocks share the direction of their flow, and each has the whole of the other.
+bool Placer::shareOut(Qt::Orientation direction, double start, double end) {
+    auto& blocks = direction == Qt::Horizontal ? m_margins.columns : m_margins.rows;
+    std::vector<Track*> tracks;
+    bool fits = true;
+    for (std::vector<Track>& block : blocks) {
+        for (Track& track : block)
+            tracks.push_back(&track);
+        if (direction != m_arrangement.flow || &block == &blocks.back())
+            fits = share(std::exchange(tracks, {}), start, end) && fits;
+    }
+    return fits;
+}
+
+std::vector<const LegendEntry*> Placer::ownEntriesOf(const Panel& panel) const {
+    std::vector<const LegendEntry*> own;
+    for (const LegendEntry& entry : m_text.legend)
+        if (entry.charts.size() == 1 && entry.charts[0] == panel.cell.chart)
+            own.push_back(&entry);
+    return own;
+}
+
+Caption Placer::captionOf(const Panel& panel, double width) const {
+    Caption caption(m_type, width);
+    caption.addText(panel.text.title, Label::Face::Bold);
+    if (panel.sendsLegend)
+        return caption;
+    for (const LegendEntry* entry : ownEntriesOf(panel))
+        caption.addEntry(*entry);
+    caption.addText(chartOf(panel).note);
+    return caption;
+}
+
+// A caption starts above the plot's edge, or further left if that saves a line.
+void Placer::fitCaption(Panel& panel) {
+    const Track& column = columnOf(panel);
+    const auto& cells = m_arrangement.blocks[panel.block].cells;
+    const bool barPasses = std::ranges::any_of(cells, [&](const Arrangement::Cell& other) {
+        return other.column == panel.cell.column && other.row < panel.cell.row &&
+               other.row + other.barRows > panel.cell.row;
+    });
+    const double right = column.end() + (barPasses ? 0 : column.after - clearance * m_em);
+    const double farLeft = column.start - column.before + clearance * m_em;
+    const int mostLines = panel.cell.role == Role::Beside ? std::min(m_arrangement.captionLines, 1)
+                                                          : m_arrangement.captionLines;
+    while (true) {
+        panel.captionLeft = column.start;
+        panel.caption = captionOf(panel, right - column.start);
+        if (panel.caption.lines() > 1)
+            if (const Caption wider = captionOf(panel, right - farLeft);
+                wider.lines() < panel.caption.lines() || panel.caption.brokeAWord()) {
+                panel.caption = wider;
+                panel.captionLeft = farLeft;
+            }
+        if (panel.sendsLegend ||
+            (panel.caption.lines() <= mostLines && !panel.caption.brokeAWord()))
+            return;
+        panel.sendsLegend = true;
+    }
+}
+
+void Placer::fitAcross(Panel& panel) {
+    Track& row = rowOf(panel);
+    Track& column = columnOf(panel);
+    const double gap = clearance * m_em;
+    grow(column.before, 1.5 * gap);
+    grow(column.after, 1.5 * gap);
+    fitCaption(panel);
+    grow(row.before, panel.caption.height() + (reachAbove + 0.05) * m_em);
+    grow(row.after, (reachBelow + 0.05) * m_em);
+    AxisText& x = panel.text.x;
+    x.fit(column.size,
+          std::max(2 * (std::min({column.before, column.after, 2 * m_em}) - gap), 0.5 * m_em));
+    if (!panel.cell.xLabelled)
+        return;
+    const auto [left, right] = x.overhang(column.size);
+    grow(column.before, left + gap);
+    grow(column.after, right + gap);
+    // Numbers may hang into an empty place below.
+    const Arrangement::Block& block = m_arrangement.blocks[panel.block];
+    const int below = panel.cell.row + 1;
+    const bool hangs = below < std::ssize(block.rows) && !block.cellAt(below, panel.cell.column);
+    grow(row.after, x.numbersDepth() + x.titleDepth() + 0.15 * m_em -
+                        (hangs ? m_margins.rows[panel.block][below].least : 0));
+}
+
+Caption Placer::footerOf(double width) const {
+    Caption footer(m_type, width);
+    for (const LegendEntry& entry : m_text.legend)
+        if (entry.charts.size() > 1)
+            footer.addEntry(entry);
+    QStringList notes;
+    for (const Panel& panel : m_panels) {
+        if (!panel.sendsLegend)
+            continue;
+        for (const LegendEntry* entry : ownEntriesOf(panel))
+            footer.addEntry(*entry);
+        notes << chartOf(panel).note;
+    }
+    notes.removeDuplicates();
+    footer.addText(notes.join('\n'));
+    return footer;
+}
+
+void Placer::fitDown(Panel& panel) {
+    Track& column = columnOf(panel);
+    const double gap = clearance * m_em;
+    const double slack = 2 * reachAbove * m_em;
+    AxisText& y = panel.text.y;
+    y.fit(rowOf(panel).size, slack);
+    if (panel.cell.yLabelled) {
+        grow(column.numbers, y.numbersDepth());
+        grow(column.before, column.numbers + y.titleDepth() + gap);
+    }
+    auto& right = panel.text.right;
+    const QRect bar = barOf(panel);
+    if (!right || (bar.isNull() && !chartOf(panel).second))
+        return;
+    right->fit(bar.isNull() ? rowOf(panel).size : bar.height(), slack);
+    grow(column.after, (bar.isNull() ? 0 : bar.x() + bar.width() - column.end()) +
+                           right->numbersDepth() + right->titleDepth() + gap);
+}
+
+void Placer::alignLeftEdges() {
+    if (m_arrangement.flow != Qt::Vertical)
+        return;
+    for (auto& block : m_margins.columns)
+        for (const auto& other : m_margins.columns) {
+            grow(block[0].numbers, other[0].numbers);
+            grow(block[0].before, other[0].before);
+        }
+}
+
+Caption Placer::messageOf(const Panel& panel) const {
+    Caption message(m_type, boxOf(panel).width() - m_em);
+    message.addText(chartOf(panel).message, Label::Face::Faint);
+    return message;
+}
+
+Misfit Placer::judge() const {
+    double words = m_header.area() + m_footer.area();
+    double plots = 0;
+    bool broken = m_header.brokeAWord() || m_footer.brokeAWord();
+    for (const Panel& panel : m_panels) {
+        const auto& [title, x, y, right] = panel.text;
+        const QRect box = boxOf(panel);
+        const Caption message = messageOf(panel);
+        if (message.height() > box.height() || (panel.cell.yLabelled && y.brokeAWord()) ||
+            (right && right->brokeAWord()))
+            return Misfit::TooLow;
+        broken = broken || panel.caption.brokeAWord() || message.brokeAWord() ||
+                 (panel.cell.xLabelled && x.brokeAWord());
+        words += panel.caption.area();
+        plots += 1.0 * box.width() * box.height();
+    }
+    if (broken)
+        return Misfit::TooNarrow;
+    const bool wordy = words > plots || words > 0.3 * m_page.width() * m_page.height();
+    return wordy && !m_panels.empty() ? Misfit::TooWordy : Misfit::None;
+}
+
+double Placer::merit() const {
+    double sum = 0;
+    double weights = 1e-9;
+    double cost = m_arrangement.oddness;
+    for (const Panel& panel : m_panels) {
+        const QSizeF size = boxOf(panel).size();
+        const double importance = idealOf(chartOf(panel).role).importance;
+        const double skew =
+            std::log(size.width() / size.height() / idealOf(panel.cell.role).aspect);
+        sum += importance * (std::log(size.width() * size.height()) - 0.5 * skew * skew);
+        weights += importance;
+        if (panel.sendsLegend && panel.cell.role != Role::Beside && !ownEntriesOf(panel).empty())
+            cost += 0.04;
+    }
+    return sum / weights - cost;
+}
+
+int Placer::captionLines() const {
+    int most = 0;
+    for (const Panel& panel : m_panels)
+        most = std::max(most, panel.caption.lines());
+    return most;
+}
+
+Layout Placer::layout() const {
+    Layout layout{.page = m_page, .misfit = m_misfit, .roomy = m_misfit == Misfit::None};
+    const double gap = clearance * m_em;
+    m_header.placeAt({gap, gap}, Qt::AlignHCenter, layout);
+    for (const Panel& panel : m_panels) {
+        const auto& [title, x, y, right] = panel.text;
+        const QRectF box = boxOf(panel);
+        Placement& placement = layout.placements.emplace_back(
+            Placement{boxOf(panel), barOf(panel), x.shares(), y.shares()});
+        panel.caption.placeAt(
+            {panel.captionLeft, box.top() - reachAbove * m_em - panel.caption.height()},
+            Qt::AlignLeft, layout);
+        if (panel.cell.xLabelled)
+            x.placeBelow(box, layout);
+        if (panel.cell.yLabelled)
+            y.placeBeside(box, -1, m_margins.columns[panel.block][panel.cell.column].numbers,
+                          layout);
+        if (right && (chartOf(panel).second || placement.bar.isValid())) {
+            right->placeBeside(placement.bar.isValid() ? QRectF(placement.bar) : box, 1,
+                               right->numbersDepth(), layout);
+            placement.rightTicks = right->shares();
+        }
+        const Caption message = messageOf(panel);
+        message.placeAt({box.left() + m_em / 2, box.center().y() - message.height() / 2},
+                        Qt::AlignHCenter, layout);
+        if (const Role role = panel.cell.role; role == Role::Free || role == Role::Picture)
+            layout.roomy = layout.roomy && box.width() > 8 * m_em &&
+                           box.height() > std::clamp(0.5 * box.width(), 6.5 * m_em, 9 * m_em);
+    }
+    double width = m_page.width() - 2 * gap; // narrowed until its lines are even
+    while (m_footer.lines() > 1 && width > 0.55 * m_page.width() &&
+           footerOf(0.95 * width).lines() == m_footer.lines())
+        width *= 0.95;
+    footerOf(width).placeAt({(m_page.width() - width) / 2, m_page.height() - m_margins.footer},
+                            Qt::AlignHCenter, layout);
+    return layout;
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,88 @@
+#pragma once
+
+#include "ui/plots/arrangement.h"
+#include "ui/plots/axis_text.h"
+#include "ui/plots/caption.h"
+#include "ui/plots/tracks.h"
+
+namespace vlasov::ui {
+
+/// A chart's text, measured.
+struct ChartText {
+    QString title; ///< with its letter
+    AxisText x;
+    AxisText y;
+    std::optional<AxisText> right; ///< of the second axis or the colour bar
+};
+
+struct SheetText {
+    const Sheet& sheet;
+    std::vector<ChartText> charts;
+    std::vector<LegendEntry> legend;
+};
+
+/// Fits one arrangement to a page. The margins follow from the text, and the text's lines and ticks
+/// from the room that the margins leave, so it goes round until no margin grows.
+class Placer {
+public:
+    /// The least that a later sheet gets, so that its plots stay where they are.
+    struct Margins {
+        std::vector<std::vector<Track>> rows; ///< of each block
+        std::vector<std::vector<Track>> columns;
+        double footer = 0;
+    };
+
+    Placer(const SheetText& text, const Arrangement& arrangement, Typesetter& type, QSize page,
+           Margins margins);
+
+    Misfit misfit() const { return m_misfit; }
+    /// The logarithm of the plots' typical area, less what odd shapes and places cost.
+    double merit() const;
+    /// The most lines that a chart's caption has.
+    int captionLines() const;
+    const Margins& margins() const { return m_margins; }
+    Layout layout() const;
+
+private:
+    struct Panel {
+        std::size_t block;
+        Arrangement::Cell cell;
+        ChartText text;
+        Caption caption;
+        double captionLeft = 0;
+        bool sendsLegend = false; // and its note, to the footer
+    };
+
+    Track& rowOf(const Panel& panel) { return m_margins.rows[panel.block][panel.cell.row]; }
+    Track& columnOf(const Panel& panel) {
+        return m_margins.columns[panel.block][panel.cell.column];
+    }
+    QRect boxOf(const Panel& panel) const;
+    QRect barOf(const Panel& panel) const;
+    const Chart& chartOf(const Panel& panel) const { return m_text.sheet.charts[panel.cell.chart]; }
+
+    void setLeastSizes(const Panel& panel);
+    bool shareOut(Qt::Orientation direction, double start, double end);
+    std::vector<const LegendEntry*> ownEntriesOf(const Panel& panel) const;
+    Caption captionOf(const Panel& panel, double width) const;
+    void fitCaption(Panel& panel);
+    void fitAcross(Panel& panel);
+    Caption footerOf(double width) const;
+    void fitDown(Panel& panel);
+    void alignLeftEdges();
+    Caption messageOf(const Panel& panel) const;
+    Misfit judge() const;
+
+    const SheetText& m_text;
+    const Arrangement& m_arrangement;
+    Typesetter& m_type;
+    QSize m_page;
+    double m_em;
+    Margins m_margins;
+    std::vector<Panel> m_panels; // by chart
+    Caption m_header;
+    Caption m_footer;
+    Misfit m_misfit = Misfit::None;
+};
+
+} // namespace vlasov::ui

@@ -1,0 +1,177 @@
+#include "ui/views/styling.h"
+
+#include "core/base/text.h"
+#include "core/scenario/figure_options.h"
+#include "ui/base/markup.h"
+#include "ui/base/text.h"
+
+namespace vlasov::ui {
+namespace {
+
+/// The positive values that the simulation's curves have on an axis.
+Range positivesOn(const Sheet& sheet, const AxisId& axis) {
+    Range range;
+    for (const Chart& chart : sheet.charts)
+        for (const Curve& curve : chart.curves) {
+            const Scale& upright = curve.secondAxis && chart.second ? *chart.second : chart.y;
+            if (curve.overlay || (chart.x.id != axis && upright.id != axis))
+                continue;
+            for (const double value : chart.x.id == axis ? curve.x : curve.y)
+                range.include(value > 0 ? value : NAN);
+        }
+    return range;
+}
+
+void rescale(Scale& scale, const figure::Scaling& scaling, Range positives) {
+    Range& range = scale.range;
+    const double reach = std::max(-range.min, range.max);
+    const double decade = std::pow(10, std::floor(std::log10(reach)));
+    scale.threshold = scaling.threshold.value_or(scale.logarithmic() ? range.min : 1e-3 * decade);
+    if (scaling.kind == ScaleKind::Log && range.min <= 0) {
+        const double least = scale.id.isCommon()            ? 1e-2 * range.max
+                             : std::isfinite(positives.min) ? positives.min
+                                                            : 0;
+        range.min = std::pow(
+            10, std::floor(std::log10(std::clamp(least, 1e-6 * range.max, 0.1 * range.max))));
+    } else if (scale.logarithmic() && scaling.kind == ScaleKind::Linear) {
+        range = roundRange({0, positives.empty() ? range.max : 1.03 * positives.max});
+    } else if (scale.logarithmic() && scaling.kind == ScaleKind::SymmetricLog) {
+        range.min = 0;
+    }
+    scale.kind = scaling.kind;
+}
+
+/// An end that follows the data gives way to a typed one.
+void limit(Scale& scale, const figure::Limits& limits) {
+    const Range own = scale.range;
+    Range& range = scale.range;
+    range = {limits.min.value_or(own.min), limits.max.value_or(own.max)};
+    const double size = std::max({own.span(), std::abs(range.min), std::abs(range.max)});
+    if (range.span() > 1e-13 * std::abs(range.max))
+        return;
+    if (limits.min)
+        range.max = scale.logarithmic() ? 100 * range.min : range.min + size;
+    else
+        range.min = scale.logarithmic() ? range.max / 100 : range.max - size;
+}
+
+void styleAxis(Scale& scale, const Sheet& sheet, const figure::Style& style, QStringList& remarks) {
+    const QString name = toQt(figure::nameOf(scale.id));
+    if (const auto found = style.labels.find(scale.id); found != style.labels.end())
+        scale.label = markedUp(toQt(found->second));
+    const auto typed = style.limits.find(scale.id);
+    figure::Limits limits = typed == style.limits.end() ? figure::Limits() : typed->second;
+    if (const auto found = style.scales.find(scale.id); found != style.scales.end()) {
+        if (found->second.kind == ScaleKind::Log && scale.range.max <= 0)
+            remarks << "The axis " + name +
+                           " has no positive values, so it stays linear; symlog shows both signs.";
+        else
+            rescale(scale, found->second, positivesOn(sheet, scale.id));
+    }
+    for (std::optional<double>* end : {&limits.min, &limits.max})
+        if (scale.logarithmic() && end->value_or(1) < 1e-200) {
+            remarks << "The axis " + name + " is logarithmic, so it cannot reach " +
+                           prettyNumber(end->value_or(0)) + ".";
+            end->reset();
+        }
+    limit(scale, limits);
+}
+
+std::optional<QString> newNameOf(const LegendEntry& entry, const figure::Style& style) {
+    for (const std::string& key : {keyOf(entry), plainText(entry.text).toStdString()})
+        if (const auto found = style.legend.find(key);
+            found != style.legend.end() && !entry.text.isEmpty())
+            return markedUp(toQt(found->second));
+    return std::nullopt;
+}
+
+void styleLegend(Chart& chart, const figure::Style& style) {
+    const auto hidden = [&](const auto& item) {
+        return item.overlay && style.hidden.contains(*item.overlay);
+    };
+    std::erase_if(chart.curves, hidden);
+    std::erase_if(chart.markers, hidden);
+    if (style.legend.empty())
+        return;
+    for (Curve& curve : chart.curves)
+        if (const auto name =
+                newNameOf({curve.legend.value_or(curve.label), {}, {}, curve.overlay}, style))
+            curve.legend = name;
+    for (Marker& marker : chart.markers)
+        marker.label =
+            newNameOf({marker.label, {}, {}, marker.overlay}, style).value_or(marker.label);
+}
+
+/// A run keeps its new name in the titles that start with it.
+void renameRunIn(Chart& chart, const figure::Style& style) {
+    const QString title = chart.shownTitle.value_or(chart.title);
+    for (const auto& [name, own] : style.legend)
+        if (const QString start = toQt(name) + ", ";
+            chart.heatmap && title.startsWith(start) && !own.empty())
+            chart.shownTitle = markedUp(toQt(own)) + ", " + title.mid(start.size());
+}
+
+} // namespace
+
+QStringList applyStyle(Sheet& sheet, const figure::Style& style) {
+    if (!style.title.empty())
+        sheet.title = markedUp(toQt(style.title));
+    sheet.grid = style.grid;
+    sheet.lettered = style.letters.value_or(sheet.lettered);
+    for (std::size_t n = 0; n < sheet.charts.size(); ++n) {
+        Chart& chart = sheet.charts[n];
+        renameRunIn(chart, style);
+        if (const auto found = style.titles.find(sheet.panelOf(n)); found != style.titles.end())
+            chart.shownTitle = markedUp(toQt(found->second));
+        if (auto& map = chart.heatmap) {
+            map->palette = figure::chosenFor(chart.view, style.palettes).value_or(map->palette);
+            map->contours = figure::chosenFor(chart.view, style.contours).value_or(0);
+        }
+        styleLegend(chart, style);
+    }
+    QStringList remarks;
+    for (Scale* scale : sheet.scales())
+        styleAxis(*scale, sheet, style, remarks);
+    remarks.removeDuplicates();
+    return remarks;
+}
+
+std::string keyOf(const LegendEntry& entry) {
+    // Only the slope's text changes with the plasma.
+    return entry.overlay == Overlay::Slope ? "slope" : plainText(entry.text).toStdString();
+}
+
+QStringList strayNamesIn(const figure::Style& style, Sheet sheet) {
+    std::set<std::string> axes;
+    std::set<std::string> panels;
+    std::set<std::string> entries;
+    std::set<std::string> heatmaps;
+    for (const Scale* scale : sheet.scales())
+        axes.insert(figure::nameOf(scale->id));
+    for (std::size_t n = 0; n < sheet.charts.size(); ++n) {
+        panels.insert(figure::nameOf(sheet.panelOf(n)));
+        if (sheet.charts[n].heatmap)
+            heatmaps.insert({"all", nameOf(sheet.charts[n].view)});
+    }
+    for (const LegendEntry& entry : legendOf(sheet))
+        entries.insert({keyOf(entry), plainText(entry.text).toStdString()});
+    using Subject = figure::Option::Subject;
+    const std::map<Subject, std::pair<const char*, std::set<std::string>>> present{
+        {Subject::Axis, {"axis", axes}},
+        {Subject::Panel, {"panel", panels}},
+        {Subject::LegendEntry, {"legend entry", entries}},
+        {Subject::View, {"heatmap", heatmaps}}};
+    QStringList strays;
+    for (const figure::Option& option : figure::options())
+        for (const auto& [subject, text] : option.show(style))
+            if (const auto found = present.find(option.subject);
+                found != present.end() && !found->second.second.contains(subject)) {
+                const auto& [kind, names] = found->second;
+                strays << oneLine(
+                    option.name + ": this figure has no " + kind + " " + inQuotes(subject) +
+                    (names.empty() ? "" : "; it has " + joined(namesOf(names, inQuotes))));
+            }
+    return strays;
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,219 @@
+#include "ui/base/text.h"
+#include "ui/dialogs/figure_tabs.h"
+#include "ui/widgets/drafts.h"
+#include "ui/window/action.h"
+#include "ui/window/menus.h"
+#include "ui/words/figure_options.h"
+
+#include <QActionGroup>
+#include <QDialog>
+#include <QMainWindow>
+#include <QMenu>
+
+namespace vlasov::ui {
+namespace {
+
+/// The figure's controls beside the live plots.
+class FigureDialog : public QDialog {
+public:
+    explicit FigureDialog(const Workbench& bench)
+        : QDialog(&bench.window), m_plots(bench.plots),
+          m_tabs(new FigureTabs(
+              {[bench] { return styleOf(bench); }, std::bind_front(keepStyle, bench)})) {
+        setWindowTitle("Figure");
+        auto* column = new QVBoxLayout(this);
+        column->addWidget(m_tabs);
+        column->addWidget(
+            button("Close", "Closes this window. Ctrl+Z undoes each change.", [this] { close(); }),
+            0, Qt::AlignRight);
+        resize(54 * fontMetrics().averageCharWidth(), 600);
+        move(bench.window.geometry().topLeft() + QPoint(4, 60)); // over the panels, not the plots
+        connect(&bench.stage, &Stage::settingsChanged, this, &FigureDialog::refresh,
+                Qt::QueuedConnection);
+        auto* ticker = new QTimer(this); // the limits that follow the data move on
+        connect(ticker, &QTimer::timeout, this, &FigureDialog::refresh);
+        ticker->start(1000);
+    }
+
+    FigureTabs& bringUp() {
+        show();
+        raise();
+        activateWindow();
+        refresh();
+        return *m_tabs;
+    }
+
+protected:
+    void reject() override {
+        takeTyped(*this);
+        discardDrafts(*this);
+        QDialog::reject();
+    }
+
+private:
+    void refresh() {
+        if (isVisible())
+            m_tabs->refresh(m_plots.plainSheet());
+    }
+
+    PlotArea& m_plots;
+    FigureTabs* m_tabs;
+};
+
+/// What a right click on one chart offers.
+class PlotMenu : public QMenu {
+public:
+    PlotMenu(const Workbench& bench, std::size_t index, const std::function<FigureTabs&()>& dialog)
+        : QMenu(&bench.plots), m_bench(bench) {
+        setAttribute(Qt::WA_DeleteOnClose);
+        Chart chart = bench.plots.charts()[index];
+        addAction("&Limits, titles and legend…", this, [=] { dialog().showPanel(index); });
+        for (const Scale* scale : chart.scales())
+            addScales(*scale);
+        if (chart.heatmap)
+            addColours(chart.view, *chart.heatmap);
+        addMove("Move &earlier", chart.view, -1);
+        addMove("Move la&ter", chart.view, 1);
+        addSeparator();
+        addTick(*this, "&Grid", bench.stage.style().grid,
+                [](figure::Style& style, bool on) { style.grid = on; });
+        addTick(*this, "&Panel letters", bench.plots.sheet().lettered,
+                [](figure::Style& style, bool on) {
+                    style.letters = on ? std::optional(true) : std::nullopt;
+                });
+        QMenu* overlays = addMenu("Theory &draws");
+        for (std::size_t n = 0; n < figure::overlayNames().size(); ++n) {
+            const auto overlay = static_cast<Overlay>(n);
+            addTick(*overlays, toQt(titleOf(overlay)),
+                    !bench.stage.style().hidden.contains(overlay),
+                    [overlay](figure::Style& style, bool on) { setShown(style, overlay, on); });
+        }
+        addAction("&Font, lines and page…", this, [=] { dialog().showLook(); });
+    }
+
+private:
+    QAction* addTick(QMenu& menu, const QString& text, bool ticked,
+                     const std::function<void(figure::Style&, bool)>& edit) {
+        QAction* action = menu.addAction(text);
+        action->setCheckable(true);
+        action->setChecked(ticked);
+        connect(action, &QAction::triggered, this, [bench = m_bench, edit](bool on) {
+            bench.guarded([&] {
+                figure::Style style = bench.document.style();
+                edit(style, on);
+                bench.document.setStyle(style);
+            });
+        });
+        return action;
+    }
+
+    void addScales(const Scale& scale) {
+        QMenu* menu = addMenu("Scale of " + literal(scale.symbol));
+        auto* group = new QActionGroup(menu);
+        for (const ScaleKind kind : {ScaleKind::Linear, ScaleKind::Log, ScaleKind::SymmetricLog}) {
+            QAction* action =
+                group->addAction(addTick(*menu, toQt(titleOf(kind)), scale.kind == kind,
+                                         [kind, axis = scale.id](figure::Style& style, bool) {
+                                             style.scales[axis] = {kind};
+                                         }));
+            action->setEnabled(kind != ScaleKind::Log || scale.range.max > 0);
+        }
+    }
+
+    void addColours(View view, const Heatmap& heatmap) {
+        QMenu* maps = addMenu("Colour &map");
+        auto* group = new QActionGroup(maps);
+        for (std::size_t n = 0; n < figure::paletteNames().size(); ++n) {
+            const auto palette = static_cast<Palette>(n);
+            group->addAction(
+                addTick(*maps, toQt(figure::paletteNames()[n]), heatmap.palette == palette,
+                        [=](figure::Style& style, bool) { style.palettes[view] = palette; }));
+        }
+        QMenu* contours = addMenu("C&ontour lines");
+        group = new QActionGroup(contours);
+        for (const int count : {0, 4, 6, 10, 16})
+            group->addAction(addTick(
+                *contours, count == 0 ? "None" : QString::number(count), heatmap.contours == count,
+                [=](figure::Style& style, bool) { style.contours[view] = count; }));
+    }
+
+    // A view passes phase space and what is attached to it as a whole, and leaves them together.
+    void addMove(const QString& text, View view, int places) {
+        std::vector<std::vector<View>> groups;
+        const auto& charts = m_bench.plots.charts();
+        const bool inGroup =
+            std::ranges::find(charts, view, &Chart::view)->role != Chart::Role::Free;
+        const bool leads =
+            std::ranges::find(charts, view, &Chart::view)->role == Chart::Role::Picture;
+        for (std::size_t n = 0; n < charts.size(); ++n) {
+            const Chart::Role role = charts[n].role;
+            const bool attached = role == Chart::Role::Beside || role == Chart::Role::Below;
+            if (std::ranges::any_of(groups, [&](const auto& group) {
+                    return std::ranges::count(group, charts[n].view) > 0;
+                }))
+                continue;
+            if (!attached || (inGroup && !leads))
+                groups.emplace_back();
+            groups.back().push_back(charts[n].view);
+        }
+        const auto from =
+            std::ranges::find(groups, view, [](const auto& group) { return group[0]; }) -
+            groups.begin();
+        const bool possible = from + places >= 0 && from + places < std::ssize(groups);
+        if (possible)
+            std::swap(groups[from], groups[from + places]);
+        std::vector<View> views;
+        for (const auto& group : groups)
+            views.insert(views.end(), group.begin(), group.end());
+        addAction(text, this, [&stage = m_bench.stage, views] {
+            stage.setViews(views);
+        })->setEnabled(possible);
+    }
+
+    Workbench m_bench;
+};
+
+} // namespace
+
+figure::Style styleOf(const Workbench& bench) {
+    figure::Style style = bench.document.style();
+    if (!style.paper)
+        style.paper = bench.preferences.paper;
+    return style;
+}
+
+void keepStyle(const Workbench& bench, figure::Style style) {
+    const auto paper = style.paper;
+    if (paper == styleOf(bench).paper) // a page joins the document only once it is changed there
+        style.paper = bench.document.style().paper;
+    bench.document.setStyle(style);
+    if (paper)
+        bench.preferences.paper = paper;
+}
+
+void addFigureMenus(QMenu& menu, const Workbench& bench, const FileActions& actions) {
+    const auto dialog = [bench,
+                         made = std::make_shared<QPointer<FigureDialog>>()]() -> FigureTabs& {
+        if (!*made)
+            *made = new FigureDialog(bench);
+        return (*made)->bringUp();
+    };
+    menu.addSeparator();
+    addCommand(
+        menu, "&Axes and style…",
+        "Limits, scales, colours, titles and legends. A right click on a plot leads there too.",
+        {"Ctrl+L"}, [=] { dialog().showPanel(0); });
+    QAction* plain = addCommand(
+        menu, "&Plain style", "Takes back every choice about the figure but its page.", {},
+        [=] { bench.guarded([&] { bench.document.setStyle({bench.document.style().paper}); }); });
+    QObject::connect(&bench.plots, &PlotArea::menuRequested, &menu,
+                     [=](std::size_t chart, QPoint at) {
+                         auto* offer = new PlotMenu(bench, chart, dialog);
+                         offer->addAction(plain);
+                         offer->addSeparator();
+                         offer->addActions({actions.copyFigure, actions.exportFigure});
+                         offer->popup(at);
+                     });
+}
+
+} // namespace vlasov::ui
