@@ -7,8 +7,11 @@ namespace vlasov::test {
 
 ui::FigurePlan planOf(const Experiment& experiment) {
     ui::FigurePlan plan{.comparison = experiment.comparison};
-    for (const ProblemPtr& problem : experiment.problems())
-        plan.scene.runs.push_back(finished(problem));
+    for (const ProblemPtr& problem : experiment.problems()) {
+        Run run(problem, {0, 20'000'000});
+        run.seek(problem->clock.steps());
+        plan.scene.runs.push_back(run.record());
+    }
     plan.views = defaultViews(plan.scene.problem());
     plan.scene.theory = std::make_shared<const Theory>(Theory::of(plan.scene.main().problem));
     plan.scene.relabel();

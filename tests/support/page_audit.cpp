@@ -21,7 +21,7 @@ public:
     QPaintEngine* paintEngine() const override { return m_engine; }
 
     std::vector<Text> texts;
-    std::vector<QLineF> lines;
+    std::vector<std::pair<QRectF, QPolygonF>> lines; ///< each with a box around it
     std::vector<QRectF> pictures;
 
 private:
@@ -42,8 +42,9 @@ private:
         pictures.push_back(painter()->transform().mapRect(box));
     }
     void drawPolygon(const QPointF* points, int count, PolygonDrawMode /*mode*/) override {
-        for (int n = 1; n < count; ++n)
-            lines.push_back(painter()->transform().map(QLineF(points[n - 1], points[n])));
+        const QPolygonF line =
+            painter()->transform().map(QPolygonF(QList<QPointF>(points, points + count)));
+        lines.emplace_back(line.boundingRect().adjusted(-1, -1, 1, 1), line);
     }
     void drawPath(const QPainterPath& path) override {
         for (const QPolygonF& part : path.toSubpathPolygons())
@@ -63,6 +64,10 @@ private:
 };
 
 bool crosses(const QLineF& line, const QRectF& box) {
+    if (std::max(line.x1(), line.x2()) < box.left() ||
+        std::min(line.x1(), line.x2()) > box.right() ||
+        std::max(line.y1(), line.y2()) < box.top() || std::min(line.y1(), line.y2()) > box.bottom())
+        return false;
     const QPolygonF corners(box);
     for (int side = 0; side < 4; ++side)
         if (line.intersects({corners[side], corners[side + 1]}) == QLineF::BoundedIntersection)
@@ -105,11 +110,13 @@ private:
             require(QRectF({}, m_draft.page.units()).contains(one.box), name + "leaves the page");
             require(!one.text.contains(u'…'), name + "is elided");
             for (const Text& other : m_page.texts)
-                require(&other <= &one || !other.box.intersects(one.box),
-                        name + "overprints '" + other.text + "'");
-            require(std::ranges::none_of(
-                        m_page.lines, [&](const QLineF& line) { return crosses(line, one.box); }),
-                    name + "lies under a line");
+                if (&other > &one && other.box.intersects(one.box))
+                    m_faults << name + "overprints '" + other.text + "'";
+            for (const auto& [around, line] : m_page.lines)
+                for (qsizetype n = around.intersects(one.box) ? 1 : line.size(); n < line.size();
+                     ++n)
+                    if (crosses({line[n - 1], line[n]}, one.box))
+                        m_faults << name + "lies under a line";
             require(
                 std::ranges::none_of(m_page.pictures,
                                      [&](const QRectF& box) { return box.intersects(one.box); }),

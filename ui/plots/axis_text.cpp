@@ -7,6 +7,11 @@ namespace {
 
 constexpr double besideTicks = 0.5; // em
 
+/// The length that keeps a title of a few letters on one line.
+double wholeIfShort(double width, double em) {
+    return width < 5 * em ? width - 0.5 * em : 0;
+}
+
 } // namespace
 
 AxisText::AxisText(const Scale& scale, Qt::Orientation direction, Typesetter& type)
@@ -14,6 +19,7 @@ AxisText::AxisText(const Scale& scale, Qt::Orientation direction, Typesetter& ty
       m_ruler(std::make_shared<const Ruler>(scale, direction, type)),
       m_leastLength(
           std::max({m_ruler->leastLength(), 0.4 * type.widthOf(m_title),
+                    wholeIfShort(type.widthOf(m_title), type.em()),
                     std::min(type.longestWordOf(m_title) - 0.5 * type.em(), 12 * type.em())})),
       m_ticks(&m_ruler->ticksFor(0)) {}
 

@@ -122,7 +122,7 @@ bool Placer::shareOut(Qt::Orientation direction, double start, double end) {
         for (Track& track : block)
             tracks.push_back(&track);
         if (direction != m_arrangement.flow || &block == &blocks.back())
-            fits = share(std::exchange(tracks, {}), start, end) && fits;
+            fits = share(std::exchange(tracks, {}), start, end, 0.7 * m_em) && fits;
     }
     return fits;
 }
@@ -287,6 +287,7 @@ double Placer::merit() const {
         weights += importance;
         if (panel.sendsLegend && panel.cell.role != Role::Beside && !ownEntriesOf(panel).empty())
             cost += 0.04;
+        cost += panel.cell.yLabelled && panel.text.y.titleDepth() > m_type.lineHeight() ? 0.03 : 0;
     }
     return sum / weights - cost;
 }
@@ -324,7 +325,7 @@ Layout Placer::layout() const {
         message.placeAt({box.left() + m_em / 2, box.center().y() - message.height() / 2},
                         Qt::AlignHCenter, layout);
         if (const Role role = panel.cell.role; role == Role::Free || role == Role::Picture)
-            layout.roomy = layout.roomy && box.width() > 8 * m_em &&
+            layout.roomy = layout.roomy && box.width() > 11 * m_em &&
                            box.height() > std::clamp(0.5 * box.width(), 6.5 * m_em, 9 * m_em);
     }
     double width = m_page.width() - 2 * gap; // narrowed until its lines are even

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace vlasov::ui {
 
-bool share(const std::vector<Track*>& tracks, double start, double end) {
+bool share(const std::vector<Track*>& tracks, double start, double end, double gap) {
     double room = std::floor(end) - std::ceil(start);
     double weight = 0;
     double least = 0;
@@ -15,6 +16,16 @@ bool share(const std::vector<Track*>& tracks, double start, double end) {
         least += std::ceil(track->least);
     }
     const bool fits = least <= room;
+    const auto parted = [&, text = 4 * gap](std::size_t n) {
+        return n > 0 && tracks[n - 1]->after + tracks[n]->before > text;
+    };
+    std::vector<double> gaps;
+    for (std::size_t n = 0; n < tracks.size(); ++n)
+        gaps.push_back(
+            parted(n) && fits
+                ? std::floor(std::min(gap, (room - least) / 6 / static_cast<double>(tracks.size())))
+                : 0);
+    room -= std::reduce(gaps.begin(), gaps.end());
     std::vector<Track*> neediest = tracks;
     std::ranges::stable_sort(neediest, std::greater(),
                              [](const Track* track) { return track->least / track->weight; });
@@ -25,9 +36,9 @@ bool share(const std::vector<Track*>& tracks, double start, double end) {
         weight -= track->weight;
     }
     start = std::ceil(start);
-    for (Track* track : tracks) {
-        track->start = static_cast<int>(start + std::ceil(track->before));
-        start = track->end() + std::ceil(track->after);
+    for (std::size_t n = 0; n < tracks.size(); ++n) {
+        tracks[n]->start = static_cast<int>(start + gaps[n] + std::ceil(tracks[n]->before));
+        start = tracks[n]->end() + std::ceil(tracks[n]->after);
     }
     return fits;
 }

@@ -13,8 +13,9 @@ using Level = TextRun::Level;
 QStringList phrasesOf(const QString& text) {
     QStringList phrases;
     for (const QString& word : text.split(' ', Qt::SkipEmptyParts))
-        if (!phrases.empty() && (word == "=" || word == "%" || phrases.back().endsWith(" =") ||
-                                 phrases.back().endsWith("(×")))
+        if (!phrases.empty() &&
+            (word == "=" || word == "−" || word == "%" || phrases.back().endsWith(" =") ||
+             phrases.back().endsWith(" −") || phrases.back().endsWith("(×")))
             phrases.back() += ' ' + word;
         else
             phrases << word;

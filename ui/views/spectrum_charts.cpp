@@ -89,7 +89,7 @@ Chart velocitySpectrumChart(const Scene& scene) {
     Chart chart{view,
                 0,
                 toQt(infoOf(view).title),
-                {ownX(view), "η Δv / π", "η Δv / π (1 is the mesh scale)", {0, 1}}};
+                {ownX(view), "η Δv / π", "η Δv / π (1: mesh scale)", {0, 1}}};
     double top = 0;
     for (int s = 0; s < std::ssize(problem.species); ++s) {
         const auto spectrum = velocitySpectrum(scene.main().state->f[s]);
