@@ -22,7 +22,8 @@ private Q_SLOTS:
     void listsAndExplains() {
         VERIFY_CONTAINS(lab("list").out, "Landau damping (setups: paper, paper-converged)");
         VERIFY_CONTAINS(lab("--version").out, "Vlasov Lab 1.");
-        const QString manual = contentsOf(SOURCE_FOLDER "/docs/commands.md");
+        const QString manual = contentsOf(SOURCE_FOLDER "/docs/commands.md") +
+                               contentsOf(SOURCE_FOLDER "/docs/figures.md");
         for (const QString command : {"", "run", "theory", "measure", "study"}) {
             const Outcome help = lab(command + " --help");
             QCOMPARE(help.status, 0);

@@ -83,6 +83,7 @@ private Q_SLOTS:
         WindowDriver lab(experimentOf("landau", "setup=paper&k=0.4&compare=scheme,P4"));
         lab.goTo(17);
         const State pictured = *lab.record().state;
+        waitUntil([&] { return !lab.window().stage().busy(); });
         auto& dialog = opened<ui::ExportDialog>(lab, "Export");
         dialog.saveFigureAs(lab.path("no/folder.png"));
         VERIFY_CONTAINS(errorsIn(dialog), "no/folder.png");

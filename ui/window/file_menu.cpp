@@ -86,6 +86,9 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
         {"Ctrl+E"}, [=] {
             bench.guarded([&] {
                 bench.document.player().setPlaying(false);
+                if (bench.stage.busy())
+                    bench.window.statusBar()->showMessage(
+                        "Export opens once theory and the pinned runs are there.", 4000);
                 bench.stage.whenComplete([=] {
                     openOnce(
                         new ExportDialog(plan(), bench.files.suggestedName(), keep, &bench.window));
