@@ -287,6 +287,7 @@ double Placer::merit() const {
         weights += importance;
         if (panel.sendsLegend && panel.cell.role != Role::Beside && !ownEntriesOf(panel).empty())
             cost += 0.04;
+        cost += 0.04 * std::max(panel.caption.lines() - 2, 0);
         cost += panel.cell.yLabelled && panel.text.y.titleDepth() > m_type.lineHeight() ? 0.03 : 0;
     }
     return sum / weights - cost;

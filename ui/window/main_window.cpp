@@ -275,6 +275,7 @@ void MainWindow::present(bool on) {
         for (QDockWidget* dock : m_docks)
             dock->setVisible(reading && dock->widget() == m_lesson);
     } else if (const auto layout = std::exchange(m_layoutBeforePresenting, std::nullopt)) {
+        applyLook(); // or the large lesson would keep the panels wide
         restoreState(*layout, Preferences::format);
     }
     menuBar()->setVisible(!on);
