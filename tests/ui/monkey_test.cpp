@@ -44,6 +44,13 @@ class MonkeyTest : public QObject {
         QApplication::processEvents();
         QTest::mouseMove(&plots, somewhere());
         QTest::mouseRelease(&plots, Qt::LeftButton, {}, somewhere());
+        QContextMenuEvent click(QContextMenuEvent::Mouse, somewhere(), {});
+        if (below(2) == 0)
+            QApplication::sendEvent(&plots, &click);
+        if (const QPointer menu = QApplication::activePopupWidget()) {
+            anyOf(menu->findChildren<QAction*>())->trigger();
+            menu->close();
+        }
     }
 
     void triggerAnything(ui::MainWindow& window) {
@@ -100,8 +107,14 @@ class MonkeyTest : public QObject {
         if (refused)
             return;
         const ui::Source source = ui::Source::load(path.toStdString());
-        QCOMPARE(toToml(source.experiment.scenario),
-                 toToml(lab.document().withViews(lab.scenario())));
+        // The zoom and the theory are saved as on show, which may trail behind the document.
+        const auto textOf = [](Scenario scenario) {
+            scenario.display.figure.zoom.clear();
+            scenario.display.figure.theory = true;
+            return QString::fromStdString(toToml(scenario));
+        };
+        QCOMPARE(textOf(source.experiment.scenario),
+                 textOf(lab.document().withViews(lab.scenario())));
         QVERIFY(source.experiment.comparison == lab.document().experiment().comparison);
         QVERIFY(run || !lab.document().modified());
         ++m_saves;

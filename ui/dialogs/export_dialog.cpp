@@ -55,7 +55,7 @@ ExportDialog::ExportDialog(FigurePlan plan, const QString& name, Keep keep, QWid
     grid->addWidget(buttons, row, 1, Qt::AlignRight);
     grid->setColumnStretch(1, 1);
     grid->setRowStretch(0, 1);
-    resize(1150, 640);
+    resizeWithinScreen(*this, {1150, 640});
 
     for (Job* job : {&m_drafting, &m_saving})
         connect(job, &Job::failed, this,

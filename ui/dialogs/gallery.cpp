@@ -89,7 +89,7 @@ Gallery::Gallery(const std::function<void(const std::string&)>& open, QWidget* p
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(scroll);
-    resize(page->sizeHint() + QSize(20, 4));
+    resizeWithinScreen(*this, {page->sizeHint() + QSize(20, 4)});
 
     m_painter.start([tiles](const Task& task) {
         for (const auto& [scenario, tile] : tiles)

@@ -65,7 +65,7 @@ StudyDialog::StudyDialog(Document& document, QWidget* parent)
     auto* layout = new QHBoxLayout(this);
     layout->addWidget(side);
     layout->addWidget(results, 1);
-    resize(1150, 640);
+    resizeWithinScreen(*this, {1150, 640});
     redraw();
 
     connect(&m_job, &Job::runningChanged, m_status, &QLabel::clear);

@@ -6,6 +6,7 @@
 #include <QEvent>
 #include <QHBoxLayout>
 #include <QProgressBar>
+#include <QScreen>
 #include <QScrollArea>
 #include <QSlider>
 
@@ -146,6 +147,11 @@ QWidget* sideBySide(std::initializer_list<QWidget*> widgets) {
     for (QWidget* widget : widgets)
         layout->addWidget(widget);
     return row;
+}
+
+void resizeWithinScreen(QWidget& window, QSize size) {
+    window.resize(
+        size.boundedTo(window.screen()->availableSize() - QSize(10, 40))); // for its frame
 }
 
 QWidget* scrolling(QWidget* page) {

@@ -41,6 +41,8 @@ QFormLayout* compactForm(QWidget* parent = nullptr);
 /// Adds a control under its accessible name, or under another label.
 void addRow(QFormLayout& form, QWidget* control, const QString& label = {});
 QWidget* sideBySide(std::initializer_list<QWidget*> widgets);
+/// As far as its screen allows.
+void resizeWithinScreen(QWidget& window, QSize size);
 QWidget* scrolling(QWidget* page);
 /// All but its first items. Safe to call from a signal of one of the widgets that go.
 void clearLayout(QLayout& layout, int kept = 0);

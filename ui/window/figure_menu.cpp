@@ -26,7 +26,7 @@ public:
         column->addWidget(
             button("Close", "Closes this window. Ctrl+Z undoes each change.", [this] { close(); }),
             0, Qt::AlignRight);
-        resize(54 * fontMetrics().averageCharWidth(), 600);
+        resizeWithinScreen(*this, {54 * fontMetrics().averageCharWidth(), 600});
         move(bench.window.geometry().topLeft() + QPoint(4, 60)); // over the panels, not the plots
         connect(&bench.stage, &Stage::settingsChanged, this, &FigureDialog::refresh,
                 Qt::QueuedConnection);
