@@ -224,6 +224,21 @@ private Q_SLOTS:
         }
     }
 
+    void lookAlikesInOneLegendNameTheirPanel() {
+        ui::FigurePlan plan = m_cases["buneman"];
+        plan.views = {View::F, View::MeanF, View::Field, View::Energy, View::Exchange};
+        plan.style = styleOf("size=10x5.625in|font-size=16|legend:ions=heavy");
+        const ui::Layout layout = ui::draftOf(plan).layout;
+        const auto topOf = [&](const QString& text) {
+            const auto found = std::ranges::find(layout.labels, text, &ui::Label::text);
+            return found == layout.labels.end() ? -1 : found->origin.y();
+        };
+        const int bottom = layout.placements.back().box.bottom();
+        QCOMPARE(topOf("field") > bottom, topOf("Energy exchange:") > bottom);
+        QCOMPARE(std::ranges::count(layout.labels, "heavy", &ui::Label::text),
+                 2); // title and entry
+    }
+
     void theSimulationAndTheMarksAreInTheLegend() {
         QStringList shapes;
         for (const ui::LegendEntry& entry :

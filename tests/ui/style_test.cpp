@@ -75,7 +75,7 @@ private Q_SLOTS:
         Scenario scenario = scenarioOf("buneman", "nx=8&nv=16&t-end=0");
         scenario.species[1].name = "He_{4} \\mu";
         scenario.setups.clear();
-        VERIFY_CONTAINS(ui::drawSvg(ui::draftOf(planOf(resolve(scenario)))), ">He_{4} \\mu, t = 0");
+        VERIFY_CONTAINS(ui::drawSvg(ui::draftOf(planOf(resolve(scenario)))), ">He_{4} \\mu<");
     }
 
     void everyOptionIsSavedAndHasItsWords() {

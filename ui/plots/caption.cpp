@@ -46,11 +46,20 @@ void Caption::addText(const QString& text, Label::Face face) {
     }
 }
 
-void Caption::addEntry(const LegendEntry& entry) {
+void Caption::addEntry(const LegendEntry& entry, const QString& heading) {
     const double indent = widthOf(entry.samples);
-    const double next = m_ends.empty() ? INFINITY : m_ends.back() + betweenEntries * m_type->em();
-    if (next + indent + m_type->widthOf(entry.text) <= m_width)
-        return put(next, entry.text, Label::Face::Plain, entry.samples);
+    const double length = indent + m_type->widthOf(entry.text);
+    const auto next = [&](double gap) {
+        return m_ends.empty() ? INFINITY : m_ends.back() + gap * m_type->em();
+    };
+    const double gap = heading.isEmpty() ? betweenEntries : 2 * afterSample;
+    if (!heading.isEmpty() &&
+        next(betweenEntries + gap) + m_type->widthOf(heading, true) + length <= m_width)
+        put(next(betweenEntries), heading, Label::Face::Bold);
+    else
+        addText(heading, Label::Face::Bold);
+    if (next(gap) + length <= m_width)
+        return put(next(gap), entry.text, Label::Face::Plain, entry.samples);
     const auto [texts, brokeAWord] = m_type->wrapped(entry.text, m_width - indent);
     m_brokeAWord = m_brokeAWord || brokeAWord;
     for (qsizetype n = 0; n < texts.size(); ++n) {

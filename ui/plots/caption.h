@@ -11,7 +11,8 @@ public:
 
     /// It starts a line. An entry may follow on its last.
     void addText(const QString& text, Label::Face face = Label::Face::Plain);
-    void addEntry(const LegendEntry& entry);
+    /// A heading stays on the line of its entry, if it can.
+    void addEntry(const LegendEntry& entry, const QString& heading = {});
 
     int lines() const { return static_cast<int>(m_ends.size()); }
     double height() const { return lines() * m_type->lineHeight(); }

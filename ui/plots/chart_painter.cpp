@@ -6,6 +6,7 @@
 
 #include <QPainter>
 #include <numbers>
+#include <numeric>
 
 namespace vlasov::ui {
 namespace {
@@ -202,7 +203,16 @@ void paintColourBar(QPainter& painter, const Heatmap& heatmap, const QRectF& box
 void paintSwatch(QPainter& painter, const Swatch& swatch, const Look& look) {
     const auto& [shape, pen] = swatch.sample;
     const QRectF& box = swatch.box;
-    painter.setPen(look.penOf(shape == Sample::Shape::Bracket ? Pen{Pen::ink, 0, 0, true} : pen));
+    QPen line = look.penOf(shape == Sample::Shape::Bracket ? Pen{Pen::ink, 0, 0, true} : pen);
+    if (QList<qreal> dashes = line.dashPattern();
+        !dashes.empty()) { // more than one round must show
+        const double needed =
+            (std::reduce(dashes.begin(), dashes.end()) + 0.7 * dashes[0]) * line.widthF();
+        for (qreal& length : dashes)
+            length *= std::min(1.0, box.width() / needed);
+        line.setDashPattern(dashes);
+    }
+    painter.setPen(line);
     if (shape == Sample::Shape::Line)
         painter.drawLine(QLineF(box.left(), box.center().y(), box.right(), box.center().y()));
     else if (shape == Sample::Shape::Bracket)

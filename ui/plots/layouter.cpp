@@ -43,9 +43,15 @@ SheetText Layouter::textOf(const Sheet& sheet) {
     SheetText text{sheet, {}, legendOf(sheet)};
     for (const Chart& chart : sheet.charts) {
         const QString letter = sheet.lettered ? letterOf(text.charts.size()) + " " : "";
-        ChartText& own = text.charts.emplace_back(
-            ChartText{(letter + chart.shownTitle.value_or(chart.title)).trimmed(),
-                      textOf(chart.x, Qt::Horizontal), textOf(chart.y, Qt::Vertical)});
+        const QString title = chart.shownTitle.value_or(chart.title);
+        const Scale& value = chart.role == Chart::Role::Beside ? chart.x : chart.y;
+        const QString axes = value.symbol + (chart.second ? ", " + chart.second->symbol : "");
+        ChartText& own = text.charts.emplace_back(ChartText{(letter + title).trimmed(),
+                                                            sheet.lettered    ? letter.trimmed()
+                                                            : title.isEmpty() ? axes
+                                                                              : title,
+                                                            textOf(chart.x, Qt::Horizontal),
+                                                            textOf(chart.y, Qt::Vertical)});
         if (chart.second)
             own.right = textOf(*chart.second, Qt::Vertical);
         else if (chart.heatmap)

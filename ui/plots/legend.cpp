@@ -16,11 +16,17 @@ void add(std::vector<LegendEntry>& entries, const LegendEntry& one) {
                other.pen.dash == sample.pen.dash;
     };
     const auto entry = std::ranges::find_if(entries, [&](const LegendEntry& other) {
-        return other.text == one.text && (std::ranges::any_of(other.samples, drawnAlike) ||
-                                          (other.overlay && other.overlay == one.overlay));
+        // A pinned run's name has its time added in some charts.
+        const bool dated = other.text.startsWith(one.text + ", t = ") ||
+                           one.text.startsWith(other.text + ", t = ");
+        return ((other.text == one.text || dated) &&
+                std::ranges::any_of(other.samples, drawnAlike)) ||
+               (other.text == one.text && other.overlay && other.overlay == one.overlay);
     });
     if (entry == entries.end())
         return entries.push_back(one);
+    if (one.text.size() > entry->text.size())
+        entry->text = one.text;
     if (std::ranges::none_of(entry->samples, drawnAlike))
         entry->samples.push_back(sample);
     if (entry->charts.back() != one.charts[0])
@@ -28,6 +34,14 @@ void add(std::vector<LegendEntry>& entries, const LegendEntry& one) {
 }
 
 } // namespace
+
+bool lookAlike(const LegendEntry& a, const LegendEntry& b) {
+    const auto look = [](const LegendEntry& entry) {
+        const auto& [shape, pen] = entry.samples[0];
+        return std::tuple(shape, std::max(pen.colour, Pen::ink), pen.dash, pen.symbol);
+    };
+    return look(a) == look(b);
+}
 
 Range visiblePartOf(const Marker& marker, const Chart& chart) {
     const Range seen = (marker.line == Qt::Vertical ? chart.x : chart.y).range;

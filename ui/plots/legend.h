@@ -22,6 +22,9 @@ struct LegendEntry {
 /// What is drawn alike under one name has one entry, whichever charts it is in.
 std::vector<LegendEntry> legendOf(const Sheet& sheet);
 
+/// Whether their samples could be taken for one another.
+bool lookAlike(const LegendEntry& a, const LegendEntry& b);
+
 /// The part of a marker that lies within its chart.
 Range visiblePartOf(const Marker& marker, const Chart& chart);
 

@@ -103,7 +103,7 @@ QRect Placer::barOf(const Panel& panel) const {
 }
 
 void Placer::setLeastSizes(const Panel& panel) {
-    const auto& [title, x, y, right] = panel.text;
+    const auto& [title, name, x, y, right] = panel.text;
     const QSizeF least = idealOf(panel.cell.role).least * m_em;
     grow(columnOf(panel).least,
          std::max(least.width(), panel.cell.xLabelled ? x.leastLength() : 0));
@@ -199,19 +199,34 @@ void Placer::fitAcross(Panel& panel) {
                         (hangs ? m_margins.rows[panel.block][below].least : 0));
 }
 
+// An entry that looks like another there says which panel it is from.
+bool Placer::needsHeading(const Panel& panel) const {
+    const auto confuses = [&](const LegendEntry* own) {
+        return std::ranges::any_of(m_text.legend, [&](const LegendEntry& other) {
+            const std::size_t chart = other.charts[0];
+            return lookAlike(*own, other) &&
+                   (other.charts.size() > 1 ||
+                    (chart < panel.cell.chart && m_panels[chart].sendsLegend));
+        });
+    };
+    return panel.sendsLegend && std::ranges::any_of(ownEntriesOf(panel), confuses);
+}
+
 Caption Placer::footerOf(double width) const {
     Caption footer(m_type, width);
     for (const LegendEntry& entry : m_text.legend)
         if (entry.charts.size() > 1)
             footer.addEntry(entry);
     QStringList notes;
-    for (const Panel& panel : m_panels) {
-        if (!panel.sendsLegend)
-            continue;
-        for (const LegendEntry* entry : ownEntriesOf(panel))
-            footer.addEntry(*entry);
-        notes << chartOf(panel).note;
-    }
+    for (const bool headed : {false, true})
+        for (const Panel& panel : m_panels) {
+            if (!panel.sendsLegend || needsHeading(panel) != headed)
+                continue;
+            QString heading = headed ? panel.text.name + ":" : "";
+            for (const LegendEntry* entry : ownEntriesOf(panel))
+                footer.addEntry(*entry, std::exchange(heading, {}));
+            notes << chartOf(panel).note;
+        }
     notes.removeDuplicates();
     footer.addText(notes.join('\n'));
     return footer;
@@ -257,7 +272,7 @@ Misfit Placer::judge() const {
     double plots = 0;
     bool broken = m_header.brokeAWord() || m_footer.brokeAWord();
     for (const Panel& panel : m_panels) {
-        const auto& [title, x, y, right] = panel.text;
+        const auto& [title, name, x, y, right] = panel.text;
         const QRect box = boxOf(panel);
         const Caption message = messageOf(panel);
         if (message.height() > box.height() || (panel.cell.yLabelled && y.brokeAWord()) ||
@@ -286,7 +301,7 @@ double Placer::merit() const {
         sum += importance * (std::log(size.width() * size.height()) - 0.5 * skew * skew);
         weights += importance;
         if (panel.sendsLegend && panel.cell.role != Role::Beside && !ownEntriesOf(panel).empty())
-            cost += 0.04;
+            cost += needsHeading(panel) ? 0.12 : 0.04;
         cost += 0.04 * std::max(panel.caption.lines() - 2, 0);
         cost += panel.cell.yLabelled && panel.text.y.titleDepth() > m_type.lineHeight() ? 0.03 : 0;
     }
@@ -305,7 +320,7 @@ Layout Placer::layout() const {
     const double gap = clearance * m_em;
     m_header.placeAt({gap, gap}, Qt::AlignHCenter, layout);
     for (const Panel& panel : m_panels) {
-        const auto& [title, x, y, right] = panel.text;
+        const auto& [title, name, x, y, right] = panel.text;
         const QRectF box = boxOf(panel);
         Placement& placement = layout.placements.emplace_back(
             Placement{boxOf(panel), barOf(panel), x.shares(), y.shares()});

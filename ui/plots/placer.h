@@ -10,6 +10,7 @@ namespace vlasov::ui {
 /// A chart's text, measured.
 struct ChartText {
     QString title; ///< with its letter
+    QString name;  ///< by which a legend elsewhere refers to it
     AxisText x;
     AxisText y;
     std::optional<AxisText> right; ///< of the second axis or the colour bar
@@ -67,6 +68,7 @@ private:
     Caption captionOf(const Panel& panel, double width) const;
     void fitCaption(Panel& panel);
     void fitAcross(Panel& panel);
+    bool needsHeading(const Panel& panel) const;
     Caption footerOf(double width) const;
     void fitDown(Panel& panel);
     void alignLeftEdges();

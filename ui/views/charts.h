@@ -5,6 +5,10 @@
 // Each view as a function from a scene to a chart.
 namespace vlasov::ui {
 
+/// The same in every chart of a run on its own.
+inline Pen speciesPen(int species) {
+    return {species + 1, species == 0 ? 1 : species + 2};
+}
 /// For a chart of several quantities of the first run. Beside other runs, they all take its pen and
 /// differ by their symbols, and the title names it.
 void markAsFirstRun(Chart& chart, const Scene& scene);

@@ -211,8 +211,8 @@ Chart exchangeChart(const Scene& scene) {
     const auto& species = scene.problem().species;
     std::vector<Curve> curves{{"total", {Pen::ink, 0, 0, true}}, {"field", {0, 0}}};
     for (int s = 0; s < std::ssize(species); ++s)
-        curves.push_back({species.size() > 1 ? oneLine(species[s].name) : "kinetic",
-                          {s + 1, s == 0 ? 1 : s + 2}});
+        curves.push_back(
+            {species.size() > 1 ? oneLine(species[s].name) : "kinetic", speciesPen(s)});
     const auto energy = [&](const Diagnostics& row, std::size_t n) {
         if (n < 2)
             return n == 0 ? row.totalEnergy : row.electricEnergy;

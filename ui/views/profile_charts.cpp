@@ -140,8 +140,8 @@ Chart fieldChart(const Scene& scene) {
     for (int s = 0; s < std::ssize(densities); ++s) {
         const QString name = densities.size() > 1 ? "n " + oneLine(problem.species[s].name) : "n";
         // Beside other runs, colours are theirs.
-        const Pen pen = scene.hasSeveralRuns() ? Pen{Pen::ink, s == 0 ? 0 : 4 + s, 0, true}
-                                               : Pen{s == 0 ? 1 : 7 - s, s == 0 ? 1 : 7 - s};
+        const Pen pen =
+            scene.hasSeveralRuns() ? Pen{Pen::ink, s == 0 ? 0 : 4 + s, 0, true} : speciesPen(s);
         Curve curve = periodic(scene, main, name, pen, densities[s], 0);
         curve.legend = withRun(name, scene.entries(View::Field).at(0));
         const Range range = rangeOf(curve.y);

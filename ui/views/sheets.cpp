@@ -94,6 +94,11 @@ void addPictures(Sheet& sheet, const Scene& scene, const std::vector<View>& view
     const bool byRun = scene.runs.size() > 1 && charts[0].heatmap;
     if (!byRun)
         std::ranges::stable_sort(charts, {}, &Chart::species);
+    for (std::size_t n = 1; n < charts.size(); ++n) { // the time is said once
+        const QString time = timeText(scene, scene.main().state->time);
+        if (const QString& title = charts[n].title; title.endsWith(", " + time))
+            charts[n].shownTitle = title.chopped(time.size() + 2);
+    }
     sheet.picturesInARow = byRun ? static_cast<int>(scene.runs.size()) : kinds;
     append(sheet, std::move(charts), Chart::Role::Picture);
 }

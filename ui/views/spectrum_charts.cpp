@@ -93,7 +93,8 @@ Chart velocitySpectrumChart(const Scene& scene) {
     double top = 0;
     for (int s = 0; s < std::ssize(problem.species); ++s) {
         const auto spectrum = velocitySpectrum(scene.main().state->f[s]);
-        Curve curve{problem.species.size() > 1 ? oneLine(problem.species[s].name) : "", {s, s}};
+        Curve curve{problem.species.size() > 1 ? oneLine(problem.species[s].name) : "",
+                    problem.species.size() > 1 ? speciesPen(s) : Pen()};
         curve.legend =
             curve.label.isEmpty() ? scene.entries(view).at(0).curve().legend : curve.label;
         for (std::size_t m = 0; m < spectrum.size(); ++m)

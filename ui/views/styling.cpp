@@ -77,12 +77,31 @@ void styleAxis(Scale& scale, const Sheet& sheet, const figure::Style& style, QSt
     limit(scale, limits);
 }
 
-std::optional<QString> newNameOf(const LegendEntry& entry, const figure::Style& style) {
+/// A name is also replaced where it stands among others, as in "P4, t = 20".
+QString withPartsRenamed(const QString& text, const figure::Style& style) {
+    const QStringList parts = text.split(", ");
+    QStringList renamed;
+    for (qsizetype first = 0, count = 0; first < parts.size();
+         first += std::max<qsizetype>(count, 1)) {
+        renamed << parts[first];
+        for (count = parts.size() - first; count > 0; --count)
+            if (const auto found =
+                    style.legend.find(parts.mid(first, count).join(", ").toStdString());
+                found != style.legend.end() && !found->second.empty()) {
+                renamed.back() = markedUp(toQt(found->second));
+                break;
+            }
+    }
+    return renamed.join(", ");
+}
+
+QString newNameOf(const LegendEntry& entry, const figure::Style& style) {
+    if (entry.text.isEmpty())
+        return {};
     for (const std::string& key : {keyOf(entry), plainText(entry.text).toStdString()})
-        if (const auto found = style.legend.find(key);
-            found != style.legend.end() && !entry.text.isEmpty())
+        if (const auto found = style.legend.find(key); found != style.legend.end())
             return markedUp(toQt(found->second));
-    return std::nullopt;
+    return withPartsRenamed(entry.text, style);
 }
 
 void styleLegend(Chart& chart, const figure::Style& style) {
@@ -94,21 +113,11 @@ void styleLegend(Chart& chart, const figure::Style& style) {
     if (style.legend.empty())
         return;
     for (Curve& curve : chart.curves)
-        if (const auto name =
-                newNameOf({curve.legend.value_or(curve.label), {}, {}, curve.overlay}, style))
-            curve.legend = name;
+        curve.legend =
+            newNameOf({curve.legend.value_or(curve.label), {}, {}, curve.overlay}, style);
     for (Marker& marker : chart.markers)
-        marker.label =
-            newNameOf({marker.label, {}, {}, marker.overlay}, style).value_or(marker.label);
-}
-
-/// A run keeps its new name in the titles that start with it.
-void renameRunIn(Chart& chart, const figure::Style& style) {
-    const QString title = chart.shownTitle.value_or(chart.title);
-    for (const auto& [name, own] : style.legend)
-        if (const QString start = toQt(name) + ", ";
-            chart.heatmap && title.startsWith(start) && !own.empty())
-            chart.shownTitle = markedUp(toQt(own)) + ", " + title.mid(start.size());
+        marker.label = newNameOf({marker.label, {}, {}, marker.overlay}, style);
+    chart.shownTitle = withPartsRenamed(chart.shownTitle.value_or(chart.title), style);
 }
 
 } // namespace
@@ -120,14 +129,13 @@ QStringList applyStyle(Sheet& sheet, const figure::Style& style) {
     sheet.lettered = style.letters.value_or(sheet.lettered);
     for (std::size_t n = 0; n < sheet.charts.size(); ++n) {
         Chart& chart = sheet.charts[n];
-        renameRunIn(chart, style);
+        styleLegend(chart, style);
         if (const auto found = style.titles.find(sheet.panelOf(n)); found != style.titles.end())
             chart.shownTitle = markedUp(toQt(found->second));
         if (auto& map = chart.heatmap) {
             map->palette = figure::chosenFor(chart.view, style.palettes).value_or(map->palette);
             map->contours = figure::chosenFor(chart.view, style.contours).value_or(0);
         }
-        styleLegend(chart, style);
     }
     QStringList remarks;
     for (Scale* scale : sheet.scales())

@@ -139,6 +139,7 @@ void markModes(Chart& chart, const Scene& scene) {
 } // namespace
 
 void addLinearTheory(Chart& chart, const Scene& scene) {
+    const std::size_t first = chart.curves.size();
     if (const Theory* theory = scene.shownTheory()) {
         chart.note = excuseOf(*theory);
         const LinearTheory::Curve linear = theory->energyIn(scene.problem());
@@ -153,6 +154,9 @@ void addLinearTheory(Chart& chart, const Scene& scene) {
     }
     if (scene.options.measure)
         addMeasurement(chart, scene);
+    if (scene.runs.size() + scene.pinned.size() > 3) // the runs have taken their colours
+        for (std::size_t n = first; n < chart.curves.size(); ++n)
+            chart.curves[n].pen.colour = Pen::ink;
 }
 
 Chart dispersionChart(const Scene& scene, double Root::*part) {
