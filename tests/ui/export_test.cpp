@@ -237,7 +237,7 @@ private Q_SLOTS:
         ui::Sheet sheet =
             ui::sheetOf(planOf(problemOf("landau", "eps=2e-6&t-end=0")).scene, {View::Field});
         const ui::Chart& chart = sheet.charts.at(0);
-        QCOMPARE(chart.second.value_or(ui::Scale()).fullLabel(), "n − ⟨n⟩ (× 10⁻⁶)");
+        QCOMPARE(chart.second.value_or(ui::Scale()).fullLabel(), "(n − ⟨n⟩) / 10⁻⁶");
         VERIFY_NEAR(std::ranges::max(chart.curves.at(1).y), 1 + 2e-6, 1e-9);
     }
 

@@ -194,6 +194,18 @@ private Q_SLOTS:
         }
     }
 
+    void threeTicksAcrossZeroHaveIt() {
+        ui::Typesetter type({});
+        for (int trial = 0; trial < 2000; ++trial) {
+            const ui::Scale scale{.range = {-1 - 0.1 * static_cast<double>(below(200)),
+                                            1 + 0.1 * static_cast<double>(below(200))}};
+            const ui::Ruler ruler(scale, Qt::Vertical, type);
+            const auto& ticks =
+                ruler.ticksFor(ruler.leastLength() + static_cast<double>(below(100))).ticks;
+            QVERIFY(ticks.size() == 2 || std::ranges::count(ticks, "0", &ui::Tick::text) == 1);
+        }
+    }
+
     void aNarrowColumnStacksAndAWidePageSpreads() {
         ui::FigurePlan plan = m_plans[m_cases.size()]; // three schemes
         plan.views = {View::F};

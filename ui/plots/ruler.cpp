@@ -81,13 +81,21 @@ std::vector<Series> seriesOf(const Scale& scale, Range shown) {
     std::vector<Series> all = evenSeriesOf(scale, shown);
     std::erase_if(all, [](const Series& series) { return series.values.size() < 2; });
     const std::vector<Series> even(all.rbegin(), all.rend());
-    for (const bool withMiddle : {true, false})
-        for (const auto& [values, powers, isEven] : even)
-            if (!withMiddle)
-                all.push_back({{values.front(), values.back()}, powers, false});
-            else if (values.size() % 2 == 1)
+    // A short axis gets three or two of those, with zero if there is one.
+    for (const int way : {0, 1, 2})
+        for (const auto& [values, powers, isEven] : even) {
+            const double first = values.front();
+            const double last = values.back();
+            const bool crosses = first < 0 && last > 0;
+            if (way == 0 && (crosses || values.size() % 2 == 1))
                 all.push_back(
-                    {{values.front(), values[values.size() / 2], values.back()}, powers, false});
+                    {{first, crosses ? 0 : values[values.size() / 2], last}, powers, false});
+            else if (way == 1 && crosses)
+                all.push_back({-first > last ? std::vector{first, 0.0} : std::vector{0.0, last},
+                               powers, false});
+            else if (way == (crosses ? 2 : 1))
+                all.push_back({{first, last}, powers, false});
+        }
     if (all.empty())
         all.push_back({{shown.min, shown.max}});
     return all;

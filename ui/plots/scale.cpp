@@ -40,8 +40,7 @@ QString Scale::fullLabel() const {
     const QString text = origin() == 0 ? label : label + " − ⟨" + label + "⟩";
     if (exponent() == 0)
         return text;
-    return text.contains(' ') ? text + " (× " + powerOfTen(exponent()) + ")"
-                              : text + " / " + powerOfTen(exponent());
+    return (text.contains(' ') ? "(" + text + ")" : text) + " / " + powerOfTen(exponent());
 }
 
 double Scale::origin() const {

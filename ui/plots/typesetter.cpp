@@ -15,7 +15,7 @@ QStringList phrasesOf(const QString& text) {
     for (const QString& word : text.split(' ', Qt::SkipEmptyParts))
         if (!phrases.empty() &&
             (word == "=" || word == "−" || word == "%" || phrases.back().endsWith(" =") ||
-             phrases.back().endsWith(" −") || phrases.back().endsWith("(×")))
+             phrases.back().endsWith(" −") || phrases.back() == "/"))
             phrases.back() += ' ' + word;
         else
             phrases << word;
