@@ -173,6 +173,12 @@ private Q_SLOTS:
         QVERIFY(std::ranges::all_of(grey, qIsGray) && std::ranges::is_sorted(grey, std::greater()));
     }
 
+    void zeroStaysWhiteBetweenUnevenLimits() {
+        const ui::Heatmap map{.colours = {.range = {-1, 3}}, .palette = ui::Palette::BlueRed};
+        const ui::ColourTable table = ui::colourTableOf(map);
+        QVERIFY(qGray(table[256]) > 240 && table.back() == ui::colourTable(map.palette).back());
+    }
+
     void ownWordsAreDrawnAsText() {
         const ui::FigureDraft draft =
             draftWith("panel-title:energy=</text>&|label:t=\\tau_{1}|legend:simulation=\"mine\"|"

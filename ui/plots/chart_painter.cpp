@@ -73,13 +73,17 @@ void paintSymbol(QPainter& painter, QPointF centre, int symbol, const QColor& co
     painter.setBrush(Qt::NoBrush);
 }
 
+QRgb colourAt(const ColourTable& table, double share) {
+    return table[static_cast<std::size_t>(share * static_cast<double>(table.size() - 1))];
+}
+
 /// Contours divide the colour scale evenly.
 double contourLevel(const Heatmap& heatmap, int line) {
     return (line + 1.0) / (heatmap.contours + 1);
 }
 
 QPen contourPen(const Heatmap& heatmap, int line, const Look& look) {
-    const bool light = qGray(colourAt(heatmap.palette, contourLevel(heatmap, line))) > 120;
+    const bool light = qGray(colourAt(colourTableOf(heatmap), contourLevel(heatmap, line))) > 120;
     return {QColor(light ? 0x202020 : 0xf0f0f0), 0.4 * look.lineWidth * look.em(), Qt::SolidLine,
             Qt::FlatCap, Qt::BevelJoin};
 }
@@ -94,10 +98,12 @@ void paintContours(QPainter& painter, const Heatmap& heatmap, const Frame& frame
             .scale(frame.box.width() / size.width(), frame.box.height() / size.height())
             .translate(0.5, 0.5);
     painter.setRenderHint(QPainter::Antialiasing);
-    for (int n = 0; n < heatmap.contours; ++n)
+    for (int n = 0; n < heatmap.contours; ++n) {
+        const QPen pen = contourPen(heatmap, n, look);
         // A hair above, or round-off about a middle level of zero would be drawn.
         for (const QPolygonF& line : contoursOf(shares, contourLevel(heatmap, n) + 1e-4))
-            paintLine(painter, toPage.map(line), contourPen(heatmap, n, look), look);
+            paintLine(painter, toPage.map(line), pen, look);
+    }
 }
 
 void paintHeatmap(QPainter& painter, const Heatmap& heatmap, const Frame& frame, const Look& look) {
@@ -187,11 +193,11 @@ void paintContents(QPainter& painter, const Chart& chart, const QRectF& box, con
 
 void paintColourBar(QPainter& painter, const Heatmap& heatmap, const QRectF& box,
                     const Look& look) {
+    const ColourTable table = colourTableOf(heatmap);
     QImage image(8, 256, QImage::Format_RGB32);
     for (int row = 0; row < image.height(); ++row)
         for (int column = 0; column < image.width(); ++column)
-            image.setPixel(column, row,
-                           colourAt(heatmap.palette, 1 - (row + 0.5) / image.height()));
+            image.setPixel(column, row, colourAt(table, 1 - (row + 0.5) / image.height()));
     painter.drawImage(box, image);
     for (int n = 0; n < heatmap.contours; ++n) {
         const double y = box.bottom() - contourLevel(heatmap, n) * box.height();

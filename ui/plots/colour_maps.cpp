@@ -1,5 +1,6 @@
 #include "ui/plots/colour_maps.h"
 
+#include <algorithm>
 #include <cmath>
 #include <span>
 
@@ -46,9 +47,17 @@ const ColourTable& colourTable(Palette palette) {
     return tables[static_cast<std::size_t>(palette)];
 }
 
-QRgb colourAt(Palette palette, double share) {
-    const ColourTable& table = colourTable(palette);
-    return table[static_cast<std::size_t>(share * static_cast<double>(table.size() - 1))];
+ColourTable colourTableOf(const Heatmap& heatmap) {
+    const ColourTable& whole = colourTable(heatmap.palette);
+    const double zero = std::clamp(heatmap.colours.shareOf(0), 0.0, 1.0);
+    if (heatmap.palette != Palette::BlueRed || zero == 0.5)
+        return whole;
+    ColourTable part{};
+    const auto top = static_cast<double>(whole.size() - 1);
+    for (std::size_t n = 0; n < part.size(); ++n)
+        part[n] = whole[std::lround(
+            top * (0.5 + (static_cast<double>(n) / top - zero) / 2 / std::max(zero, 1 - zero)))];
+    return part;
 }
 
 } // namespace vlasov::ui

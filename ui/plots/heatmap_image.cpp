@@ -170,7 +170,7 @@ QImage heatmapImage(const Heatmap& heatmap, const Scale& x, const Scale& y, QSiz
     QImage image(size, QImage::Format_RGB32);
     if (image.isNull())
         return image;
-    const ColourTable& table = colourTable(heatmap.palette);
+    const ColourTable table = colourTableOf(heatmap);
     const auto top = static_cast<float>(table.size() - 1);
     auto* pixels = reinterpret_cast<QRgb*>(image.bits());
     const std::size_t stride = image.bytesPerLine() / sizeof(QRgb);
