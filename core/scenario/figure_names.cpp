@@ -68,6 +68,8 @@ int takePart(std::vector<std::string>& words) {
 } // namespace
 
 std::string nameOf(const AxisId& axis) {
+    if (axis.kind == Side::OwnY && axis.view == View::MeanF)
+        return "mean-f.f" + suffixOf(axis.part);
     return (axis.isCommon() ? "" : vlasov::nameOf(axis.view) + ".") +
            kindNames()[static_cast<std::size_t>(axis.kind)] + suffixOf(axis.part);
 }
@@ -89,6 +91,8 @@ AxisId axisNamed(std::string_view name) {
     const View view = viewNamed(words[0]);
     const std::vector<Side> kinds = axesOf(view);
     std::vector<std::string> sides{"x", "y"};
+    if (view == View::MeanF) // it lies on its side beside a heatmap
+        sides = {"v", "f"};
     if (kinds.size() > 2)
         sides.push_back(kindNames()[static_cast<std::size_t>(kinds[2])]);
     AxisId axis{

@@ -162,7 +162,7 @@ private Q_SLOTS:
         projector.resize(1280, 660);
         projector.setLook({.fontPixels = 17});
         projector.setSheet(lab.window().plots().sheet());
-        QVERIFY(projector.look().fontPixels == 17 && projector.placed().misfit == ui::Misfit::None);
+        QVERIFY(projector.look().fontPixels == 17 && projector.placed().fits);
         lab.trigger("Present");
         QCOMPARE(QFontInfo(lesson.document()->defaultFont()).pixelSize(), usual);
     }

@@ -186,7 +186,7 @@ private Q_SLOTS:
         plan.style = styleOf("size=86x50|font-size=9");
         const QString remark = ui::draftOf(plan).remarks.value(0);
         static const QRegularExpression size(R"(on (\d+) × (\d+) mm)");
-        QCOMPARE(remark.count(size), 2);
+        QVERIFY(remark.contains(size));
         for (const auto& found : size.globalMatch(remark)) {
             plan.style = styleOf(
                 ("size=" + found.captured(1) + "x" + found.captured(2)).toStdString(), plan.style);

@@ -112,8 +112,9 @@ private Q_SLOTS:
                 if (!appliesTo(view, plan.scene.problem()))
                     continue;
                 ui::Chart chart = ui::plainSheetOf({plan.scene, {}, {view}}).charts.at(0);
-                QVERIFY(figure::axisNamed(nameOf(view) + ".x") == chart.x.id);
-                QVERIFY(figure::axisNamed(nameOf(view) + ".y") == chart.y.id);
+                const bool mean = view == View::MeanF;
+                QVERIFY(figure::axisNamed(nameOf(view) + (mean ? ".v" : ".x")) == chart.x.id);
+                QVERIFY(figure::axisNamed(nameOf(view) + (mean ? ".f" : ".y")) == chart.y.id);
                 for (const ui::Scale* scale : chart.scales())
                     QVERIFY(figure::axisNamed(figure::nameOf(scale->id)) == scale->id);
             }
@@ -228,6 +229,9 @@ private Q_SLOTS:
             {"--size 60x40 --font-size 24", 0, "would fit on"},
             {"--limits roots.y=0:1", 0, "no axis 'roots.y'; it has"},
             {"--legend Simulation=a", 0, "'simulation'"},
+            {"--limits t=5:", 0, "miss its data"},
+            {"--scale delta-f.colour=log", 0, "hides negative"},
+            {"--title \U000F0041", 0, "No installed font"},
             {"--font Nonesuch", 0, "not installed"},
             {"--limits t=5:1", 2, "--limits: the lower limit"},
             {"--limits 0:1", 2, "AXIS=MIN:MAX"},

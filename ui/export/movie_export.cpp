@@ -66,8 +66,7 @@ public:
     const FigureDraft& settle() {
         for (Sheet& sheet : m_surveyed) {
             sheet.impose(m_ranges);
-            if (m_layouter &&
-                m_layouter->layOut(sheet, m_draft.page.units()).misfit == Misfit::None)
+            if (m_layouter && m_layouter->layOut(sheet, m_draft.page.units()).fits)
                 continue;
             m_draft = fitted(sheet, m_style);
             m_layouter = std::make_unique<Layouter>(m_draft.look);

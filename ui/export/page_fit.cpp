@@ -19,7 +19,7 @@ public:
     Fitter(const Sheet& sheet, const Look& look) : m_sheet(sheet), m_layouter(look) {}
 
     Layout on(const Page& page) { return m_layouter.layOut(m_sheet, page.units()); }
-    bool fits(const Page& page) { return on(page).misfit == Misfit::None; }
+    bool fits(const Page& page) { return on(page).fits; }
 
     /// The least at which the plots have room, within a journal's page or a square.
     double heightFor(Page page) {
@@ -40,11 +40,12 @@ public:
 
     QStringList remediesFor(const Page& page) {
         QStringList remedies;
-        if (const auto size = grown(page, false))
-            remedies << "on " + sizeText(*size);
-        if (const auto size = grown(page, true))
-            remedies << "on " + sizeText(*size);
-        remedies.removeDuplicates();
+        const auto higher = grown(page, false);
+        if (higher)
+            remedies << "on " + sizeText(*higher);
+        if (const auto larger = grown(page, true);
+            larger && !(higher && higher->height() <= larger->height()))
+            remedies << "on " + sizeText(*larger);
         if (const std::size_t count = panelsThatFit(page); count > 0)
             remedies << (count == 1 ? "with only its first panel"
                                     : QString("with only its first %1 panels").arg(count));
@@ -71,7 +72,7 @@ private:
             const View view = fewer.charts.back().view; // which goes with all its panels
             while (!fewer.charts.empty() && fewer.charts.back().view == view)
                 fewer.charts.pop_back();
-            if (m_layouter.layOut(fewer, page.units()).misfit == Misfit::None)
+            if (m_layouter.layOut(fewer, page.units()).fits)
                 return fewer.charts.size();
         }
         return 0;
@@ -81,10 +82,16 @@ private:
     Layouter m_layouter;
 };
 
-QString complaintOf(Misfit misfit) {
-    return misfit == Misfit::TooNarrow ? "is too narrow for this figure"
-           : misfit == Misfit::TooLow  ? "is too low for this figure"
-                                       : "leaves this figure's plots less room than its words";
+/// The letters of a figure that no installed font has.
+QString missingLettersOf(const FigureDraft& draft) {
+    const QFontMetricsF metrics(draft.look.font());
+    QStringList missing;
+    for (const Label& label : draft.layout.labels)
+        for (const char32_t letter : label.text.toUcs4())
+            if (letter > 0x7F && !metrics.inFontUcs4(letter))
+                missing << QString::fromUcs4(&letter, 1);
+    missing.removeDuplicates();
+    return missing.join(QString());
 }
 
 } // namespace
@@ -106,14 +113,14 @@ FigureDraft fitted(Sheet sheet, const figure::Style& style) {
     if (!paper.height)
         page.millimetres.setHeight(fitter.heightFor(page));
     page.check();
-    if (const Misfit misfit = fitter.on(page).misfit; misfit != Misfit::None) {
+    if (!fitter.fits(page)) {
         const QStringList remedies = fitter.remediesFor(page);
         const QString asked = prettyNumber(page.fontPoints) + " pt";
         page.fontPoints = fitter.fontFor(page);
         const QString taken = prettyNumber(page.fontPoints) + " pt";
-        draft.remarks << sizeText(page.millimetres) + " " + complaintOf(misfit) + " at " + asked +
+        draft.remarks << sizeText(page.millimetres) + " cannot hold this figure at " + asked +
                              (fitter.fits(page) ? ", so it is drawn at " + taken + ", which fits."
-                                                : ", and even at " + taken + ".") +
+                                                : ", nor even at " + taken + ".") +
                              (remedies.empty() ? ""
                                                : " At " + asked + " it would fit " +
                                                      remedies.join(", or ") + ".");
@@ -123,6 +130,8 @@ FigureDraft fitted(Sheet sheet, const figure::Style& style) {
     if (!installedFont(style.font))
         draft.remarks << "The font “" + oneLine(style.font) + "” is not installed, so " +
                              draft.look.family + " stands in.";
+    if (const QString missing = missingLettersOf(draft); !missing.isEmpty())
+        draft.remarks << "No installed font has “" + missing + "”, so boxes stand in.";
     return draft;
 }
 

@@ -23,7 +23,7 @@ void Figure::layOut() {
     for (m_look = m_wanted;; m_look.fontPixels -= 1 + m_look.fontPixels / 14) {
         Layouter& layouter = m_layouters.try_emplace(m_look.fontPixels, m_look).first->second;
         m_layout = layouter.layOut(m_sheet, size());
-        if (m_layout.misfit == Misfit::None || m_look.fontPixels <= smallest)
+        if (m_layout.fits || m_look.fontPixels <= smallest)
             break;
     }
     update();

@@ -21,16 +21,13 @@ struct Swatch {
     QRectF box;
 };
 
-/// Why a sheet does not fit.
-enum class Misfit { None, TooNarrow, TooLow, TooWordy };
-
 /// Everything of a sheet in its place on a page.
 struct Layout {
     QSize page;
     std::vector<Placement> placements; ///< of the sheet's charts
     std::vector<Label> labels;
     std::vector<Swatch> swatches;
-    Misfit misfit = Misfit::None;
+    bool fits = true;   ///< whether all text has its room, and less of it than the plots
     bool roomy = false; ///< whether every plot is high enough to be read with ease
 };
 

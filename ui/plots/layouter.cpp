@@ -66,7 +66,7 @@ Arrangement Layouter::search(const SheetText& text, QSize page, const Arrangemen
     for (Arrangement& arrangement : arrangementsOf(text.sheet))
         while (arrangement.captionLines >= 0) {
             const Placer placer(text, arrangement, m_type, page, {});
-            const double merit = placer.merit() - (placer.misfit() == Misfit::None ? 0 : 100) +
+            const double merit = placer.merit() - (placer.fits() ? 0 : 100) +
                                  (earlier && *earlier == arrangement ? 0.05 : 0);
             if (merit > highest + 1e-9) {
                 highest = merit;
@@ -84,15 +84,15 @@ Layout Layouter::layOut(const Sheet& sheet, QSize page) {
     const Memory* earlier = m_memory && m_memory->structure == now.structure ? &*m_memory : nullptr;
     if (earlier && (m_holds || earlier->wording == now.wording)) {
         const Placer placer(text, earlier->arrangement, m_type, page, earlier->margins);
-        if (placer.misfit() == Misfit::None && m_memory)
+        if (placer.fits() && m_memory)
             m_memory->margins = placer.margins();
-        if (placer.misfit() == Misfit::None || !earlier->fitted)
+        if (placer.fits() || !earlier->fitted)
             return placer.layout();
     }
     now.arrangement = search(text, page, earlier ? &earlier->arrangement : nullptr);
     Memory& kept = m_memory.emplace(std::move(now));
     const Placer placer(text, kept.arrangement, m_type, page, {});
-    kept.fitted = placer.misfit() == Misfit::None;
+    kept.fitted = placer.fits();
     kept.margins = kept.fitted ? placer.margins() : Placer::Margins();
     return placer.layout();
 }

@@ -79,9 +79,7 @@ Placer::Placer(const SheetText& text, const Arrangement& arrangement, Typesetter
         alignLeftEdges();
         const bool settled = columns == m_margins.columns;
         if (settled || !wideEnough || round == 12) {
-            m_misfit = !wideEnough || !settled ? Misfit::TooNarrow
-                       : !highEnough           ? Misfit::TooLow
-                                               : judge();
+            m_fits = settled && wideEnough && highEnough && readsWell();
             return;
         }
     }
@@ -267,26 +265,22 @@ Caption Placer::messageOf(const Panel& panel) const {
     return message;
 }
 
-Misfit Placer::judge() const {
+bool Placer::readsWell() const {
     double words = m_header.area() + m_footer.area();
     double plots = 0;
-    bool broken = m_header.brokeAWord() || m_footer.brokeAWord();
     for (const Panel& panel : m_panels) {
         const auto& [title, name, x, y, right] = panel.text;
         const QRect box = boxOf(panel);
         const Caption message = messageOf(panel);
-        if (message.height() > box.height() || (panel.cell.yLabelled && y.brokeAWord()) ||
+        if (message.height() > box.height() || message.brokeAWord() || panel.caption.brokeAWord() ||
+            (panel.cell.xLabelled && x.brokeAWord()) || (panel.cell.yLabelled && y.brokeAWord()) ||
             (right && right->brokeAWord()))
-            return Misfit::TooLow;
-        broken = broken || panel.caption.brokeAWord() || message.brokeAWord() ||
-                 (panel.cell.xLabelled && x.brokeAWord());
+            return false;
         words += panel.caption.area();
         plots += 1.0 * box.width() * box.height();
     }
-    if (broken)
-        return Misfit::TooNarrow;
-    const bool wordy = words > plots || words > 0.3 * m_page.width() * m_page.height();
-    return wordy && !m_panels.empty() ? Misfit::TooWordy : Misfit::None;
+    return !m_header.brokeAWord() && !m_footer.brokeAWord() &&
+           (m_panels.empty() || words <= std::min(plots, 0.3 * m_page.width() * m_page.height()));
 }
 
 double Placer::merit() const {
@@ -316,7 +310,7 @@ int Placer::captionLines() const {
 }
 
 Layout Placer::layout() const {
-    Layout layout{.page = m_page, .misfit = m_misfit, .roomy = m_misfit == Misfit::None};
+    Layout layout{.page = m_page, .fits = m_fits, .roomy = m_fits};
     const double gap = clearance * m_em;
     m_header.placeAt({gap, gap}, Qt::AlignHCenter, layout);
     for (const Panel& panel : m_panels) {

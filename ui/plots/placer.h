@@ -36,7 +36,7 @@ public:
     Placer(const SheetText& text, const Arrangement& arrangement, Typesetter& type, QSize page,
            Margins margins);
 
-    Misfit misfit() const { return m_misfit; }
+    bool fits() const { return m_fits; }
     /// The logarithm of the plots' typical area, less what odd shapes and places cost.
     double merit() const;
     /// The most lines that a chart's caption has.
@@ -73,7 +73,7 @@ private:
     void fitDown(Panel& panel);
     void alignLeftEdges();
     Caption messageOf(const Panel& panel) const;
-    Misfit judge() const;
+    bool readsWell() const;
 
     const SheetText& m_text;
     const Arrangement& m_arrangement;
@@ -84,7 +84,7 @@ private:
     std::vector<Panel> m_panels; // by chart
     Caption m_header;
     Caption m_footer;
-    Misfit m_misfit = Misfit::None;
+    bool m_fits = false;
 };
 
 } // namespace vlasov::ui

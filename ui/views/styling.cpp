@@ -59,6 +59,7 @@ void styleAxis(Scale& scale, const Sheet& sheet, const figure::Style& style, QSt
     const QString name = toQt(figure::nameOf(scale.id));
     if (const auto found = style.labels.find(scale.id); found != style.labels.end())
         scale.label = markedUp(toQt(found->second));
+    const Range own = scale.range;
     const auto typed = style.limits.find(scale.id);
     figure::Limits limits = typed == style.limits.end() ? figure::Limits() : typed->second;
     if (const auto found = style.scales.find(scale.id); found != style.scales.end()) {
@@ -67,6 +68,9 @@ void styleAxis(Scale& scale, const Sheet& sheet, const figure::Style& style, QSt
                            " has no positive values, so it stays linear; symlog shows both signs.";
         else
             rescale(scale, found->second, positivesOn(sheet, scale.id));
+        if (scale.logarithmic() && own.min < 0 && !scale.id.isCommon())
+            remarks << "The axis " + name +
+                           " is logarithmic, so it hides negative values; symlog shows both signs.";
     }
     for (std::optional<double>* end : {&limits.min, &limits.max})
         if (scale.logarithmic() && end->value_or(1) < 1e-200) {
@@ -75,6 +79,9 @@ void styleAxis(Scale& scale, const Sheet& sheet, const figure::Style& style, QSt
             end->reset();
         }
     limit(scale, limits);
+    if (scale.range.min >= own.max || scale.range.max <= own.min)
+        remarks << "The limits of " + name + " miss its data, which run from " +
+                       prettyNumber(own.min) + " to " + prettyNumber(own.max) + ".";
 }
 
 /// A name is also replaced where it stands among others, as in "P4, t = 20".
