@@ -172,7 +172,7 @@ LineField* PanelForm::limitField(const QString& name, const AxisId& axis,
     follow(field, [=, this] {
         const Scale scale = scaleIn(m_styled, axis);
         const auto typed = access().get().limits[axis].*end;
-        field->setValue(typed ? formatNumber(*typed * scale.unit, 12) : "");
+        field->setValue(typed ? formatNumber(*typed * scale.unit, scale.unit == 1 ? 15 : 6) : "");
         field->editor().setPlaceholderText(toQt(formatNumber(
             (end == &figure::Limits::min ? scale.range.min : scale.range.max) * scale.unit, 4)));
     });

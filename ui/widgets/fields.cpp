@@ -205,6 +205,10 @@ void FormulaField::mark(const std::optional<InputError>& error) {
 
 double numberIn(const std::string& text, double least, double most) {
     const auto value = parseNumber(text);
+    if (!value && parseNumber(toQt(text).replace(',', '.').toStdString()))
+        throw InputError("", "", "has a decimal comma; write a point, as in 0.5");
+    if (!value && most > 1e100)
+        throw InputError("", "", "must be a number");
     if (!value || *value < least || *value > most)
         throw InputError(
             "", "", "must be a number from " + formatNumber(least) + " to " + formatNumber(most));

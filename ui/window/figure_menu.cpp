@@ -9,6 +9,7 @@
 #include <QDialog>
 #include <QMainWindow>
 #include <QMenu>
+#include <QShortcut>
 
 namespace vlasov::ui {
 namespace {
@@ -30,6 +31,15 @@ public:
         move(bench.window.geometry().topLeft() + QPoint(4, 60)); // over the panels, not the plots
         connect(&bench.stage, &Stage::settingsChanged, this, &FigureDialog::refresh,
                 Qt::QueuedConnection);
+        for (QAction* action : bench.window.actions()) // Save, Undo and the like work from here too
+            if (const QKeySequence keys = action->shortcut();
+                !keys.isEmpty() && keys[0].keyboardModifiers().testFlag(Qt::ControlModifier))
+                connect(new QShortcut(keys, this), &QShortcut::activated, action, [this, action] {
+                    if (Field* draft = takeTyped(*this))
+                        reveal(*draft);
+                    else
+                        action->trigger();
+                });
         auto* ticker = new QTimer(this); // the limits that follow the data move on
         connect(ticker, &QTimer::timeout, this, &FigureDialog::refresh);
         ticker->start(1000);
