@@ -106,6 +106,15 @@ private Q_SLOTS:
         QCOMPARE(lab.window().stage().scene().runs.size(), 2);
     }
 
+    void aSaveDuringAnotherTakesItsTurn() {
+        WindowDriver lab(experimentOf("landau", "setup=paper"));
+        lab.goTo(5);
+        lab.window().files().saveRun(lab.path("first.nc"));
+        lab.window().files().saveScenario(lab.path("second.toml"));
+        lab.settle();
+        QVERIFY(QFile::exists(lab.path("first.nc")) && QFile::exists(lab.path("second.toml")));
+    }
+
     void aBadFileIsRefusedAndNothingIsLost() {
         WindowDriver lab(experimentOf("landau"));
         put(lab.path("cut.nc"), contentsOf(fixture("format-1.nc")).left(5000));

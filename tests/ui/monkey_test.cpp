@@ -103,7 +103,9 @@ class MonkeyTest : public QObject {
         lab.trigger(run ? "Save run" : below(2) == 0 ? "Save" : "Save as");
         hands.nameNextFile({});
         waitUntil([&] { return !files.job().running(); });
-        QVERIFY2(saved.count() == (refused ? 0 : 1), qPrintable(errorsIn(lab.window())));
+        // A run that waited for its turn may have been saved besides.
+        QVERIFY2(saved.contains(QVariantList{path}) != refused || (run && refused),
+                 qPrintable(errorsIn(lab.window())));
         if (refused)
             return;
         const ui::Source source = ui::Source::load(path.toStdString());

@@ -21,6 +21,13 @@ Files::Files(Document& document, Stage& stage, QStringList recent)
 }
 
 void Files::start(bool writes, const std::function<void(const Task&)>& work, Then then) {
+    if (writes && writing()) { // it takes its turn, before whatever else waits
+        m_after = [=, this, after = m_after] {
+            start(true, work, then);
+            m_after = after;
+        };
+        return;
+    }
     if (m_job.running()) {
         Q_EMIT failed("Another file is still being read or written. Wait for it, or cancel it in "
                       "the status bar.");
