@@ -4,6 +4,8 @@
 #include "ui/plots/layouter.h"
 #include "ui/views/styling.h"
 
+#include <span>
+
 namespace vlasov::ui {
 namespace {
 
@@ -29,13 +31,13 @@ public:
         return page.millimetres.height();
     }
 
-    double fontFor(Page page) {
-        constexpr double smallest = 0.5;
-        do {
-            const double step = page.fontPoints > 4 ? 0.5 : 0.1;
-            page.fontPoints = step * std::floor(0.97 * page.fontPoints / step);
-        } while (page.fontPoints > smallest && !fits(page));
-        return page.fontPoints;
+    double fontFor(const Page& page) {
+        std::vector<Page> smaller;
+        for (Page next = page; next.fontPoints > 0.5; smaller.push_back(next)) {
+            const double step = next.fontPoints > 4 ? 0.5 : 0.1;
+            next.fontPoints = step * std::floor(0.97 * next.fontPoints / step);
+        }
+        return firstThatFits(smaller).value_or(smaller.back()).fontPoints;
     }
 
     QStringList remediesFor(const Page& page) {
@@ -53,18 +55,29 @@ public:
     }
 
 private:
-    std::optional<QSizeF> grown(Page page, bool widens) {
-        const QSizeF first = page.millimetres;
-        for (int step = 1; step < (widens ? 40 : 17); ++step) {
-            const QSizeF size = first * std::pow(1.1, step);
-            page.millimetres = {widens ? std::ceil(size.width()) : first.width(),
-                                std::ceil(size.height())};
-            if (std::max(page.millimetres.width(), page.millimetres.height()) > longestSide)
-                break;
-            if (fits(page))
-                return page.millimetres;
+    /// Of pages with more and more room, by bisection.
+    std::optional<Page> firstThatFits(std::span<const Page> pages) {
+        std::optional<Page> found;
+        while (!pages.empty()) {
+            const std::size_t middle = pages.size() / 2;
+            const bool holds = fits(pages[middle]);
+            found = holds ? pages[middle] : found;
+            pages = holds ? pages.first(middle) : pages.subspan(middle + 1);
         }
-        return std::nullopt;
+        return found;
+    }
+
+    std::optional<QSizeF> grown(const Page& page, bool widens) {
+        std::vector<Page> larger;
+        for (int step = 1; step < (widens ? 80 : 32); ++step) {
+            const QSizeF size = page.millimetres * std::pow(1.05, step);
+            const QSizeF whole(widens ? std::ceil(size.width()) : page.millimetres.width(),
+                               std::ceil(size.height()));
+            if (std::max(whole.width(), whole.height()) <= longestSide)
+                larger.push_back({whole, page.fontPoints});
+        }
+        const auto found = firstThatFits(larger);
+        return found ? std::optional(found->millimetres) : std::nullopt;
     }
 
     std::size_t panelsThatFit(const Page& page) {
