@@ -150,6 +150,8 @@ private Q_SLOTS:
             std::asinh(100) / std::asinh(1000) / 2; // the middle column has x = 100
         VERIFY_NEAR(shares[100][0], 0.5 + above, 1e-3);
         VERIFY_NEAR(shares[100][1], 0.5 - above, 1e-3);
+        map.colours = {.range = {1e-47, 1e3}, .kind = ui::ScaleKind::Log};
+        VERIFY_NEAR(ui::heatmapShares(map, x, {.range = {0, 4}}, {201, 2})[100][0], 0.98, 1e-3);
     }
 
     void aContourOfACircleIsOneClosedLineOnIt() {

@@ -138,9 +138,12 @@ void resample(const Heatmap& heatmap, const Scale& x, const Scale& y, QSize size
     std::vector<Taps> rows = tapsFor(heatmap.y, y, 0, size.height(), heatmap.smoothY, false);
     std::ranges::reverse(rows);
     const double unit = colours.logarithmic() ? range.min : colours.threshold;
+    // Single precision must hold the largest value, however far below it the scale starts.
+    const double excess = std::max(1.0, 1e-28 * std::max(-range.min, range.max) / unit);
+    const auto octaves = static_cast<float>(std::log2(excess));
     Columns columns(heatmap, rows, blurFor(heatmap, y, size.height()),
                     colours.isLinear() ? range.min : 0,
-                    colours.isLinear() ? top / range.span() : 1 / unit);
+                    colours.isLinear() ? top / range.span() : 1 / (unit * excess));
     const auto start = static_cast<float>(colours.logarithmic() ? 0 : colours.toAxis(range.min));
     const auto gain =
         static_cast<float>(top / (colours.toAxis(range.max) - colours.toAxis(range.min)));
@@ -156,10 +159,11 @@ void resample(const Heatmap& heatmap, const Scale& x, const Scale& y, QSize size
                           (weights[2] * lines[2][row] + weights[3] * lines[3][row]);
         if (colours.logarithmic())
             for (float& level : levels)
-                level = level > 1 ? gain * 0.30103F * std::log2(level) : 0;
+                level =
+                    level > 0 ? gain * 0.30103F * std::max(std::log2(level) + octaves, 0.0F) : 0;
         else if (!colours.isLinear())
             for (float& level : levels)
-                level = gain * (std::asinh(level) - start);
+                level = gain * (static_cast<float>(std::asinh(level * excess)) - start);
         take(column, levels);
     }
 }
