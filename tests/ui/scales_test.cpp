@@ -94,6 +94,13 @@ private Q_SLOTS:
         QVERIFY(chartOf(scene, View::Energy).y.range.contains(1e-13));
     }
 
+    void aFieldBeyondSinglePrecisionIsOnItsAxis() {
+        Scenario scenario = scenarioOf("landau", "nx=16&dt=1e-24&t-end=0");
+        scenario.species[0].f0.text = "1e45*" + scenario.species[0].f0.text;
+        const ui::Chart chart = chartOf({{finished(resolve(scenario))}}, View::Field);
+        QVERIFY(shareOfAxis(chart.y, chart.curves[0].y) > 0.3 && chart.y.range.max > 1e43);
+    }
+
     void aLongBoxShowsBohmAndGross() {
         const ui::Scene scene = sceneOf(broughtCase("long-box"));
         const ui::Chart chart = chartOf(scene, View::OmegaK);

@@ -115,8 +115,9 @@ Chart fieldChart(const Scene& scene) {
     // The ranges follow the wave's envelope, since a standing wave passes through zero.
     // Without the own field, the density keeps its first scale, on which it is seen to go flat.
     const PlasmaScales scales = scene.scales();
-    const double envelope = modeEnvelope(
+    const double stored = modeEnvelope(
         main.rows, scene.mode(), problem.selfConsistent ? main.state->step : 0, scales.frequency);
+    const double envelope = std::isfinite(stored) ? stored : 0; // modes have single precision
     double field = problem.selfConsistent ? envelope : 0;
     for (const auto& entry : scene.entries(View::Field))
         if (const RunRecord& record = entry.record; record.problem->selfConsistent ||

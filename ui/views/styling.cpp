@@ -79,7 +79,7 @@ void styleAxis(Scale& scale, const Sheet& sheet, const figure::Style& style, QSt
             end->reset();
         }
     limit(scale, limits);
-    if (scale.range.min >= own.max || scale.range.max <= own.min)
+    if (limits != figure::Limits() && (scale.range.min >= own.max || scale.range.max <= own.min))
         remarks << "The limits of " + name + " miss its data, which run from " +
                        prettyNumber(own.min) + " to " + prettyNumber(own.max) + ".";
 }
