@@ -1,6 +1,7 @@
 #include "core/analysis/theory.h"
 
 #include <algorithm>
+#include <future>
 
 namespace vlasov {
 namespace {
@@ -43,11 +44,13 @@ Theory Theory::of(const ProblemPtr& problem, std::optional<int> mode, const std:
     Theory theory{std::make_shared<const LinearTheory>(problem, stop)};
     theory.mode = mode.value_or(theory.linear->mode());
     theory.k = problem->waveNumber(theory.mode);
+    auto branches =
+        std::async(std::launch::async, branchesOf, std::cref(*theory.linear), theory.k, stop);
     theory.roots = theory.linear->roots(theory.k, stop);
     theory.energy = theory.linear->energyCurveUntil(INFINITY, stop);
     if (early)
         early(theory);
-    theory.branches = branchesOf(*theory.linear, theory.k, stop);
+    theory.branches = branches.get();
     return theory;
 }
 
