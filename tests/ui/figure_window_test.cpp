@@ -123,6 +123,17 @@ private Q_SLOTS:
         QCOMPARE(control<ui::LineField>(exporting(lab), "Height").text(), "30");
     }
 
+    void limitsTypedInExportWinOverTheZoom() {
+        WindowDriver lab(small());
+        lab.pause();
+        ui::ExportDialog& dialog = exporting(lab);
+        dialog.findChild<QTabWidget*>()->setCurrentIndex(1);
+        typeInto(dialog, "Vertical maximum", "20");
+        dialog.saveFigureAs(lab.path("a.svg"));
+        waitUntil([&] { return !dialog.busy(); });
+        VERIFY_CONTAINS(contentsOf(lab.path("a.svg")), ">15<"); // a tick that no other axis has
+    }
+
     void aReopenedFigureIsExportedTheSame() {
         WindowDriver lab(small("&compare=scheme,P6"));
         lab.goTo(100);

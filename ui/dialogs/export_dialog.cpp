@@ -126,6 +126,7 @@ QWidget* ExportDialog::makeButtons(const QString& name) {
 
 void ExportDialog::setStyle(const figure::Style& style) {
     m_keep(style, {});
+    dropStaleZoom(m_plan.scene.options.zoom, m_plan.style, style);
     if (std::exchange(m_plan.style, style).times != style.times)
         m_plain.reset();
     redraft();

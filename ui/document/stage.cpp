@@ -50,15 +50,7 @@ void Stage::takeStyle() {
     const figure::Style before = std::exchange(m_style, m_document.style());
     if (before == m_style)
         return;
-    // A zoom would hide what has just been asked of its axis.
-    const auto differ = [](const auto& a, const auto& b, const AxisId& axis) {
-        return a.contains(axis) != b.contains(axis) ||
-               (a.contains(axis) && a.at(axis) != b.at(axis));
-    };
-    std::erase_if(m_scene.options.zoom, [&](const auto& entry) {
-        return differ(before.limits, m_style.limits, entry.first) ||
-               differ(before.scales, m_style.scales, entry.first);
-    });
+    dropStaleZoom(m_scene.options.zoom, before, m_style);
     announceSettings();
 }
 

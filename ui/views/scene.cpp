@@ -24,6 +24,17 @@ Ranges firstZoom(const Problem& problem, const figure::Style& style) {
     return zoom;
 }
 
+void dropStaleZoom(Ranges& zoom, const figure::Style& before, const figure::Style& after) {
+    const auto differ = [](const auto& a, const auto& b, const AxisId& axis) {
+        return a.contains(axis) != b.contains(axis) ||
+               (a.contains(axis) && a.at(axis) != b.at(axis));
+    };
+    std::erase_if(zoom, [&](const auto& entry) {
+        return differ(before.limits, after.limits, entry.first) ||
+               differ(before.scales, after.scales, entry.first);
+    });
+}
+
 figure::Style remembering(figure::Style style, const ViewOptions& options, const Problem& problem) {
     style.theory = options.theory;
     style.zoom.clear();

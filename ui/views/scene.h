@@ -18,6 +18,8 @@ struct ViewOptions : Viewing {
 
 /// The zoom that a problem starts with under a style.
 Ranges firstZoom(const Problem& problem, const figure::Style& style);
+/// A zoom would hide the limits or the scale that its axis has just been given.
+void dropStaleZoom(Ranges& zoom, const figure::Style& before, const figure::Style& after);
 /// A style that starts with these options' zoom and theory.
 figure::Style remembering(figure::Style style, const ViewOptions& options, const Problem& problem);
 
