@@ -111,7 +111,11 @@ private Q_SLOTS:
         lab.goTo(5);
         lab.window().files().saveRun(lab.path("first.nc"));
         lab.window().files().saveScenario(lab.path("second.toml"));
+        bool bothWhole = false;
+        lab.window().files().afterWriting(
+            [&] { bothWhole = QFile::exists(lab.path("second.toml")); });
         lab.settle();
+        QVERIFY(bothWhole);
         QVERIFY(QFile::exists(lab.path("first.nc")) && QFile::exists(lab.path("second.toml")));
     }
 

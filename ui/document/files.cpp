@@ -14,18 +14,22 @@ Files::Files(Document& document, Stage& stage, QStringList recent)
     : m_document(document), m_stage(stage), m_recent(std::move(recent)) {
     connect(&m_job, &Job::failed, this, &Files::failed);
     connect(&m_job, &Job::succeeded, this, [this] {
-        for (const Then& then : {std::exchange(m_then, {}), std::exchange(m_after, {})})
-            if (then)
-                then();
+        const Then after = std::exchange(m_after, {});
+        const std::vector<Then> queue = std::exchange(m_queue, {});
+        if (const Then then = std::exchange(m_then, {}))
+            then();
+        for (const Then& write : queue)
+            write(); // the first starts, and the others queue again
+        if (after && writing())
+            m_after = after;
+        else if (after)
+            after();
     });
 }
 
 void Files::start(bool writes, const std::function<void(const Task&)>& work, Then then) {
-    if (writes && writing()) { // it takes its turn, before whatever else waits
-        m_after = [=, this, after = m_after] {
-            start(true, work, then);
-            m_after = after;
-        };
+    if (writes && writing()) {
+        m_queue.emplace_back([=, this] { start(true, work, then); });
         return;
     }
     if (m_job.running()) {
@@ -36,6 +40,7 @@ void Files::start(bool writes, const std::function<void(const Task&)>& work, The
     m_writing = writes;
     m_then = std::move(then);
     m_after = {};
+    m_queue.clear(); // what a failure or a cancellation has left
     m_job.start(work);
 }
 

@@ -47,6 +47,7 @@ private:
     bool m_writing = false;
     Then m_then;
     Then m_after;
+    std::vector<Then> m_queue; // writes that wait for their turn
     Job m_job;
 };
 
