@@ -66,13 +66,27 @@ void Overrides::set(std::string_view given, std::string_view value) {
 }
 
 void Overrides::assign(std::string_view name, std::string_view value) {
-    if (std::ranges::any_of(names(), [&](const auto& known) { return sameName(name, known); }))
+    bool taken = sameName(name, "setup") || sameName(name, "set");
+    forEachMember(*this, [&](const char* own, const auto&) { taken |= sameName(name, own); });
+    if (taken)
         set(name, value);
+    else if (findSetting(name))
+        unlessParameters.emplace_back(name, value);
     else
         set("set", std::string(name) + "=" + std::string(value));
 }
 
 Scenario Overrides::appliedTo(Scenario scenario) const {
+    if (!unlessParameters.empty()) {
+        Overrides decided = *this;
+        decided.unlessParameters.clear();
+        for (const auto& [name, value] : unlessParameters)
+            if (scenario.hasParameter(name))
+                decided.set("set", joined({name, value}, "="));
+            else
+                decided.set(name, value);
+        return decided.appliedTo(std::move(scenario));
+    }
     if (setup)
         blaming("setup", [&] { scenario = withSetup(scenario, *setup); });
     for (const auto& assignment : parameters)

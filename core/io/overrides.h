@@ -18,6 +18,9 @@ struct Overrides {
     std::optional<double> filterSigma;
     /// Settings that have no member above, by name. A new one needs none.
     std::map<std::string, std::string> others;
+    /// What assign() was given under such a name. A parameter of that name takes it instead, so
+    /// that a new setting changes the meaning of no link, study or recipe.
+    std::vector<std::pair<std::string, std::string>> unlessParameters;
 
     /// The names that set() takes, which are "setup", "set" and those of all settings.
     static const std::vector<std::string>& names();

@@ -146,19 +146,32 @@ private:
         if (index == all.size())
             all.push_back({index == 0 ? "electrons" : "species" + std::to_string(index + 1)});
         auto& species = all[index];
-        Value::Keys keys = withSettings({{"name", into(species.name)},
-                                         {"charge", into(species.charge)},
-                                         {"mass", into(species.mass)},
-                                         {"v_min", into(species.v.min)},
-                                         {"v_max", into(species.v.max)},
-                                         {"f0", into(species.f0)}},
-                                        Setting::Table::Species, index);
+        Value::Keys keys = withSettings(
+            {{"name", into(species.name)},
+             {"charge", into(species.charge)},
+             {"mass", into(species.mass)},
+             {"v_min", into(species.v.min)},
+             {"v_max", into(species.v.max)},
+             {"f0", into(species.f0)},
+             {"collisions", [this, index](const Value& own) { readCollisions(own, index); }}},
+            Setting::Table::Species, index);
+        if (besideOthers && std::ranges::any_of(all, [](const auto& one) {
+                return sameName(one.name, "collisions");
+            }))
+            std::erase_if(keys, [](const auto& key) { return key.first == "collisions"; });
         for (std::size_t other = 0; besideOthers && other < all.size(); ++other)
             keys.emplace_back(all[other].name, [this, index, other](const Value& own) {
                 if (other == index)
                     readOneSpecies(own, index);
             });
         table.renamed(entryKey("species", index)).read(keys);
+    }
+
+    void readCollisions(const Value& table, std::size_t species) {
+        auto& collisions = m_scenario.species[species].collisions;
+        table.read(withSettings(
+            {{"drift", into(collisions.drift)}, {"thermal_speed", into(collisions.thermalSpeed)}},
+            Setting::Table::Collisions, species));
     }
 
     /// In a setup, an entry changes the species of its name, or else the one at its position.

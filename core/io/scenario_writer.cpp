@@ -100,10 +100,15 @@ std::string speciesTable(const Scenario& scenario, std::size_t index) {
     if (!scenario.flow || species.charge.text != "-1" || species.mass.text != "1")
         table.expression("charge", species.charge).expression("mass", species.mass);
     return table.expression("v_min", species.v.min)
-        .expression("v_max", species.v.max)
-        .settingsOf(scenario, Setting::Table::Species, index)
-        .expression("f0", species.f0)
-        .table("[[species]]");
+               .expression("v_max", species.v.max)
+               .settingsOf(scenario, Setting::Table::Species, index)
+               .expression("f0", species.f0)
+               .table("[[species]]") +
+           Entries()
+               .settingsOf(scenario, Setting::Table::Collisions, index)
+               .expression("drift", species.collisions.drift)
+               .expression("thermal_speed", species.collisions.thermalSpeed)
+               .table("[species.collisions]");
 }
 
 std::string eventTable(const Scenario::Event& event) {

@@ -216,8 +216,15 @@ private:
         const auto own = m_written.statementsIn(section);
         if (table.back().starts_with('#') && !own.empty() && own[0]->path.size() == 1)
             return false;
-        insert(placeForTable(section), m_after.linesOf(table));
-        return true;
+        if (table.size() < 3 || !table[1].starts_with('#')) {
+            insert(placeForTable(section), m_after.linesOf(table));
+            return true;
+        }
+        // A table within an entry of a list must follow that entry.
+        const auto entry = m_written.statementsIn({table[0], table[1]});
+        if (!entry.empty())
+            insert(entry.back()->lines.end, m_after.linesOf(table));
+        return !entry.empty();
     }
 
     /// After the last key of its table, and written the way that one is.

@@ -136,7 +136,37 @@ private:
         else
             result.v = axis(source.v, key + ".v_min", key + ".v_max", key + ".cells");
         result.f0 = formula(source.f0, key + ".f0", line ? "x" : "xv");
+        result.collisions = collisions(source.collisions, result, key + ".collisions");
         return result;
+    }
+
+    Problem::Collisions collisions(const Scenario::Collisions& source,
+                                   const Problem::Species& species, const std::string& key) const {
+        require(source.kind || source == Scenario::Collisions{}, key + ".operator",
+                "is missing; choose one of " + joined(collisionOperatorNames()));
+        Problem::Collisions result{source.kind.value_or(CollisionOperator::None)};
+        if (!result.act())
+            return {};
+        require(!m_scenario.flow, key + ".operator",
+                "a [flow] has no particles that could collide");
+        result.rate = formula(source.rate, key + ".rate", "xt");
+        if (!result.rate.uses('x') && !result.rate.uses('t'))
+            require(m_problem.number(source.rate, key + ".rate") >= 0, key + ".rate",
+                    "must be 0 or more");
+        if (result.haveBackground()) {
+            result.drift =
+                source.drift.empty() ? 0 : m_problem.number(source.drift, key + ".drift");
+            result.thermalSpeed =
+                source.thermalSpeed.empty()
+                    ? 1 / std::sqrt(species.mass)
+                    : m_problem.number(source.thermalSpeed, key + ".thermal_speed");
+            require(result.thermalSpeed > 0, key + ".thermal_speed", "must be above 0");
+            require(result.drift > species.v.min && result.drift < species.v.max, key + ".drift",
+                    "is " + formatNumber(result.drift) + ", but the velocity range is " +
+                        formatNumber(species.v.min, 6) + " to " + formatNumber(species.v.max, 6) +
+                        ", so the particles would be dragged out of it");
+        }
+        return result.rate.isZero() ? Problem::Collisions() : result;
     }
 
     void checkSize() const {
@@ -237,6 +267,8 @@ private:
             exact->method,
             formula(exact->x0.empty() ? Expression{"x"} : exact->x0, "exact.x0", "xvt"),
             formula(exact->v0.empty() ? Expression{"v"} : exact->v0, "exact.v0", "xvt")};
+        if (m_problem.hasCollisions())
+            m_problem.exact.reset();
     }
 
     Problem& m_problem;
@@ -253,6 +285,10 @@ bool Problem::Event::operator==(const Event& other) const {
     };
     return step == other.step && species == other.species && formula == other.formula &&
            bare(source) == bare(other.source);
+}
+
+bool Problem::hasCollisions() const {
+    return std::ranges::any_of(species, [](const Species& one) { return one.collisions.act(); });
 }
 
 std::size_t Problem::cells() const {

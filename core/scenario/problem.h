@@ -17,12 +17,31 @@ enum class Model {
 /// species, with ∂E/∂x = Σ q n − mean for the plasma's own part of E. A given flow is the case
 /// q/m = 1, E = a.
 struct Problem {
+    struct Collisions {
+        CollisionOperator kind = CollisionOperator::None; ///< also if the rate is 0
+        Formula rate;
+        double drift = 0; ///< of the background, if there is one
+        double thermalSpeed = 0;
+
+        bool act() const { return kind != CollisionOperator::None; }
+        /// Whether they are with a fixed background, which takes momentum and energy.
+        bool haveBackground() const {
+            return kind == CollisionOperator::LenardBernstein || kind == CollisionOperator::Krook;
+        }
+        /// Whether they are many small deflections, and so a diffusion in v.
+        bool diffuse() const {
+            return kind == CollisionOperator::LenardBernstein ||
+                   kind == CollisionOperator::Dougherty;
+        }
+        bool operator==(const Collisions&) const = default;
+    };
     struct Species {
         std::string name;
         double charge = -1;
         double mass = 1;
         Axis v;
         Formula f0;
+        Collisions collisions;
         bool operator==(const Species&) const = default;
     };
     struct Exact {
@@ -53,7 +72,7 @@ struct Problem {
     bool selfConsistent = false;
     std::optional<Formula> external; ///< it does work, so energy is then no invariant
     std::optional<Formula> potential;
-    std::optional<Exact> exact;
+    std::optional<Exact> exact; ///< none with collisions, under which f changes along an orbit
     LineMethod method;
     Splitting splitting = Splitting::O6_4;
     Clock clock;
@@ -62,6 +81,7 @@ struct Problem {
     std::optional<Axis> velocityZoom;
     std::optional<double> colourTop; ///< of f's heatmap, if not f0's peak
 
+    bool hasCollisions() const;
     std::size_t cells() const;
     /// The memory that one copy of the state takes.
     std::size_t stateBytes() const;

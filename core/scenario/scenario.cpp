@@ -2,10 +2,17 @@
 
 #include "core/base/text.h"
 
+#include <algorithm>
+
 namespace vlasov {
 
 Expression Expression::of(double value) {
     return {formatNumber(value)};
+}
+
+bool Scenario::hasParameter(std::string_view name) const {
+    return std::ranges::any_of(parameters,
+                               [&](const Parameter& one) { return sameName(one.name, name); });
 }
 
 Scenario::Parameter& Scenario::parameter(std::string_view name) {
@@ -14,6 +21,12 @@ Scenario::Parameter& Scenario::parameter(std::string_view name) {
 
 const std::vector<std::string>& exactMethodNames() {
     static const std::vector<std::string> names{"formula", "steady", "characteristics"};
+    return names;
+}
+
+const std::vector<std::string>& collisionOperatorNames() {
+    static const std::vector<std::string> names{"none", "dougherty", "bgk", "lenard-bernstein",
+                                                "krook"};
     return names;
 }
 

@@ -34,6 +34,8 @@ struct Comparison {
     bool operator==(const Comparison&) const = default;
 };
 
+enum class CollisionOperator { None, Dougherty, Bgk, LenardBernstein, Krook };
+
 /// An experiment as its file describes it, with formulas still unevaluated. See Problem.
 struct Scenario {
     static constexpr int format = 1;
@@ -60,12 +62,20 @@ struct Scenario {
         int cells = 0;
         bool operator==(const Range&) const = default;
     };
+    struct Collisions {
+        std::optional<CollisionOperator> kind; ///< None keeps the other values without using them
+        Expression rate;                       ///< ν(x, t)
+        Expression drift;                      ///< of a fixed background
+        Expression thermalSpeed;               ///< likewise
+        bool operator==(const Collisions&) const = default;
+    };
     struct Species {
         std::string name;
         Expression charge{"-1"};
         Expression mass{"1"};
         Range v;
         Expression f0;
+        Collisions collisions;
         bool operator==(const Species&) const = default;
     };
     struct Field {
@@ -146,6 +156,8 @@ struct Scenario {
     Origin origin;
     std::vector<Definition> definitions;
 
+    /// The spelling is free.
+    bool hasParameter(std::string_view name) const;
     /// Throws InputError if there is none of that name.
     Parameter& parameter(std::string_view name);
 
@@ -154,6 +166,7 @@ struct Scenario {
 
 const std::vector<std::string>& actionNames();
 const std::vector<std::string>& exactMethodNames();
+const std::vector<std::string>& collisionOperatorNames();
 /// These throw InputError.
 Scheme schemeNamed(std::string_view name);
 Splitting splittingNamed(std::string_view name);

@@ -31,6 +31,18 @@ struct SettingText<Splitting> {
 };
 
 template <>
+struct SettingText<std::optional<CollisionOperator>> {
+    static constexpr auto kind = Setting::Kind::Choice;
+    static std::vector<std::string> choices() { return collisionOperatorNames(); }
+    static std::string show(std::optional<CollisionOperator> chosen) {
+        return chosen ? choices()[static_cast<std::size_t>(*chosen)] : "";
+    }
+    static std::optional<CollisionOperator> read(std::string_view text) {
+        return static_cast<CollisionOperator>(chooseName("operator", text, choices()));
+    }
+};
+
+template <>
 struct SettingText<bool> {
     static constexpr auto kind = Setting::Kind::Switch;
     static std::vector<std::string> choices() { return {"off", "on"}; }

@@ -24,6 +24,12 @@ bool withFourierScheme(const Problem& problem) {
     return problem.method.scheme.family == Scheme::Family::Fourier;
 }
 
+bool withRates(const Problem& problem) {
+    return std::ranges::all_of(problem.scenario.species, [](const Scenario::Species& species) {
+        return !species.collisions.rate.empty();
+    });
+}
+
 void checkCells(std::string_view text) {
     const auto value = parseNumber(text);
     if (!value || *value != std::floor(*value) || *value < limits::leastCells ||
@@ -46,6 +52,8 @@ Setting row(const char* name, const char* key, Access access,
             return access(scenario.space);
         else if constexpr (Where == Table::Species)
             return access(scenario.species[species]);
+        else if constexpr (Where == Table::Collisions)
+            return access(scenario.species[species].collisions);
         else
             return access(scenario.numerics);
     };
@@ -86,6 +94,10 @@ const std::vector<Setting>& settings() {
         row<Table::Numerics>("filter-sigma", "filter_sigma",
                              [](auto& n) -> auto& { return n.method.filterSigma; },
                              withFourierScheme, checkFilter),
+        row<Table::Collisions>("collisions", "operator", [](auto& c) -> auto& { return c.kind; },
+                               withRates),
+        row<Table::Collisions>("collision-rate", "rate", [](auto& c) -> auto& { return c.rate; },
+                               withRates),
     };
     // clang-format on
     return table;
@@ -98,12 +110,14 @@ const Setting* findSetting(std::string_view name) {
 }
 
 std::size_t Setting::countIn(const Scenario& scenario) const {
-    return table == Table::Species ? scenario.species.size() : 1;
+    return table == Table::Species || table == Table::Collisions ? scenario.species.size() : 1;
 }
 
 std::string Setting::path(std::size_t species) const {
     if (table == Table::Species)
         return entryKey("species", species) + "." + key;
+    if (table == Table::Collisions)
+        return entryKey("species", species) + ".collisions." + key;
     return (table == Table::Space ? "space." : "numerics.") + key;
 }
 

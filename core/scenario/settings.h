@@ -9,7 +9,7 @@ namespace vlasov {
 /// A value of a scenario that a file, a flag, a lesson's link, a comparison and a control can all
 /// set. Each of them follows from the table, settings(), and meets the value as text.
 struct Setting {
-    enum class Table { Space, Species, Numerics };
+    enum class Table { Space, Species, Collisions, Numerics };
     enum class Kind { Choice, Switch, Count, Number, Formula };
 
     std::string name; ///< outside a scenario file
@@ -18,7 +18,7 @@ struct Setting {
     Kind kind;
     std::vector<std::string> choices; ///< of a Choice or a Switch
 
-    /// `species` matters only in the table of that name.
+    /// `species` matters only in a species' tables.
     std::function<std::string(const Scenario&, std::size_t species)> show;
     /// Throws InputError, without a place, for text of another kind. Limits are left to resolve().
     std::function<void(Scenario&, std::size_t species, std::string_view text)> assign;

@@ -30,6 +30,14 @@ ProblemPtr ifMemoryAllows(ProblemPtr problem) {
     return problem;
 }
 
+/// By rows of tiles, so that each stays with the core that will work on it.
+void copyGrid(const Grid& from, Grid& to, ThreadPool& pool) {
+    const std::size_t row = from.tileStrideX();
+    pool.forEach(Grid::tilesFor(from.nx()), from.bytes() / 16, [&](int panel, int) {
+        std::copy_n(from.data() + panel * row, row, to.data() + panel * row);
+    });
+}
+
 /// The two sweeps of one species.
 struct Transport {
     Transport(const Problem& problem, const Axis& v, ThreadPool& pool)
@@ -120,11 +128,13 @@ private:
         m_nextProfiles.ownField = profiles.ownField;
         if (m_operators.empty())
             return;
-        next().f = current().f;
+        for (std::size_t s = 0; s < current().f.size(); ++s)
+            copyGrid(current().f[s], next().f[s], m_pool);
         for (const auto& one : m_operators)
             one->advance(next().f, current().time, dt, stop);
         throwIfStopped(stop);
         if (problem->selfConsistent &&
+            !std::ranges::all_of(m_operators, &StepOperator::keepsDensity) &&
             tableOf(problem->splitting).sweeps[0].direction == Direction::V) {
             m_diagnostician.measureParticles(next(), m_nextProfiles);
             m_fields.solveOwn(m_nextProfiles);

@@ -19,14 +19,21 @@ public:
     /// to the next that changes its result, and allocate nothing. It may throw.
     virtual void advance(std::span<Grid> f, double time, double dt,
                          const std::stop_token& stop) = 0;
+    /// If every operator leaves ∫ f dv as it is, the field need not be solved anew.
+    virtual bool keepsDensity() const { return false; }
 };
 
 /// Gives null for a problem that does not ask for the operator. The pool outlives the result.
 using OperatorMaker = std::function<std::unique_ptr<StepOperator>(const Problem&, ThreadPool&)>;
 
+std::unique_ptr<StepOperator> makeDougherty(const Problem& problem, ThreadPool& pool);
+std::unique_ptr<StepOperator> makeBgk(const Problem& problem, ThreadPool& pool);
+std::unique_ptr<StepOperator> makeLenardBernstein(const Problem& problem, ThreadPool& pool);
+std::unique_ptr<StepOperator> makeKrook(const Problem& problem, ThreadPool& pool);
+
 /// The table of those that a scenario can ask for, in the order of the first half step.
 inline std::vector<OperatorMaker> scenarioOperators() {
-    return {};
+    return {makeDougherty, makeBgk, makeLenardBernstein, makeKrook};
 }
 
 } // namespace vlasov

@@ -25,6 +25,7 @@ Work phaseShiftSolver(int nx, int nv);
 Work splineSolver(int nx, int nv);
 
 void measureSolver();
+void measureCollisions();
 void measureMemory();
 void measureWindow();
 

@@ -53,6 +53,8 @@ int main(int argc, char** argv) try {
         vlasov::bench::measureMemory();
     if (part.empty() || part == "solver")
         vlasov::bench::measureSolver();
+    if (part.empty() || part == "collisions")
+        vlasov::bench::measureCollisions();
     if (part.empty() || part == "window")
         vlasov::bench::measureWindow();
 } catch (const std::exception& error) {

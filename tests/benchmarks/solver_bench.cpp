@@ -103,6 +103,21 @@ void measureMesh(int nx, int nv, const std::string& fourierTarget,
 
 } // namespace
 
+void measureCollisions() {
+    const auto colliding = [](const std::string& kind, int threads) {
+        return stepping(
+            plasma(256, 512, "scheme=F22&collision-rate=0.1&collisions=" + kind).scenario, threads);
+    };
+    for (const std::string kind : {"dougherty", "bgk", "lenard-bernstein", "krook"}) {
+        const auto times = timeInTurns(
+            {colliding("none", 1), colliding(kind, 1), colliding("none", 2), colliding(kind, 2)});
+        report(kind + ": a step of F22 at 256 x 512, against none", times[1] / times[0], "x time",
+               "<= 1.3");
+        report(kind + ": on two threads", times[1] / times[3], "x faster", ">= 1.7");
+        report(kind + ": without collisions, likewise", times[0] / times[2], "x faster");
+    }
+}
+
 void measureSolver() {
     measureMesh(256, 512, "<= 1.5", "<= 0.45");
     measureMesh(1024, 1024, "<= 1.75", "<= 0.55");

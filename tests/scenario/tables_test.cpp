@@ -19,7 +19,8 @@ class TablesTest : public QObject {
 
 private Q_SLOTS:
     void everySettingGoesEverywhere() {
-        const Experiment base = experimentOf("buneman", "nx=16&nv=16&dt=0.5&t-end=4");
+        const Experiment base =
+            experimentOf("buneman", "nx=16&nv=16&dt=0.5&t-end=4&collisions=bgk&collision-rate=1");
         const QString help = execute(PROGRAM, {"run", "--help"}).out;
         WindowDriver lab(base);
         for (const Setting& setting : settings()) {

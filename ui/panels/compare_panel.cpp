@@ -42,7 +42,7 @@ std::vector<std::string> ComparePanel::suggestions(const std::string& setting) c
     const Problem& problem = m_document.problem();
     if (setting.empty())
         return {};
-    if (const Setting* known = findSetting(setting))
+    if (const Setting* known = findSetting(setting); known && !problem.parameters.contains(setting))
         return wordsOf(*known).variants ? wordsOf(*known).variants(problem)
                                         : m_document.experiment().comparison.values;
     return {formatNumber(0.75 * problem.parameters.at(setting), 4)};

@@ -16,6 +16,8 @@ NumericsPanel::NumericsPanel(Document& document) : m_document(document) {
     grid->setVerticalSpacing(4);
     grid->addWidget(heading("Numerics"), 0, 0, 1, 4);
     for (const Setting& setting : settings()) {
+        if (setting.table == Setting::Table::Collisions) // the Editor has them
+            continue;
         const auto place = static_cast<int>(m_controls.size());
         const int row = 1 + place / 2;
         const int column = place % 2 * 2;

@@ -17,7 +17,7 @@ std::vector<std::string> settingsOf(const Problem& problem) {
         const std::string value = shownIn(scenario, setting, "/");
         if (!own.ticked.empty() && value == "0")
             words.push_back(lowerCase(own.label) + " off");
-        else if (own.legend)
+        else if (own.legend && value.find_first_not_of('/') != std::string::npos)
             words.push_back(*own.legend + value);
     }
     words.push_back(std::to_string(scenario.events.size()) +

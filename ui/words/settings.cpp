@@ -98,6 +98,28 @@ const std::vector<SettingWords>& allWords() {
          .varied = "filter σ",
          .variants = [](const Problem& p) { return Texts{p.method.filterSigma > 0 ? "0" : "4"}; },
          .ticked = "4"},
+        {.name = "collisions",
+         .placeholder = "OPERATOR",
+         .summary = "none, dougherty, bgk, lenard-bernstein or krook, for every species",
+         .label = "Collisions",
+         .tooltip =
+             "Dougherty and BGK: among the species' own particles, so momentum and energy "
+             "stay. Lenard-Bernstein and Krook: with a fixed background. Dougherty and "
+             "Lenard-Bernstein are many small deflections, as between charges; BGK and Krook "
+             "are single hard hits.",
+         .legend = "collisions: ",
+         .varied = "collisions",
+         .variants =
+             [](const Problem& p) {
+                 return othersThan(findSetting("collisions")->show(p.scenario, 0),
+                                   {"dougherty", "bgk", "none"});
+             }},
+        {.name = "collision-rate",
+         .placeholder = "NU",
+         .summary = "Their rate; it may use x and t",
+         .label = "Rate ν",
+         .tooltip = "Collisions per unit time: a number, a parameter, or a formula of x and t.",
+         .legend = "ν = "},
     };
     return table;
 }

@@ -1,0 +1,146 @@
+#include "core/numerics/line_bundle.h"
+
+#include "core/numerics/moment_tilt.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace vlasov {
+namespace {
+
+std::size_t rowValues(int cells) {
+    return static_cast<std::size_t>(Grid::tilesFor(cells)) * Grid::tileSize;
+}
+
+} // namespace
+
+LineBundle::LineBundle(int cells, double origin)
+    : m_origin(std::clamp(std::round(origin), 0.0, cells - 1.0)), m_rows{cells,
+                                                                         Buffer(rowValues(cells)),
+                                                                         Buffer(rowValues(cells)),
+                                                                         Buffer(3 *
+                                                                                rowValues(cells))} {
+}
+
+void LineBundle::load(const Grid& f, int panel) {
+    const auto sums = kernel::loadLines(f, panel, m_origin, m_rows);
+    m_sum = sums[0];
+    m_correction = {};
+    for (int l = 0; l < lines; ++l) {
+        m_active[l] = m_sum[l] > 1e-250 && std::isfinite(sums[2][l]);
+        const double offset = m_active[l] ? sums[1][l] / m_sum[l] : 0;
+        // Without the limiter, a nearly empty line may have any moments.
+        m_shape.mean[l] = std::clamp(m_origin + offset, 0.0, m_rows.cells - 1.0);
+        m_shape.variance[l] = m_active[l] ? std::clamp(sums[2][l] / m_sum[l] - offset * offset, 0.0,
+                                                       1.0 * m_rows.cells * m_rows.cells)
+                                          : 1;
+    }
+}
+
+void LineBundle::draftGaussians(const Shape& shape) {
+    Shape wide = shape; // enough to hold a start for tiltToMoments()
+    for (double& variance : wide.variance)
+        variance = std::max(variance, 0.25);
+    Each height{};
+    for (int l = 0; l < lines; ++l)
+        height[l] = m_sum[l] / std::sqrt(2 * std::numbers::pi * wide.variance[l]);
+    kernel::drawGaussians(wide, height, m_rows);
+}
+
+void LineBundle::draft(std::span<const double> line) {
+    for (std::size_t j = 0; j < line.size(); ++j)
+        for (int l = 0; l < lines; ++l)
+            m_rows.draft[j * lines + l] = line[j] * m_sum[l];
+}
+
+// For short times this is the L-stable method of two equal implicit stages (Alexander 1977). Its
+// two numbers are bent so that one rate is exact, and all faster modes die when the time is long.
+void LineBundle::draftDiffusion(const Shape& shape, const Each& tau, int slowest) {
+    constexpr double stage = 1 - std::numbers::sqrt2 / 2;
+    Shape safe = shape;
+    Each step{};
+    Each twice{};
+    for (int l = 0; l < lines; ++l) {
+        const double variance = safe.variance[l] = std::clamp(shape.variance[l], 1e-6, 1e30);
+        const double decay = std::clamp(slowest * tau[l], 1e-200, 80.0);
+        // The differences slow mode m by (m + 1)/12 of Δv²/s², where the mesh resolves s.
+        const double hurry = 1 + (slowest + 1) * variance / (12 * (1 + variance * variance));
+        step[l] = hurry * std::expm1(stage * decay) / slowest;
+        twice[l] = std::expm1((stage - 1) * decay) / std::expm1(-stage * decay);
+    }
+    kernel::diffuseLines(safe, step, twice, m_rows);
+}
+
+void LineBundle::keepNumber() {
+    const Sums sums = kernel::sumLines(m_shape.mean, m_rows);
+    m_correction = {};
+    for (int l = 0; l < lines; ++l) {
+        m_active[l] = m_active[l] && sums.draft[0][l] > 0;
+        m_correction[0][l] = m_active[l] ? sums.lack[0][l] / sums.draft[0][l] : 0;
+    }
+}
+
+void LineBundle::keepMoments(double reach) {
+    Sums sums = kernel::sumLines(m_shape.mean, m_rows);
+    m_correction = {};
+    bool tilted = false;
+    for (int l = 0; l < lines; ++l)
+        if (m_active[l] && !correct(l, sums)) {
+            tilt(l, reach);
+            tilted = true;
+        }
+    if (!tilted)
+        return;
+    sums = kernel::sumLines(m_shape.mean, m_rows);
+    for (int l = 0; l < lines; ++l)
+        m_active[l] = m_active[l] && correct(l, sums);
+}
+
+/// Whether a parabola that stays near 1 makes up for what a draft lacks.
+bool LineBundle::correct(int line, const Sums& sums) {
+    const auto moment = [&](int n) { return sums.draft[n][line] / sums.draft[0][line]; };
+    const auto lack = [&](int n) { return sums.lack[n][line] / sums.draft[0][line]; };
+    const double narrow = moment(2) - moment(1) * moment(1);
+    const double skew = moment(3) - moment(1) * moment(2);
+    const double wide = moment(4) - moment(2) * moment(2);
+    const double first = lack(1) - moment(1) * lack(0);
+    const double second = lack(2) - moment(2) * lack(0);
+    const double determinant = narrow * wide - skew * skew;
+    const double slope = (first * wide - second * skew) / determinant;
+    const double bend = (second * narrow - first * skew) / determinant;
+    const double level = lack(0) - slope * moment(1) - bend * moment(2);
+    const double far = std::max(m_shape.mean[line], m_rows.cells - 1 - m_shape.mean[line]);
+    if (!(std::abs(level) + far * (std::abs(slope) + far * std::abs(bend)) < 0.5))
+        return false;
+    double unit = 1;
+    for (int n = 0; n < 3; ++n, unit *= std::sqrt(1 + moment(2))) // two cells give no parabola
+        if (std::abs(level * moment(n) + slope * moment(n + 1) + bend * moment(n + 2) - lack(n)) >
+            1e-15 * unit)
+            return false;
+    m_correction[0][line] = level;
+    m_correction[1][line] = slope;
+    m_correction[2][line] = bend;
+    return true;
+}
+
+void LineBundle::tilt(int line, double reach) {
+    const std::span values(m_rows.work.data(), m_rows.cells);
+    for (int j = 0; j < m_rows.cells; ++j)
+        values[j] = m_rows.draft[j * lines + line];
+    // Against an end of the range, the line of greatest entropy may be too odd to find.
+    m_active[line] =
+        std::ranges::any_of(std::array<double, 3>{reach, 2, INFINITY}, [&](double tried) {
+            return tiltToMoments(values, m_shape.mean[line], m_shape.variance[line], tried);
+        });
+    for (int j = 0; j < m_rows.cells && m_active[line]; ++j)
+        m_rows.draft[j * lines + line] = m_sum[line] * values[j];
+}
+
+void LineBundle::store(Each share, Grid& f, int panel) const {
+    for (int l = 0; l < lines; ++l)
+        share[l] = m_active[l] ? share[l] : 0;
+    kernel::storeLines(m_rows, m_shape.mean, m_correction, share, f, panel);
+}
+
+} // namespace vlasov

@@ -1,0 +1,18 @@
+#include "core/solver/collisions.h"
+
+#include <cmath>
+
+namespace vlasov {
+
+// ∂f/∂t = ν [n M(v; u, s) − f]. It keeps its own target, so a step is exact.
+std::unique_ptr<StepOperator> makeBgk(const Problem& problem, ThreadPool& pool) {
+    return collisionsOf(CollisionOperator::Bgk, problem, pool, [](const Problem::Species&) {
+        return Collision([](LineBundle& lines, const LineBundle::Each& tau) {
+            lines.draftGaussians(lines.shape());
+            lines.keepMoments(INFINITY);
+            return relaxedShare(tau);
+        });
+    });
+}
+
+} // namespace vlasov

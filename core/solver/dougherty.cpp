@@ -1,0 +1,18 @@
+#include "core/solver/collisions.h"
+
+namespace vlasov {
+
+// ∂f/∂t = ν ∂ᵥ[(v − u) f + s² ∂ᵥf]. It keeps u and s², so within a step it is linear.
+std::unique_ptr<StepOperator> makeDougherty(const Problem& problem, ThreadPool& pool) {
+    return collisionsOf(CollisionOperator::Dougherty, problem, pool, [](const Problem::Species&) {
+        return Collision([](LineBundle& lines, const LineBundle::Each& tau) {
+            constexpr int heatFluxMode = 3;
+            constexpr double reach = 6;
+            lines.draftDiffusion(lines.shape(), tau, heatFluxMode);
+            lines.keepMoments(reach);
+            return wholeShare(tau);
+        });
+    });
+}
+
+} // namespace vlasov
