@@ -4,6 +4,7 @@
 #include "core/numerics/gauss.h"
 #include "core/scenario/formula_functions.h"
 #include "core/scenario/formula_tree.h"
+#include "core/scenario/noise.h"
 
 #include <algorithm>
 #include <numbers>
@@ -214,6 +215,10 @@ JetTerm piecewise(const std::string& name, const std::vector<JetTerm>& of) {
             const double turns =
                 std::floor((onAxis(of[0], x, v) - low) / (onAxis(of[2], x, v) - low));
             return of[0](x, v) - Complex(turns) * (of[2](x, v) - of[1](x, v));
+        };
+    if (name == "noise")
+        return [of](double x, Complex v) {
+            return continuedNoise(of[0](x, v), onAxis(of[1], x, v), onAxis(of[2], x, v));
         };
     if (name == "atan2")
         return [of](double x, Complex v) { // the angle from where it points on the axis

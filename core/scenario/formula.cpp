@@ -1,8 +1,10 @@
 #include "core/scenario/formula.h"
 
+#include "core/base/text.h"
 #include "core/scenario/formula_functions.h"
 #include "core/scenario/formula_names.h"
 #include "core/scenario/formula_parser.h"
+#include "core/scenario/noise.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,8 +13,8 @@
 namespace vlasov {
 
 Formula::Formula(std::string_view text, const Constants& constants, std::string_view variables,
-                 const Definitions& definitions) {
-    FormulaNames names(constants, definitions, variables);
+                 const Definitions& definitions, const BoxEnds& box) {
+    FormulaNames names(constants, definitions, variables, box);
     m_code = compileFormula(text, names);
     m_constants = names.values();
     m_used = variablesOf(m_code);
@@ -20,6 +22,17 @@ Formula::Formula(std::string_view text, const Constants& constants, std::string_
         Evaluator{*this}(0);
     } catch (const mu::ParserError&) {
         throw FormulaError("the formula cannot be read", 0);
+    }
+    for (const auto& [code, position] : names.noiseModes()) {
+        Formula part = *this;
+        part.m_code = code;
+        const double modes = std::round(Evaluator(part)(0));
+        if (modes < 1 || modes > mostNoiseModes)
+            throw FormulaError("noise(x, modes, seed) takes 1 to " +
+                                   std::to_string(mostNoiseModes) + " modes, not " +
+                                   formatNumber(modes),
+                               position);
+        m_noiseModes = static_cast<int>(std::fmax(modes, m_noiseModes));
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <map>
 #include <memory>
 #include <stdexcept>
@@ -27,6 +28,8 @@ private:
 using Constants = std::map<std::string, double>;
 /// Named formulas, as text.
 using Definitions = std::map<std::string, std::string>;
+/// Gives the two ends of the box, whose modes noise() is made of. It is asked only for that.
+using BoxEnds = std::function<std::pair<double, double>()>;
 
 /// A checked formula of x, v and t with its constants bound: a value that threads may share.
 class Formula {
@@ -35,7 +38,7 @@ public:
     Formula() = default;
     /// `variables` holds the letters, out of "xvt", that the text may use. Throws FormulaError.
     Formula(std::string_view text, const Constants& constants, std::string_view variables,
-            const Definitions& definitions = {});
+            const Definitions& definitions = {}, const BoxEnds& box = {});
 
     bool uses(char variable) const { return m_used.find(variable) != std::string::npos; }
     bool isZero() const;
@@ -43,6 +46,8 @@ public:
     bool mayJump() const;
     /// Whether a constant that it uses is NaN, which stands for a value that is not yet known.
     bool usesUnknown() const;
+    /// The most modes that it asks of noise(), as far as that is a constant.
+    int noiseModes() const { return m_noiseModes; }
     /// Spacing, the spelling of numbers and the names of constants make no difference.
     bool operator==(const Formula&) const = default;
 
@@ -52,6 +57,7 @@ private:
     std::string m_code = "0";
     std::vector<double> m_constants;
     std::string m_used;
+    int m_noiseModes = 0;
 };
 
 /// Evaluates a formula on one thread. Infinities and NaN come back as they are.

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/numerics/axis.h"
+#include "core/scenario/noise.h"
 
 #include <algorithm>
 #include <cmath>
@@ -94,7 +95,8 @@ const std::vector<FormulaFunction>& formulaFunctions() {
                                {"atanh", 1, +[](double z) { return std::atanh(z); }},
                                {"log2", 1, +[](double z) { return std::log2(z); }},
                                {"log1p", 1, +[](double z) { return std::log1p(z); }},
-                               {"expm1", 1, +[](double z) { return std::expm1(z); }}});
+                               {"expm1", 1, +[](double z) { return std::expm1(z); }},
+                               {"noise", 3, &noise}});
         addShorthands(all);
         return all;
     }();

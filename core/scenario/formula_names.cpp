@@ -179,9 +179,24 @@ std::string FormulaNames::definitionCalled(const std::string& definition, int po
                        position);
 }
 
+std::string FormulaNames::noiseCalled(int position, const std::vector<std::string>& arguments) {
+    if (arguments.size() != 3)
+        throw FormulaError("wrong number of arguments for 'noise': write noise(x, modes, seed), as "
+                           "in noise(x, 16, 1)",
+                           position);
+    if (variablesOf(arguments[1]).empty())
+        m_noiseModes.emplace_back(arguments[1], position);
+    const auto [min, max] = m_box ? m_box() : std::pair(0.0, 1.0);
+    const std::string start = constant(min);
+    return "noise(((" + arguments[0] + ")-" + start + ")/" + constant(max - min) + "," +
+           arguments[1] + "," + arguments[2] + ")";
+}
+
 std::string FormulaNames::callOf(const FormulaToken& token,
                                  const std::vector<std::string>& arguments) {
     const auto users = usersSpelling(token.text);
+    if (users != token.text && lowerCase(token.text) == "noise")
+        return noiseCalled(token.position, arguments);
     if (users != token.text && findFunction(token.text))
         return functionCalled(token, arguments);
     if (users && m_definitions.contains(*users))
@@ -197,6 +212,10 @@ void FormulaNames::rejectCall(const FormulaToken& token) const {
             inQuotes(name) + " is a parameter here, " +
                 (findFunction(name) ? "which hides the function" : "not a function") + multiply,
             token.position);
+    if (std::ranges::count(split("rand randn random uniform normal", ' '), lowerCase(name)) > 0)
+        throw FormulaError(inQuotes(name) + " would make a run that cannot be repeated; use "
+                                            "noise(x, modes, seed), as in noise(x, 16, 1)",
+                           token.position);
     if (lowerCase(name) == "sinc")
         throw FormulaError("'sinc' has two meanings; write sin(u)/u or sin(pi*u)/(pi*u)",
                            token.position);

@@ -18,8 +18,8 @@ public:
 class FormulaNames {
 public:
     FormulaNames(const Constants& constants, const Definitions& definitions,
-                 std::string_view variables)
-        : m_constants(constants), m_definitions(definitions), m_variables(variables) {}
+                 std::string_view variables, const BoxEnds& box)
+        : m_constants(constants), m_definitions(definitions), m_variables(variables), m_box(box) {}
 
     /// The code is one operand.
     std::string valueOf(const FormulaToken& name);
@@ -29,10 +29,13 @@ public:
 
     /// The values of c0, c1, …
     const std::vector<double>& values() const { return m_values; }
+    /// The code of each constant number of modes in a call of noise(), and the call's position.
+    const std::vector<std::pair<std::string, int>>& noiseModes() const { return m_noiseModes; }
 
 private:
     std::optional<std::string> usersSpelling(const std::string& name) const;
     std::string constant(double value);
+    std::string noiseCalled(int position, const std::vector<std::string>& arguments);
     const std::string& codeOf(const std::string& definition, int position);
     std::string definitionCalled(const std::string& definition, int position,
                                  const std::vector<std::string>& arguments);
@@ -41,6 +44,8 @@ private:
     const Constants& m_constants;
     const Definitions& m_definitions;
     std::string_view m_variables;
+    const BoxEnds& m_box;
+    std::vector<std::pair<std::string, int>> m_noiseModes;
     std::vector<double> m_values;
     std::map<std::string, std::string> m_compiled;
     std::vector<std::string> m_open; // the definitions that are being compiled

@@ -17,6 +17,18 @@ Definitions definitionsOf(const Scenario& scenario) {
     return definitions;
 }
 
+/// An end that cannot be read counts as 0 here, and is reported under its own key.
+std::pair<double, double> boxOf(const Scenario& scenario, const Constants& constants) {
+    const auto end = [&](const Expression& expression) -> double {
+        try {
+            return Evaluator(Formula(expression.text, constants, "", definitionsOf(scenario)))(0);
+        } catch (const FormulaError&) {
+            return 0;
+        }
+    };
+    return {end(scenario.space.min), end(scenario.space.max)};
+}
+
 /// Every parameter's name, with a value that is not yet known.
 Constants declaredIn(const Scenario& scenario) {
     const auto declare = [&](const std::string& table, const std::vector<std::string>& names) {
@@ -70,7 +82,8 @@ Formula formulaIn(const Scenario& scenario, const Expression& expression, const 
     if (expression.empty())
         throw scenario.origin.error(key, "is missing");
     try {
-        return {expression.text, constants, variables, definitionsOf(scenario)};
+        return {expression.text, constants, variables, definitionsOf(scenario),
+                [&] { return boxOf(scenario, constants); }};
     } catch (const FormulaError& error) {
         InputError located =
             scenario.origin.error(key, std::string(error.what()) + " (at character " +

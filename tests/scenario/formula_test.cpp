@@ -185,7 +185,7 @@ private Q_SLOTS:
     void everyFunctionHasAContinuation() {
         for (const FormulaFunction& function : formulaFunctions()) {
             std::vector<std::string> arguments{function.name.ends_with("cosh") ? "v + 1" : "v",
-                                               "0.2", "0.9"};
+                                               function.name == "noise" ? "1" : "0.2", "0.9"};
             arguments.resize(std::max<std::size_t>(function.arguments, 1));
             const Formula formula(function.name + "(" + joined(arguments) + ")", {}, "v");
             const ContinuedFormula f(formula);
