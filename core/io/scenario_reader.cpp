@@ -202,7 +202,19 @@ private:
         auto& field = m_scenario.field;
         table.read({{"self_consistent", into(field.selfConsistent)},
                     {"external", into(field.external)},
-                    {"potential", into(field.potential)}});
+                    {"potential", into(field.potential)},
+                    {"attractive", into(field.attractive)},
+                    {"boltzmann", [this](const Value& own) { readBoltzmann(own); }}});
+    }
+
+    /// A table, or a switch, with which a setup can take them away.
+    void readBoltzmann(const Value& value) {
+        auto& electrons = m_scenario.field.boltzmann;
+        if (value.node().is_boolean() && !value.boolean())
+            return electrons.reset();
+        auto& own = electrons ? *electrons : electrons.emplace();
+        if (!value.node().is_boolean())
+            value.read({{"temperature", into(own.temperature)}, {"density", into(own.density)}});
     }
 
     void readFlow(const Value& table) {
@@ -308,7 +320,7 @@ void flatten(const Value& table, const std::string& prefix, Scenario::Setup& set
              std::size_t& lines) {
     for (const auto& [key, value] : table.entries()) {
         const std::string path = prefix + tomlio::keyLiteral(key);
-        if (value.node().is_table()) {
+        if (value.node().is_table() && !(sameName(key, "boltzmann") && value.entries().empty())) {
             flatten(value, path + ".", setup, origin, lines);
             continue;
         }

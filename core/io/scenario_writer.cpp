@@ -133,7 +133,13 @@ std::string modelTables(const Scenario& scenario) {
                     .flag("self_consistent", field.selfConsistent)
                     .expression("external", field.external)
                     .expression("potential", field.potential)
+                    .literal("attractive", field.attractive ? "true" : "")
                     .table("[field]");
+    if (const auto& electrons = scenario.field.boltzmann)
+        text += "\n[field.boltzmann]\n" + Entries()
+                                              .expression("temperature", electrons->temperature)
+                                              .expression("density", electrons->density)
+                                              .lines();
     if (const auto& flow = scenario.flow)
         text += "\n[flow]\n" + Entries().expression("u", flow->u).expression("a", flow->a).lines();
     if (const auto& exact = scenario.exact)

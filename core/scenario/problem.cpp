@@ -81,6 +81,22 @@ private:
         m_problem.selfConsistent = m_scenario.field.selfConsistent;
         m_problem.external = unlessZero(m_scenario.field.external, "field.external", "xt");
         m_problem.potential = unlessZero(m_scenario.field.potential, "field.potential", "x");
+        m_problem.attractive = m_scenario.field.attractive;
+        if (const auto& electrons = m_scenario.field.boltzmann) {
+            require(!m_problem.attractive, "field.attractive",
+                    "gravity cannot be combined with [field.boltzmann], whose electrons need an "
+                    "electric field");
+            m_problem.boltzmannTemperature =
+                positive(electrons->temperature, "field.boltzmann.temperature");
+            if (!electrons->density.empty())
+                positive(electrons->density, "field.boltzmann.density");
+        }
+    }
+
+    double positive(const Expression& expression, const std::string& key) const {
+        const double value = m_problem.number(expression, key);
+        require(value > 0, key, "must be above 0");
+        return value;
     }
 
     Axis axis(const Scenario::Range& range, const std::string& minKey, const std::string& maxKey,
@@ -156,11 +172,9 @@ private:
         if (result.haveBackground()) {
             result.drift =
                 source.drift.empty() ? 0 : m_problem.number(source.drift, key + ".drift");
-            result.thermalSpeed =
-                source.thermalSpeed.empty()
-                    ? 1 / std::sqrt(species.mass)
-                    : m_problem.number(source.thermalSpeed, key + ".thermal_speed");
-            require(result.thermalSpeed > 0, key + ".thermal_speed", "must be above 0");
+            result.thermalSpeed = source.thermalSpeed.empty()
+                                      ? 1 / std::sqrt(species.mass)
+                                      : positive(source.thermalSpeed, key + ".thermal_speed");
             require(result.drift > species.v.min && result.drift < species.v.max, key + ".drift",
                     "is " + formatNumber(result.drift) + ", but the velocity range is " +
                         formatNumber(species.v.min, 6) + " to " + formatNumber(species.v.max, 6) +

@@ -80,8 +80,12 @@ struct Problem {
     double playbackSpeed = 1;
     std::optional<Axis> velocityZoom;
     std::optional<double> colourTop; ///< of f's heatmap, if not f0's peak
+    bool attractive = false;         ///< the own field has the other sign, as gravity does
+    std::optional<double> boltzmannTemperature; ///< of electrons in place of the mean
 
     bool hasCollisions() const;
+    /// Of the charge in Poisson's equation, and of the own field's energy.
+    double fieldSign() const { return attractive ? -1 : 1; }
     std::size_t cells() const;
     /// The memory that one copy of the state takes.
     std::size_t stateBytes() const;

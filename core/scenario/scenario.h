@@ -78,10 +78,18 @@ struct Scenario {
         Collisions collisions;
         bool operator==(const Species&) const = default;
     };
+    /// Electrons that follow the potential at once.
+    struct Boltzmann {
+        Expression temperature{"1"};
+        Expression density; ///< a periodic box takes what makes it neutral instead
+        bool operator==(const Boltzmann&) const = default;
+    };
     struct Field {
         bool selfConsistent = true;
-        Expression external;  ///< E(x, t)
-        Expression potential; ///< a static φ(x)
+        Expression external;     ///< E(x, t)
+        Expression potential;    ///< a static φ(x)
+        bool attractive = false; ///< like attracts like: gravity
+        std::optional<Boltzmann> boltzmann;
         bool operator==(const Field&) const = default;
     };
     /// A given flow in place of Vlasov's: speed u(v) along x, and a(x, t) along v.

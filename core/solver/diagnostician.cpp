@@ -64,7 +64,13 @@ void Diagnostician::measureField(Diagnostics& row, const Profiles& profiles) {
         for (int i = 0; i < problem.x.cells; ++i)
             potentialEnergy +=
                 problem.species[s].charge * m_potential[i] * profiles.density[s][i] * dx;
-    row.totalEnergy = row.kineticEnergy + row.electricEnergy + potentialEnergy.value();
+    if (const auto temperature = problem.boltzmannTemperature;
+        temperature && problem.selfConsistent)
+        for (int i = 0; i < problem.x.cells; ++i)
+            if (const double n = profiles.boltzmannDensity[i]; n > 0)
+                potentialEnergy += n * (*temperature * std::log(n) - m_potential[i]) * dx;
+    row.totalEnergy =
+        row.kineticEnergy + problem.fieldSign() * row.electricEnergy + potentialEnergy.value();
 }
 
 void Diagnostician::addDrifts(Diagnostics& row, const Baseline& baseline) {

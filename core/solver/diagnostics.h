@@ -15,7 +15,7 @@ struct Diagnostics {
     double t = 0;
     double electricEnergy = 0; ///< ½ ∫ E² dx of the plasma's own field
     double kineticEnergy = 0;
-    double totalEnergy = 0; ///< with ∫ q φ f of a given potential
+    double totalEnergy = 0; ///< with a given potential's, and that of Boltzmann electrons
     double momentum = 0;
     double l1Norm = 0;
     double l2Norm = 0;

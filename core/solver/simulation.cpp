@@ -301,11 +301,21 @@ bool Simulation::finished() const {
 void Simulation::step(const std::stop_token& stop) {
     if (finished())
         throw std::logic_error("the simulation is at its end time; extend it with setProblem()");
-    m_engine->step(stop);
+    try {
+        m_engine->step(stop);
+    } catch (const FieldFailure& failure) {
+        throw NumericalError(
+            "step " + std::to_string(state().step + 1) + " failed. " + failure.what() +
+            ". The run stops at t = " + formatNumber(state().time) + ", its last good state");
+    }
 }
 
 void Simulation::restart(const std::stop_token& stop) {
-    m_engine->restart(stop);
+    try {
+        m_engine->restart(stop);
+    } catch (const FieldFailure& failure) {
+        throw problem()->scenario.origin.error("field.boltzmann", failure.what());
+    }
 }
 
 void Simulation::restore(const State& state, const std::stop_token& stop) {

@@ -49,6 +49,7 @@ struct Profiles {
     std::vector<std::vector<double>> density; ///< for each species
     std::vector<double> ownField;             ///< of the plasma's charge, whether or not it acts
     std::vector<double> field;                ///< all that acts on the particles
+    std::vector<double> boltzmannDensity;     ///< empty without such electrons
 };
 
 } // namespace vlasov
