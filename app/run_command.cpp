@@ -126,7 +126,8 @@ private:
 
     void runWithHistory() {
         const bool looksBack = m_arguments.movie || !m_plan.style.times.empty();
-        const RunOptions options{m_arguments.threads, looksBack ? RunOptions::defaultBudget : 0};
+        const RunOptions options{m_arguments.threads, looksBack ? RunOptions::defaultBudget : 0,
+                                 m_arguments.output.has_value()};
         Run& run = m_source.record ? takeOver(*m_source.record, options)
                                    : m_run.emplace(m_problem, options, m_stop);
         for (observe(run.simulation());; observe(run.simulation())) {

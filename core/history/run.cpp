@@ -42,7 +42,7 @@ FrameStore storeFor(const Problem& problem, const RunOptions& options) {
 Run::Run(ProblemPtr problem, const RunOptions& options, const std::stop_token& stop)
     : m_simulation(ifHistoryFits(std::move(problem)), {options.threads}, stop),
       m_rows(highModesFor(*m_simulation.problem())),
-      m_frames(storeFor(*m_simulation.problem(), options)) {
+      m_frames(storeFor(*m_simulation.problem(), options)), m_logsFluid(options.logsFluid) {
     noteStart(m_simulation.state().f);
     remember();
 }
@@ -52,9 +52,11 @@ Run::Run(const RunRecord& record, const RunOptions& options, const std::stop_tok
                    stop),
       m_rows(record.rows), m_frames(storeFor(*record.problem, options)), m_shared(record.state),
       m_latest(record.frames.back()), m_initialMean(record.initialMean),
-      m_initialPeak(record.initialPeak) {
+      m_initialPeak(record.initialPeak), m_logsFluid(options.logsFluid), m_fluid(record.fluid) {
     for (const StatePtr& frame : record.frames)
         m_frames.add(frame);
+    if (m_logsFluid && m_fluid.samples().empty() && problem()->model == Model::Vlasov)
+        m_fluid = FluidLog::ofFrames(*problem(), record.frames);
     if (!m_initialMean.empty())
         return;
     if (record.frames.front()->step == 0)
@@ -79,6 +81,10 @@ void Run::remember() {
     }
     if (m_frames.wants(step()))
         m_frames.add(sharedState());
+    if (m_logsFluid && m_fluid.wants(*problem(), step()))
+        m_fluid.add(
+            *problem(), step(),
+            FluidLog::sampleOf(*problem(), m_simulation.state(), m_simulation.profiles().ownField));
 }
 
 void Run::advance(const std::stop_token& stop) {
@@ -126,6 +132,7 @@ void Run::amend(const ProblemPtr& next, const std::stop_token& stop) {
     m_simulation.setProblem(next);
     m_rows.truncate(changed);
     m_frames.dropFrom(changed);
+    m_fluid.dropFrom(changed);
     if (changed == 0)
         remember();
 }
@@ -145,7 +152,8 @@ RunRecord Run::record(const std::stop_token& stop) {
                      m_simulation.profiles(),
                      exact ? std::make_shared<const Grid>(*exact) : nullptr,
                      m_initialMean,
-                     m_initialPeak};
+                     m_initialPeak,
+                     m_fluid};
     if (record.frames.empty() || record.frames.back()->step != m_rows.size() - 1)
         record.frames.push_back(step() == m_rows.size() - 1 ? record.state : m_latest);
     return record;

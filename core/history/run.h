@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/history/fluid_log.h"
 #include "core/history/frame_store.h"
 #include "core/history/row_log.h"
 #include "core/solver/simulation.h"
@@ -20,6 +21,7 @@ struct RunRecord {
     /// For each species at t = 0: f averaged over x, and the largest f.
     std::vector<std::vector<double>> initialMean;
     std::vector<double> initialPeak;
+    FluidLog fluid;
 };
 
 struct RunOptions {
@@ -27,6 +29,7 @@ struct RunOptions {
 
     int threads = 0;
     std::size_t frameBudget = defaultBudget; ///< bytes
+    bool logsFluid = false;                  ///< whether the record's `fluid` grows
 };
 
 /// A simulation with a memory. Any past step can be had again, to the bit, by recomputing it
@@ -66,6 +69,8 @@ private:
     StatePtr m_latest; // the last row's state, while an earlier one is current
     std::vector<std::vector<double>> m_initialMean;
     std::vector<double> m_initialPeak;
+    bool m_logsFluid;
+    FluidLog m_fluid;
 };
 
 /// The memory that the rows of a whole run take.

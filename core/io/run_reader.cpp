@@ -61,6 +61,8 @@ public:
         m_record.state = m_record.frames.back();
         if (m_record.state->step != m_record.rows.size() - 1)
             throw std::runtime_error("its last frame is not its final state");
+        if (problem().model == Model::Vlasov)
+            readFluidLog();
         if (!m_rounded.empty() || !keepsItsNorm()) {
             Problem noted = problem();
             noted.scenario.origin.notes.push_back(
@@ -218,6 +220,30 @@ private:
                 tracers[number].trail[ages[k % trail]] = {x[k], v[k]};
     }
 
+    /// A file may lack it, or a part of it.
+    void readFluidLog() {
+        const std::vector<std::string> names = FluidLog::lineNames(problem());
+        const auto has = [&](const std::string& name) { return m_file.has("history_" + name); };
+        if (!has("time") || !has("x") || !std::ranges::all_of(names, has))
+            return;
+        const std::size_t count = lengthOf("history_time");
+        if (count > FluidLog::mostTimes + 1)
+            throw std::runtime_error("history_time is longer than a run makes it");
+        const auto times = m_file.get("history_time", {{"history_time", count}});
+        const auto cells = cellsOf("history_x", FluidLog::placesOf(problem()));
+        std::vector samples(count,
+                            FluidLog::Sample(names.size(), std::vector<double>(cells.size())));
+        for (std::size_t line = 0; line < names.size(); ++line) {
+            const auto values = m_file.get("history_" + names[line],
+                                           {{"history_time", count}, {"history_x", cells.size()}});
+            for (std::size_t k = 0; k < values.size(); ++k)
+                samples[k / cells.size()][line][cells[k % cells.size()]] = values[k];
+        }
+        for (std::size_t n = 0; n < count; ++n)
+            m_record.fluid.add(problem(), problem().clock.nearest(times[n]), std::move(samples[n]));
+        m_record.fluid.dropFrom(m_record.rows.size());
+    }
+
     /// Files of release 1.0 lack these coordinates.
     std::vector<int> countingOrderOf(const std::string& coordinate, int size) const {
         if (m_file.has(coordinate))
@@ -290,6 +316,9 @@ std::vector<std::string> variablesAddedTo(const std::filesystem::path& path,
         own.push_back(name);
     for (const auto& species : problem.species)
         own.insert(own.end(), {"f_" + species.name, "v_" + species.name});
+    own.insert(own.end(), {"history_time", "history_x"});
+    for (const std::string& name : FluidLog::lineNames(problem))
+        own.insert(own.end(), {name, "history_" + name});
     std::string bytes = readFile(path, std::numeric_limits<std::size_t>::max() / 2);
     return NetcdfFile(bytes).variablesOtherThan(own);
 }

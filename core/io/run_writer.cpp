@@ -53,6 +53,52 @@ void putRows(NetcdfWriter& file, const RunRecord& record, const std::stop_token&
         putModes(file, rows, "high_mode", Diagnostics::modeCount + 1, rows.highModes(), stop);
 }
 
+std::string meaningOf(std::string name) {
+    if (name == "potential")
+        return "potential of the plasma's own field";
+    if (name.starts_with("heat_flux"))
+        name[4] = ' ';
+    return name.replace(name.find('_'), 1, " of ");
+}
+
+void putFluid(NetcdfWriter& file, const RunRecord& record,
+              const std::function<std::vector<double>(const State&)>& potentialIn) {
+    const Problem& problem = *record.problem;
+    const std::vector<std::string> names = FluidLog::lineNames(problem);
+    const auto put = [&](std::size_t line, const auto& valuesIn) {
+        file.addArray({names[line], {"frame_time", "x"}, meaningOf(names[line])},
+                      [&](Indices at, std::span<double> values) {
+                          std::ranges::copy(valuesIn(*record.frames[at[0]]), values.begin());
+                      });
+    };
+    put(FluidLog::potentialLine, potentialIn);
+    for (std::size_t s = 0; s < problem.species.size(); ++s)
+        for (const FluidMoment moment : everyFluidMoment)
+            put(FluidLog::lineOf(s, moment), [&](const State& frame) -> std::vector<double> {
+                return Fluid(problem.species[s], frame.f[s])[moment];
+            });
+}
+
+void putFluidLog(NetcdfWriter& file, const RunRecord& record) {
+    const Problem& problem = *record.problem;
+    std::vector<std::pair<long, const FluidLog::Sample*>> samples;
+    for (const auto& [step, sample] : record.fluid.samples())
+        if (step % FluidLog::strideOf(problem) == 0 && step < record.rows.size())
+            samples.emplace_back(step, sample.get());
+    if (samples.empty())
+        return;
+    putCoordinate(file, "history_time", "time", samples.size(),
+                  [&](std::size_t n) { return problem.clock.timeAt(samples[n].first); });
+    putAxis(file, "history_x", "position", FluidLog::placesOf(problem));
+    const std::vector<std::string> names = FluidLog::lineNames(problem);
+    for (std::size_t line = 0; line < names.size(); ++line)
+        file.addArray(
+            {"history_" + names[line], {"history_time", "history_x"}, meaningOf(names[line])},
+            [&](Indices at, std::span<double> values) {
+                std::ranges::copy((*samples[at[0]].second)[line], values.begin());
+            });
+}
+
 void putFrames(NetcdfWriter& file, const RunRecord& record, const std::stop_token& stop) {
     const Problem& problem = *record.problem;
     const auto& frames = record.frames;
@@ -70,6 +116,13 @@ void putFrames(NetcdfWriter& file, const RunRecord& record, const std::stop_toke
                       fields.solve(profiles, frames[at[0]]->time);
                       std::ranges::copy(profiles.field, values.begin());
                   });
+    if (problem.model == Model::Vlasov)
+        putFluid(file, record, [&](const State& frame) {
+            throwIfStopped(stop);
+            diagnostician.measureParticles(frame, profiles);
+            fields.solveOwn(profiles);
+            return potentialOf(problem.x, profiles.ownField);
+        });
     for (std::size_t s = 0; s < problem.species.size(); ++s) {
         const std::string& name = problem.species[s].name;
         putAxis(file, "v_" + name, "velocity of " + name, problem.species[s].v);
@@ -118,6 +171,7 @@ void saveRun(const std::filesystem::path& path, const RunRecord& record,
     putRows(file, record, stop);
     putFrames(file, record, stop);
     putTracers(file, record);
+    putFluidLog(file, record);
     throwIfStopped(stop);
     file.commit();
 }

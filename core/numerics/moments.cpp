@@ -35,4 +35,15 @@ Moments MomentMeter::measure(const Grid& f, std::span<double> lineSums) {
             .minimum = std::ranges::min(m_panels, {}, &Moments::minimum).minimum};
 }
 
+std::vector<CentralSums> centralSumsOf(const Grid& f, const Axis& v) {
+    const FlushDenormals flush;
+    Buffer velocity(v.cells + Grid::tileSide);
+    for (int j = 0; j < v.cells; ++j)
+        velocity[j] = v.centre(j);
+    std::vector<CentralSums> sums(f.nx());
+    for (int i = 0; i < f.nx(); ++i)
+        sums[i] = kernel::sumLine(f, i, velocity.data());
+    return sums;
+}
+
 } // namespace vlasov

@@ -4,6 +4,8 @@
 #include "core/numerics/grid.h"
 #include "core/numerics/thread_pool.h"
 
+#include <array>
+
 namespace vlasov {
 
 /// Sums over all cells of a grid, without the cell's area.
@@ -31,7 +33,12 @@ private:
     std::vector<Moments> m_panels;
 };
 
+/// Of one line along v: Σ f, its mean velocity, and Σ (v − mean)² f and Σ (v − mean)³ f.
+using CentralSums = std::array<double, 4>;
+std::vector<CentralSums> centralSumsOf(const Grid& f, const Axis& v);
+
 namespace kernel {
+CentralSums sumLine(const Grid& f, int line, const double* velocity);
 /// The moments of one row of tiles.
 Moments measurePanel(const Grid& f, int panel, const double* velocity, double* lineSums);
 } // namespace kernel

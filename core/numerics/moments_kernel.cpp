@@ -1,4 +1,4 @@
-// The moments of one row of tiles, compiled once for each instruction set.
+// The moments of one row of tiles or of one line, compiled once for each instruction set.
 
 #include "core/numerics/moments.h"
 #include "core/numerics/sum.h"
@@ -97,10 +97,40 @@ Moments measure(const Grid& f, int panel, const double* velocity, double* lineSu
             .minimum = hn::GetLane(hn::MinOfLanes(d, minimum))};
 }
 
+/// Σ c^n f and Σ c^(n + 1) f of a line, for n = 0 or 2, with c = v − centre.
+template <bool Squared>
+HWY_INLINE std::pair<double, double> twoSums(const double* line, int tiles, const double* velocity,
+                                             double centre) {
+    std::array<Vec, side / lanes> even;
+    even.fill(hn::Zero(d));
+    auto odd = even;
+    for (int t = 0; t < tiles; ++t)
+#pragma GCC unroll 8
+        for (int p = 0; p < side / lanes; ++p) {
+            const Vec c = hn::Load(d, velocity + t * side + p * lanes) - hn::Set(d, centre);
+            const Vec value = hn::Load(d, line + t * Grid::tileSize + p * lanes);
+            const Vec term = Squared ? value * c * c : value;
+            even[p] += term;
+            odd[p] = hn::MulAdd(term, c, odd[p]);
+        }
+    std::pair<double, double> sums;
+    for (int p = 0; p < side / lanes; ++p)
+        sums = {sums.first + sumOfLanes(even[p]), sums.second + sumOfLanes(odd[p])};
+    return sums;
+}
+
+CentralSums centralSums(const Grid& f, int i, const double* velocity) {
+    const double* line = f.data() + i / side * f.tileStrideX() + i % side * side;
+    const auto [sum, first] = twoSums<false>(line, Grid::tilesFor(f.nv()), velocity, 0);
+    const double mean = sum > 0 ? first / sum : 0;
+    const auto [second, third] = twoSums<true>(line, Grid::tilesFor(f.nv()), velocity, mean);
+    return {sum, mean, second, third};
+}
+
 } // namespace vlasov::kernel::HWY_NAMESPACE::moments
 
 namespace vlasov::kernel::HWY_NAMESPACE {
-using moments::measure;
+using moments::measure, moments::centralSums;
 }
 HWY_AFTER_NAMESPACE();
 
@@ -108,6 +138,11 @@ HWY_AFTER_NAMESPACE();
 namespace vlasov::kernel {
 
 HWY_EXPORT(measure);
+HWY_EXPORT(centralSums);
+
+CentralSums sumLine(const Grid& f, int line, const double* velocity) {
+    return HWY_DYNAMIC_DISPATCH(centralSums)(f, line, velocity);
+}
 
 Moments measurePanel(const Grid& f, int panel, const double* velocity, double* lineSums) {
     return HWY_DYNAMIC_DISPATCH(measure)(f, panel, velocity, lineSums);

@@ -107,6 +107,7 @@ void Worker::load(const Request& request, const std::stop_token& stop) {
         m_destination = request.step;
         RunOptions options = request.options;
         options.frameBudget /= request.problems.size();
+        options.logsFluid = true;
         std::vector<Run> runs;
         for (const ProblemPtr& problem : request.problems)
             runs.push_back(request.resume && runs.empty() ? Run(*request.resume, options, stop)

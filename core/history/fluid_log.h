@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/solver/fluid.h"
+
+#include <map>
+
+namespace vlasov {
+
+/// The fluid moments and the potential at some hundred times of a run, for pictures over x and t.
+/// Copies share them.
+class FluidLog {
+public:
+    static constexpr int mostTimes = 512;
+    static constexpr int mostPlaces = 512;
+
+    /// Lines over placesOf(): the potential, and then each species' moments. What is not a number
+    /// is 0 here.
+    using Sample = std::vector<std::vector<double>>;
+    using Samples = std::map<long, std::shared_ptr<const Sample>>;
+
+    static constexpr std::size_t potentialLine = 0;
+    static std::size_t lineOf(std::size_t species, FluidMoment moment) {
+        return 1 + species * everyFluidMoment.size() + static_cast<std::size_t>(moment);
+    }
+    /// As run files give them: "potential", "density_ions", …
+    static std::vector<std::string> lineNames(const Problem& problem);
+    /// The box's own cells, or wider ones that hold their averages.
+    static Axis placesOf(const Problem& problem);
+    /// The steps between two samples. It is a power of two, so a longer run keeps a part of them.
+    static long strideOf(const Problem& problem);
+    static Sample sampleOf(const Problem& problem, const State& state,
+                           std::span<const double> ownField);
+
+    /// For a run of which nothing else is left.
+    static FluidLog ofFrames(const Problem& problem, std::span<const StatePtr> frames);
+
+    bool wants(const Problem& problem, long step) const;
+    void add(const Problem& problem, long step, Sample sample);
+    /// Forgets this step and all later ones.
+    void dropFrom(long step);
+
+    /// By step. There may be gaps.
+    const Samples& samples() const { return m_samples; }
+
+private:
+    Samples m_samples;
+};
+
+} // namespace vlasov

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/solver/state.h"
+
+namespace vlasov {
+
+enum class FluidMoment {
+    Density,     ///< n = ∫ f dv
+    Flow,        ///< u = ∫ v f dv / n
+    Temperature, ///< m ∫ (v − u)² f dv / n
+    HeatFlux,    ///< ½ m ∫ (v − u)³ f dv
+};
+constexpr std::array everyFluidMoment{FluidMoment::Density, FluidMoment::Flow,
+                                      FluidMoment::Temperature, FluidMoment::HeatFlux};
+
+/// As run files give it: "heat_flux".
+std::string nameOf(FluidMoment moment);
+
+/// One species as a fluid, at the cell centres.
+class Fluid {
+public:
+    /// Below this share of its greatest density, the flow and the temperature are not a number.
+    static constexpr double negligible = 1e-9;
+
+    Fluid(const Problem::Species& species, const Grid& f);
+
+    const std::vector<double>& operator[](FluidMoment moment) const {
+        return m_values[static_cast<std::size_t>(moment)];
+    }
+
+private:
+    std::array<std::vector<double>, everyFluidMoment.size()> m_values;
+};
+
+/// The φ with E = −φ′ and a mean of 0.
+std::vector<double> potentialOf(const Axis& x, std::span<const double> field);
+
+} // namespace vlasov
