@@ -53,7 +53,10 @@ void printJson(const Measurement& found) {
         const std::string error = formatNumber(wave.error, 2);
         return "{" + fieldsOf(wave.root) + ", \"omega_error\": " + error +
                ", \"gamma_error\": " + error +
-               ", \"theory\": " + (wave.theory ? "{" + fieldsOf(*wave.theory) + "}" : "null") + "}";
+               ", \"theory\": " + (wave.theory ? "{" + fieldsOf(*wave.theory) + "}" : "null") +
+               (wave.collisionless ? ", \"collisionless\": {" + fieldsOf(*wave.collisionless) + "}"
+                                   : "") +
+               "}";
     };
     std::cout << "{\"k\": " << formatNumber(found.k) << ", \"mode\": " << found.mode
               << ", \"from\": " << formatNumber(found.stretch.from)
@@ -70,6 +73,8 @@ void measure(const Arguments& arguments) {
     if (!found.reason.empty())
         std::cerr << "vlasovlab: " << (found.waves.empty() ? "no wave can be trusted. " : "")
                   << found.reason << '\n';
+    if (arguments.json && !found.whyCollisionless.empty())
+        std::cerr << "vlasovlab: theory is collisionless here: " << found.whyCollisionless << '\n';
     if (arguments.json)
         return printJson(found);
     if (found.waves.empty())

@@ -53,16 +53,22 @@ void printTheory(const Arguments& arguments) {
     const std::vector<Root> roots = theory.roots(k);
     if (roots.empty())
         std::cerr << "vlasovlab: every wave is strongly damped at this k\n";
+    const bool collisionless = !theory.whyCollisionless().empty();
+    if (collisionless)
+        std::cerr << "vlasovlab: these roots are collisionless: " << theory.whyCollisionless()
+                  << '\n';
     if (arguments.json) {
         const auto object = [](const Root& root) {
             return "{\"omega\": " + formatNumber(root.omega) +
                    ", \"gamma\": " + formatNumber(root.gamma) + "}";
         };
         std::cout << "{\"k\": " << formatNumber(k) << ", \"roots\": ["
-                  << joined(namesOf(roots, object)) << "]}\n";
+                  << joined(namesOf(roots, object)) << "]"
+                  << (collisionless ? ", \"collisionless\": true" : "") << "}\n";
         return;
     }
-    std::cout << "Roots ω + iγ at k = " << formatNumber(k, 10)
+    std::cout << (collisionless ? "Collisionless roots" : "Roots")
+              << " ω + iγ at k = " << formatNumber(k, 10)
               << ". γ is the amplitude's rate; the energy's is 2γ.\n";
     std::vector<std::vector<std::string>> table{{"ω", "γ", "ω/k"}};
     for (const Root& root : roots) {

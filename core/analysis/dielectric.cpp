@@ -78,7 +78,8 @@ Dielectric::Dielectric(const std::vector<Equilibrium>& species, double /*leastK*
              .continued = series,
              .cell = one.v.spacing()});
     }
-    m_dispersion = std::make_shared<const Dispersion>(std::move(responses), stop);
+    m_dispersion =
+        std::make_shared<const Dispersion>(Dispersion::Terms{std::move(responses)}, stop);
 }
 
 std::vector<Root> Dielectric::roots(double k, const std::stop_token& stop) const {

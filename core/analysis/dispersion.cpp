@@ -8,10 +8,14 @@
 
 namespace vlasov {
 
-Dispersion::Dispersion(std::vector<Response> species, const std::stop_token& stop)
-    : m_species(std::move(species)) {
-    std::erase_if(m_species,
-                  [](const Response& one) { return !(one.strength * one.profile.density() > 0); });
+Dispersion::Dispersion(Terms terms, const std::stop_token& stop)
+    : m_species(std::move(terms.species)), m_colliding(std::move(terms.colliding)),
+      m_screening(terms.screening) {
+    for (const CollisionalResponse& one : m_colliding)
+        m_narrowest = std::min(m_narrowest, one.thermalSpeed());
+    std::erase_if(m_species, [](const Response& one) {
+        return !(std::abs(one.strength) * one.profile.density() > 0);
+    });
     for (const Response& one : m_species) {
         std::ranges::copy(one.fit(stop), std::back_inserter(m_poles));
         m_narrowest =
@@ -24,18 +28,28 @@ Dispersion::Dispersion(std::vector<Response> species, const std::stop_token& sto
     }
 }
 
+std::vector<Pole> Dispersion::poles(double k, double tolerance) const {
+    std::vector<Pole> all = m_poles;
+    for (const CollisionalResponse& one : m_colliding)
+        std::ranges::copy(one.fit(k, tolerance), std::back_inserter(all));
+    return all;
+}
+
 std::optional<Dispersion::Zero> Dispersion::polish(double k, Complex z) const {
     double before = INFINITY;
     for (int iteration = 0, setbacks = 0; iteration < 60; ++iteration) {
-        Complex value = k * k;
+        double size = k * k + m_screening;
+        Complex value = size;
         Complex slope = 0;
-        double size = k * k;
-        for (const Response& one : m_species) {
-            const auto [part, change] = one.at(z);
-            value += part;
-            slope += change;
-            size += std::abs(part);
-        }
+        const auto add = [&](const std::pair<Complex, Complex>& part) {
+            value += part.first;
+            slope += part.second;
+            size += std::abs(part.first);
+        };
+        for (const Response& one : m_species)
+            add(one.at(z));
+        for (const CollisionalResponse& one : m_colliding)
+            add(one.at(k, z));
         const Complex step = value / slope;
         const double residual = std::abs(value) / size;
         if (!std::isfinite(residual + std::abs(step)))
@@ -56,8 +70,8 @@ std::optional<Dispersion::Zero> Dispersion::polish(double k, Complex z) const {
 // A depth y below the axis, a Maxwellian of thermal speed s has grown by exp(y²/2s²). So the growth
 // of the resonant term gives y/s for whatever particles resonate. Its local rate fails near a zero
 // of that term, and its growth further down fails beside a colder beam; hence the smaller of both.
-double Dispersion::depthOf(Complex z) const {
-    if (z.imag() >= 0)
+double Dispersion::collisionlessDepthOf(Complex z) const {
+    if (z.imag() >= 0 || m_species.empty())
         return 0;
     const auto resonance = [&](double factor) {
         Jet sum;
@@ -76,12 +90,29 @@ double Dispersion::depthOf(Complex z) const {
     return std::sqrt(std::fmin(local, std::max(2 * std::log(growth), 1.0)));
 }
 
+double Dispersion::depthOf(double k, Complex z) const {
+    double depth = collisionlessDepthOf(z);
+    for (const CollisionalResponse& one : m_colliding)
+        depth = std::max(depth, one.depthOf(k, z));
+    return depth;
+}
+
+/// dω/dk.
+Complex Dispersion::groupSpeed(double k, const Zero& zero) const {
+    constexpr double nudge = 1e-6;
+    Complex byLogK = 2 * k * k;
+    for (const CollisionalResponse& one : m_colliding)
+        byLogK += (one.at(k + nudge * k, zero.z).first - one.at(k - nudge * k, zero.z).first) /
+                  (2 * nudge);
+    return zero.z - byLogK / zero.slope;
+}
+
 std::vector<Dispersion::Zero> Dispersion::zeros(double k, double deepest) const {
-    std::vector<Complex> guesses = zerosOf(k * k, m_poles);
+    std::vector<Complex> guesses = zerosOf(k * k + m_screening, poles(k, 1e-6));
     guesses.insert(guesses.end(), m_besideBreaks.begin(), m_besideBreaks.end());
     std::vector<Zero> found;
     for (const Complex guess : guesses) {
-        const auto zero = depthOf(guess) < 1.3 * deepest ? polish(k, guess) : std::nullopt;
+        const auto zero = depthOf(k, guess) < 1.3 * deepest ? polish(k, guess) : std::nullopt;
         if (!zero)
             continue;
         const Complex z = zero->z;
@@ -89,7 +120,7 @@ std::vector<Dispersion::Zero> Dispersion::zeros(double k, double deepest) const 
             return std::abs(other.z - z) <
                    1e-7 * (std::abs(z) + m_narrowest) + 10 * (other.doubt + zero->doubt);
         };
-        if (std::ranges::none_of(found, same) && depthOf(z) < deepest &&
+        if (std::ranges::none_of(found, same) && depthOf(k, z) < deepest &&
             std::ranges::none_of(m_species, [&](const auto& one) { return one.isBrokenAt(z); }))
             found.push_back(*zero);
     }
@@ -140,8 +171,8 @@ std::vector<WaveBranch> Dispersion::branches(double most, const std::stop_token&
         std::vector<End> next;
         std::vector<Link> links;
         for (const Zero& zero : found) {
-            const End& end = next.emplace_back(
-                End{k * zero.z, zero.z - 2 * k * k / zero.slope, std::string::npos});
+            const End& end =
+                next.emplace_back(End{k * zero.z, groupSpeed(k, zero), std::string::npos});
             for (std::size_t e = 0; e < ends.size(); ++e) {
                 const double misfit =
                     std::abs(end.omega - ends[e].omega - step * (end.speed + ends[e].speed) / 2.0);

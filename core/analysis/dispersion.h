@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/collisional_response.h"
 #include "core/analysis/response.h"
 #include "core/analysis/root.h"
 
@@ -12,7 +13,14 @@ namespace vlasov {
 /// Threads may share it.
 class Dispersion {
 public:
-    explicit Dispersion(std::vector<Response> species, const std::stop_token& stop = {});
+    /// The relation is k² + screening + Σ G = 0.
+    struct Terms {
+        std::vector<Response> species;
+        std::vector<CollisionalResponse> colliding;
+        double screening = 0; ///< n₀/T of Boltzmann electrons
+    };
+
+    explicit Dispersion(Terms terms, const std::stop_token& stop = {});
 
     /// The roots down to about three thermal speeds of their resonant particles below the real
     /// axis of ω/k. The largest γ comes first, and of a mirror pair the forward wave.
@@ -20,8 +28,8 @@ public:
     /// The waves that grow or are weakly damped, for wave numbers up to `most`.
     std::vector<WaveBranch> branches(double most, const std::stop_token& stop = {}) const;
 
-    /// Σ G(z) as a rational function.
-    const std::vector<Pole>& poles() const { return m_poles; }
+    /// Σ G(z) as a rational function. The tolerance is for the species that collide.
+    std::vector<Pole> poles(double k, double tolerance) const;
 
 private:
     struct Zero {
@@ -32,11 +40,15 @@ private:
 
     std::vector<Zero> zeros(double k, double deepest) const;
     std::optional<Zero> polish(double k, Complex z) const;
-    double depthOf(Complex z) const;
+    double depthOf(double k, Complex z) const;
+    double collisionlessDepthOf(Complex z) const;
+    Complex groupSpeed(double k, const Zero& zero) const;
     Root rootOf(double k, const Zero& zero) const;
 
     std::vector<Response> m_species;
-    std::vector<Pole> m_poles;
+    std::vector<CollisionalResponse> m_colliding;
+    double m_screening;
+    std::vector<Pole> m_poles; // of those that do not collide
     std::vector<Complex> m_besideBreaks;
     double m_narrowest = INFINITY; // of the species, in v
 };

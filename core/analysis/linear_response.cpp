@@ -83,9 +83,20 @@ std::vector<Complex> respond(const std::vector<Complex>& free, std::size_t strid
 
 } // namespace
 
-std::vector<Complex> chargeHistory(std::span<const Ripple> ripples, std::span<const Pole> poles,
-                                   double k, double dt, int steps, const std::stop_token& stop) {
-    const auto free = freeCharge(ripples, k, dt / 2, 2 * steps, stop);
+std::vector<Complex> chargeHistory(const FreeCharge& start, std::span<const Pole> poles, double k,
+                                   double dt, int steps, const std::stop_token& stop) {
+    auto free = freeCharge(start.ripples, k, dt / 2, 2 * steps, stop);
+    for (const Pole& pole : start.poles) {
+        const Complex exponent = Complex(0, -k * dt / 2) * pole.position;
+        const auto count =
+            1 + static_cast<std::size_t>(std::min(40 / std::abs(exponent.real()), 2.0 * steps));
+        free.resize(std::max(free.size(), count));
+        const Complex turn = std::exp(exponent);
+        Complex term = Complex(0, -k) * pole.residue;
+        for (std::size_t n = 0; n < count; ++n, term *= turn)
+            free[n] += term;
+    }
+    free.resize(std::max<std::size_t>(free.size(), 1));
     auto charge = respond(free, 2, poles, k, dt, steps);
     const auto fine = respond(free, 1, poles, k, dt / 2, 2 * steps);
     charge.resize(std::min(charge.size(), (fine.size() + 1) / 2));

@@ -1,5 +1,6 @@
 #include "core/analysis/linear_stretch.h"
 
+#include "core/analysis/collision_scales.h"
 #include "core/analysis/recurrence.h"
 
 #include <algorithm>
@@ -31,6 +32,8 @@ public:
           m_length(std::max(4L, m_last / 400)),
           m_modes(std::max(mode, std::min(record.rows.modeCount(), m_problem.modeCount()))) {
         const double lapse = m_problem.clock.dt() * static_cast<double>(m_length);
+        // Collisions make the resonant particles forget how far they were moved.
+        const double memory = std::exp(-commonCollisionRate(m_problem) * lapse / 4);
         std::vector<double> speed(m_modes + 1);
         std::vector<double> displacement(m_modes + 1);
         for (long first = 0; first <= m_last; first += m_length) {
@@ -43,8 +46,8 @@ public:
                                                           : record.rows.amplitude(m, step)));
                     block.crest[m] = std::max(block.crest[m], size);
                     const double gain = lapse / 4 * bounceSquared(m, size);
-                    displacement[m] += lapse / 4 * (speed[m] + gain / 2);
-                    speed[m] += gain;
+                    displacement[m] = memory * displacement[m] + lapse / 4 * (speed[m] + gain / 2);
+                    speed[m] = memory * speed[m] + gain;
                 }
             }
             block.displacement = displacement;
@@ -82,10 +85,12 @@ private:
     /// The measured mode's crest within a plasma period, or a tenth of the time so far.
     double envelopeAt(std::size_t b) const {
         const double lapse = m_problem.clock.dt() * static_cast<double>(m_length);
-        const auto reach =
-            std::max(b / 20, static_cast<std::size_t>(
-                                 std::min(std::numbers::pi / (m_scales.frequency * lapse), 400.0)) +
-                                 1);
+        const auto reach = std::max(
+            b / 20,
+            static_cast<std::size_t>(std::min(
+                std::numbers::pi / (m_scales.frequencyAt(m_problem.waveNumber(m_mode)) * lapse),
+                400.0)) +
+                1);
         double crest = 0;
         for (std::size_t n = b - std::min(b, reach); n <= b + reach && n < m_blocks.size(); ++n)
             crest = std::max(crest, m_blocks[n].crest[m_mode]);
@@ -98,7 +103,8 @@ private:
 
     /// δn/n.
     double rippleOf(int mode, double field) const {
-        return bounceSquared(mode, field) / std::pow(m_scales.frequency, 2);
+        return bounceSquared(mode, field) /
+               std::pow(m_scales.frequencyAt(m_problem.waveNumber(mode)), 2);
     }
 
     /// What a mode does to itself through its harmonic is part of trapping.

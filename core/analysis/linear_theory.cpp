@@ -1,5 +1,6 @@
 #include "core/analysis/linear_theory.h"
 
+#include "core/analysis/cold_beams.h"
 #include "core/analysis/dispersion.h"
 #include "core/analysis/linear_response.h"
 #include "core/analysis/mean_distribution.h"
@@ -15,12 +16,54 @@ namespace vlasov {
 struct LinearTheory::Plasma {
     PlasmaScales scales;
     Dispersion dispersion;
-    std::map<int, std::vector<Ripple>> ripples; // by mode
+    std::map<int, std::vector<Ripple>> ripples;                // by mode
+    std::vector<std::optional<CollisionalResponse>> colliding; // by species
+    ColdBeams cold;
 };
 
 namespace {
 
 using FieldByMode = std::map<int, double>;
+
+/// Why there is no theory, as far as the problem's kind tells. Every member is named here, so that
+/// new physics does not compile until it is either included or an obstacle.
+std::string obstacleIn(const Problem& problem) {
+    [[maybe_unused]] const auto& [scenario, parameters, model, x, species, speed, selfConsistent,
+                                  external, potential, exact, method, splitting, clock, events,
+                                  playbackSpeed, velocityZoom, colourTop, attractive,
+                                  boltzmannTemperature] = problem;
+    [[maybe_unused]] const auto& [name, charge, mass, v, f0, collisions] = species[0];
+    if (!selfConsistent ||
+        std::ranges::all_of(species, [](const auto& one) { return one.charge == 0; }))
+        return "the particles do not act on one another here, so there are no plasma waves";
+    return potential ? "a given potential makes the plasma uneven in x" : "";
+}
+
+/// Moves the species that collide into terms of their own. If one of them cannot be, it leaves
+/// all as they are and returns why.
+std::string includeCollisions(const Problem& problem, Dispersion::Terms& terms,
+                              std::vector<std::optional<CollisionalResponse>>& bySpecies) {
+    std::vector<std::optional<CollisionalResponse>> found(bySpecies.size());
+    for (std::size_t s = 0; s < found.size(); ++s) {
+        const auto& collisions = problem.species[s].collisions;
+        Response& plain = terms.species[s];
+        if (!collisions.act() || plain.strength == 0 ||
+            (found[s] = CollisionalResponse::of(collisions, plain.strength, plain.profile)))
+            continue;
+        if (collisions.rate.uses('x') || collisions.rate.uses('t'))
+            return "the collision rate varies in x or t";
+        return (found.size() > 1 ? "f0 of " + problem.species[s].name : "f0") +
+               (collisions.haveBackground() ? " is not the background's Maxwellian"
+                                            : " is no Maxwellian") +
+               ", so collisions change it";
+    }
+    for (std::size_t s = 0; s < found.size(); ++s)
+        if (const auto& one = bySpecies[s] = found[s]) {
+            terms.colliding.push_back(*one);
+            terms.species[s].strength = 0;
+        }
+    return {};
+}
 
 /// The mean of |f − ⟨f⟩| over that of f.
 double unevennessOf(const Grid& f, const std::vector<double>& mean) {
@@ -94,20 +137,16 @@ void addRipplesOf(const Problem::Species& species, const Grid& f, const std::vec
             line[i] = f(i, j) - mean[j];
         const auto amplitudes = fourier.analyse(line);
         for (auto& [mode, ripples] : byMode)
-            ripples.back().values[j] = species.charge * amplitudes[mode];
+            if (std::abs(amplitudes[mode]) > 2e-16 * mean[j]) // more than round-off
+                ripples.back().values[j] = species.charge * amplitudes[mode];
     }
 }
 
 } // namespace
 
 LinearTheory::LinearTheory(ProblemPtr problem, const std::stop_token& stop)
-    : m_problem(std::move(problem)) {
-    if (!m_problem->selfConsistent ||
-        std::ranges::all_of(m_problem->species, [](const auto& one) { return one.charge == 0; }))
-        m_obstacle = "the particles do not act on one another here, so there are no plasma waves";
-    else if (m_problem->potential)
-        m_obstacle = "a given potential makes the plasma uneven in x";
-    else
+    : m_problem(std::move(problem)), m_obstacle(obstacleIn(*m_problem)) {
+    if (m_obstacle.empty())
         decompose(stop);
 }
 
@@ -130,18 +169,24 @@ void LinearTheory::decompose(const std::stop_token& stop) {
     std::map<int, std::vector<Ripple>> ripples;
     for (const auto& [mode, field] : strongestOf(seeds))
         ripples[mode];
-    std::vector<Response> responses;
+    const PlasmaScales scales(coarse, means);
+    Dispersion::Terms terms{.screening = scales.screening};
     for (std::size_t s = 0; s < f.size(); ++s) {
         const auto& species = m_problem->species[s];
         const auto mean = std::make_shared<const MeanDistribution>(coarse, s, f[s], 128);
-        responses.push_back(
-            {species.charge * species.charge / species.mass, mean->profile(species.v, stop),
-             [mean](Complex v) { return (*mean)(v); },
+        terms.species.push_back(
+            {coarse.fieldSign() * species.charge * species.charge / species.mass,
+             mean->profile(species.v, stop), [mean](Complex v) { return (*mean)(v); },
              [mean](double v) { return mean->isPatchyAt(v); }, species.v.spacing()});
         addRipplesOf(coarse.species[s], f[s], means[s], ripples);
     }
-    m_plasma = std::make_shared<const Plasma>(
-        Plasma{{coarse, means}, Dispersion(std::move(responses), stop), std::move(ripples)});
+    std::vector<std::optional<CollisionalResponse>> colliding(f.size());
+    m_whyCollisionless = includeCollisions(coarse, terms, colliding);
+    m_plasma = std::make_shared<const Plasma>(Plasma{scales,
+                                                     Dispersion(std::move(terms), stop),
+                                                     std::move(ripples),
+                                                     std::move(colliding),
+                                                     {coarse, means, scales.screening}});
 
     std::ranges::copy(seedsOfDriver(coarse, everLaterTimes(coarse.clock)),
                       std::back_inserter(seeds));
@@ -153,12 +198,20 @@ void LinearTheory::decompose(const std::stop_token& stop) {
     const FieldByMode fields = strongestOf(seeds);
     m_seeded = !fields.empty();
     m_mode = dominantMode(coarse, fields, m_plasma->dispersion, m_plasma->scales, stop);
-    m_reach = std::min(m_plasma->scales.debyeWaveNumber(), coarse.waveNumber(coarse.x.cells / 2));
+    m_reach = std::min(scales.debyeWaveNumber(), coarse.waveNumber(coarse.x.cells / 2));
+    if (coarse.attractive) // it is the Jeans wave number then
+        m_reach *= 1.5;
+    else if (scales.screening > 0)
+        m_reach = std::min(m_reach, 4 * std::sqrt(scales.screening));
 }
 
 std::vector<Root> LinearTheory::roots(double k, const std::stop_token& stop) const {
     throwIfStopped(stop);
     return m_plasma ? m_plasma->dispersion.roots(k) : std::vector<Root>();
+}
+
+std::vector<Root> LinearTheory::coldRoots(double k) const {
+    return m_plasma ? m_plasma->cold.roots(k) : std::vector<Root>();
 }
 
 LinearTheory::Branch LinearTheory::branch(const std::stop_token& stop) const {
@@ -214,7 +267,8 @@ LinearTheory::Curve LinearTheory::energyCurveUntil(double end, const std::stop_t
         double speed = 0;
         for (const auto& species : m_plasma->scales.species)
             speed = std::max(speed, std::abs(species.drift) + species.spread);
-        return m_plasma->scales.frequency + m_problem->waveNumber(mode) * speed;
+        const double k = m_problem->waveNumber(mode);
+        return m_plasma->scales.frequencyAt(k) + k * speed;
     };
     const double dt = 0.1 / rateOf(m_mode);
     int steps = static_cast<int>(std::min(std::ceil(end / dt), 8000.0));
@@ -222,14 +276,29 @@ LinearTheory::Curve LinearTheory::energyCurveUntil(double end, const std::stop_t
     for (const auto& [mode, ripples] : m_plasma->ripples) {
         const double k = m_problem->waveNumber(mode);
         const auto parts = static_cast<int>(std::ceil(rateOf(mode) * dt / 0.15));
-        const auto charge = chargeHistory(ripples, m_plasma->dispersion.poles(), k, dt / parts,
-                                          steps * parts, stop);
+        FreeCharge start;
+        for (std::size_t s = 0; s < ripples.size(); ++s) {
+            const auto& colliding = m_plasma->colliding[s];
+            if (!colliding)
+                start.ripples.push_back(ripples[s]);
+            else if (mode == m_mode && !colliding->holds(ripples[s]))
+                return {};
+            else
+                std::ranges::copy(colliding->fitFreeCharge(k, ripples[s]),
+                                  std::back_inserter(start.poles));
+        }
+        const double unscreened = m_plasma->scales.unscreened(k);
+        std::vector<Pole> poles = m_plasma->dispersion.poles(k, 1e-9);
+        for (Pole& pole : poles)
+            pole.residue *= unscreened;
+        const auto charge = chargeHistory(start, poles, k, dt / parts, steps * parts, stop);
         const auto last = static_cast<int>(charge.size() - 1) / parts;
         if (std::norm(charge.back()) > 1e20 * std::norm(charge[charge.size() / 2]))
             steps = last; // it has outgrown the list
         curve.energy.resize(std::max<std::size_t>(curve.energy.size(), last + 1));
         for (int n = 0; n <= last; ++n)
-            curve.energy[n] += m_problem->x.length() * std::norm(charge[n * parts] / k);
+            curve.energy[n] +=
+                m_problem->x.length() * std::norm(unscreened * charge[n * parts] / k);
     }
     curve.energy.resize(std::min<std::size_t>(curve.energy.size(), steps + 1));
     for (int n = 0; n < std::ssize(curve.energy); ++n)

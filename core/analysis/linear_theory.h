@@ -23,6 +23,9 @@ public:
 
     /// Why linear theory does not apply; empty if it does. If it does not, all results are empty.
     const std::string& obstacle() const { return m_obstacle; }
+    /// Why the scenario's collisions are left out, so that all results are those of a collisionless
+    /// plasma; empty if there are none, or they are included.
+    const std::string& whyCollisionless() const { return m_whyCollisionless; }
     /// Of the box's modes that f0, the driver or an event sets going, the one that will
     /// dominate. If there is none, the first.
     int mode() const { return m_mode; }
@@ -33,6 +36,9 @@ public:
     /// Every root that grows, is undamped or is weakly damped, and the next few. The largest γ
     /// comes first.
     std::vector<Root> roots(double k, const std::stop_token& stop = {}) const;
+    /// If the plasma is made of thin beams, the roots that they would have if they were cold and
+    /// did not collide, in order of ω.
+    std::vector<Root> coldRoots(double k) const;
     /// The leading root over the wave numbers around the box's first modes.
     Branch branch(const std::stop_token& stop = {}) const;
     /// Every wave that grows or is weakly damped, over the wave numbers up to `most`.
@@ -45,7 +51,8 @@ public:
     bool describes(const Diagnostics& row) const;
 
     /// The electrostatic energy of the initial perturbation, transient included, up to the first
-    /// intervention. Empty if there is a driver or no perturbation.
+    /// intervention. Empty if there is a driver or no perturbation, or if a species that collides
+    /// is perturbed in more than its density, flow and temperature.
     Curve energyCurve(const std::stop_token& stop = {}) const;
     /// The same up to any time, as if there were no events. It ends after some hundred periods of
     /// the fastest wave, or when the perturbation is gone.
@@ -57,6 +64,7 @@ private:
 
     ProblemPtr m_problem;
     std::string m_obstacle;
+    std::string m_whyCollisionless;
     std::shared_ptr<const Plasma> m_plasma; // null if there is an obstacle
     int m_mode = 1;
     bool m_seeded = false;

@@ -265,12 +265,14 @@ Measurement measureWaves(const RunRecord& record, const MeasureRequest& request,
             finding = std::move(next);
 
     Measurement& result = finding.result;
+    result.whyCollisionless = theory ? theory->whyCollisionless() : "";
     const long start = problem.clock.nearest(result.stretch.from);
     const bool touched = problem.external || problem.firstIntervention() <= start;
     if (theory && !result.waves.empty() && (!touched || theory->describes(record.rows[start]))) {
         const std::vector<Root> roots = theory->roots(result.k, stop);
         for (MeasuredWave& wave : result.waves)
-            wave.theory = sameWave(wave.root, roots);
+            (theory->whyCollisionless().empty() ? wave.theory : wave.collisionless) =
+                sameWave(wave.root, roots);
     }
     return result;
 }

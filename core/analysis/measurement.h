@@ -21,6 +21,8 @@ struct MeasuredWave : FittedWave {
     std::optional<Root> theory;
     /// Its root mean square over the stretch's second half, by which waves are ranked.
     double lateSize = 0;
+    /// In place of `theory`, where that leaves the collisions out. Its distance is no error.
+    std::optional<Root> collisionless;
 
     /// The distance of ω + iγ from theory's, in per cent of that.
     std::optional<double> percentOffTheory() const {
@@ -40,6 +42,8 @@ struct Measurement {
     std::string reason;
     /// Whether something that cannot be trusted grows faster than all of them.
     bool isOutgrown = false;
+    /// See LinearTheory.
+    std::string whyCollisionless;
 
     /// The wave with the largest γ. Of two that are alike, the one that runs forwards.
     std::optional<MeasuredWave> fastest() const;

@@ -56,6 +56,7 @@ PlasmaScales::PlasmaScales(const Problem& problem, std::span<const std::vector<d
         const Species& moments = species.emplace_back(momentsOf(one.v, means[s]));
         const double squared = one.charge * one.charge / one.mass * moments.density;
         frequency += squared;
+        screening += one.charge * moments.density / problem.boltzmannTemperature.value_or(INFINITY);
         field += std::abs(one.charge) * moments.density / problem.waveNumber(1);
         if (squared > largest) {
             largest = squared;
@@ -71,6 +72,9 @@ PlasmaScales::PlasmaScales(const Problem& problem, std::span<const std::vector<d
     timeInPlasmaPeriods =
         std::ranges::any_of(std::array{lightest[0], lightest[1], lightest[0] + lightest[1]},
                             [](double squared) { return nearOne(std::sqrt(squared)); });
+    screening = std::max(screening, 0.0);
+    if (problem.attractive || problem.boltzmannTemperature) // there are no electrons on the mesh
+        timeInPlasmaPeriods = speedInThermalSpeeds = false;
 }
 
 } // namespace vlasov

@@ -2,6 +2,7 @@
 
 #include "core/scenario/problem.h"
 
+#include <cmath>
 #include <span>
 
 namespace vlasov {
@@ -28,10 +29,17 @@ struct PlasmaScales {
     /// The largest |q/m|.
     double mobility = 0;
 
+    /// n₀/T of Boltzmann electrons, which is their 1/λ_D².
+    double screening = 0;
+
     // Whether the scenario is written in the units of its lightest charges.
     bool timeInPlasmaPeriods = false;
     bool speedInThermalSpeeds = false;
 
+    /// What screening leaves of a charge's field at a wave number.
+    double unscreened(double k) const { return k * k / (k * k + screening); }
+    /// The frequency of a cold wave.
+    double frequencyAt(double k) const { return frequency * std::sqrt(unscreened(k)); }
     /// 1/λ_D of the leading species.
     double debyeWaveNumber() const { return frequency / leading.spread; }
 };

@@ -8,7 +8,7 @@ namespace vlasov {
 /// One species' part in the dispersion relation k² + Σ G(z) = 0, with z = ω/k:
 /// G(z) = −(q²/m) ∫ f̄(v)/(v − z)² dv above the real axis, and its continuation below.
 struct Response {
-    double strength; ///< q²/m
+    double strength; ///< q²/m, negative if like attracts like
     VelocityProfile profile;
     /// f̄ below the real axis; not a number where that is not known.
     std::function<Jet(Complex)> continued;

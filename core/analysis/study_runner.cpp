@@ -203,7 +203,8 @@ private:
             const auto roots = there.roots(there.waveNumber(), m_stop);
             if (!roots.empty())
                 row.theoryCurve.emplace_back(at, roots[0]);
-            if (!roots.empty() && quarter == 0 && !row.measured)
+            row.collisionless |= !there.whyCollisionless().empty();
+            if (!roots.empty() && quarter == 0 && !row.measured && there.whyCollisionless().empty())
                 row.theory = roots[0];
         }
     }

@@ -25,6 +25,8 @@ struct StudyRow {
     std::optional<RunRecord> record; ///< of a comparison
     std::string remark;              ///< why a sweep has measured nothing
     bool inPlasmaPeriods = true;     ///< whether a sweep's unit of time is 1/ω_p
+    bool collisionless =
+        false; ///< whether `theoryCurve` leaves collisions out; `theory` is then empty
 };
 
 struct StudyProgress {

@@ -34,7 +34,11 @@ Theory::Branches branchesOf(const LinearTheory& linear, double k, const std::sto
         return std::pair(std::max(std::ranges::max(wave.roots, {}, &Root::gamma).gamma, 0.0),
                          wave.k.size());
     });
-    return {reach, std::move(waves), mirrored};
+    Theory::Branches branches{reach, std::move(waves), mirrored};
+    for (int n = 1; n <= 200; ++n)
+        if (auto roots = linear.coldRoots(reach * n / 200); !roots.empty())
+            branches.cold.emplace_back(reach * n / 200, std::move(roots));
+    return branches;
 }
 
 } // namespace
@@ -47,6 +51,7 @@ Theory Theory::of(const ProblemPtr& problem, std::optional<int> mode, const std:
     auto branches =
         std::async(std::launch::async, branchesOf, std::cref(*theory.linear), theory.k, stop);
     theory.roots = theory.linear->roots(theory.k, stop);
+    theory.cold = theory.linear->coldRoots(theory.k);
     theory.energy = theory.linear->energyCurveUntil(INFINITY, stop);
     if (early)
         early(theory);

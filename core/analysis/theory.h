@@ -13,12 +13,14 @@ struct Theory {
         double reach;
         std::vector<WaveBranch> waves;
         bool mirrored; ///< each wave also runs backwards, which is left out
+        std::vector<std::pair<double, std::vector<Root>>> cold; ///< by k, if there are thin beams
     };
 
     std::shared_ptr<const LinearTheory> linear;
     int mode = 1;
     double k = 0;
     std::vector<Root> roots;
+    std::vector<Root> cold;     ///< if the plasma is made of thin beams
     LinearTheory::Curve energy; ///< as if the run had no end and no events
     std::optional<Branches> branches;
 

@@ -68,8 +68,10 @@ bool unalias(FittedWave& wave, const PlasmaScales& scales, double k, double dt) 
     double low = INFINITY;
     double high = -low;
     for (const auto& species : scales.species) {
-        low = std::min(low, k * (species.drift - 2.5 * species.spread) - 1.5 * scales.frequency);
-        high = std::max(high, k * (species.drift + 2.5 * species.spread) + 1.5 * scales.frequency);
+        low =
+            std::min(low, k * (species.drift - 2.5 * species.spread) - 1.5 * scales.frequencyAt(k));
+        high = std::max(high,
+                        k * (species.drift + 2.5 * species.spread) + 1.5 * scales.frequencyAt(k));
     }
     const double period = 2 * std::numbers::pi / dt;
     double& omega = wave.root.omega;

@@ -27,7 +27,11 @@ std::string captionOf(const Measurement& measurement) {
     return "Mode " + std::to_string(measurement.mode) + " (k = " + formatNumber(measurement.k, 5) +
            "), t = " + formatNumber(measurement.stretch.from, 4) + " to " +
            formatNumber(measurement.stretch.to, 4) +
-           ". γ is the amplitude's rate; the energy's is 2γ.";
+           ". γ is the amplitude's rate; the energy's is 2γ." +
+           (measurement.whyCollisionless.empty()
+                ? ""
+                : " Theory is collisionless here: " + measurement.whyCollisionless +
+                      ". Its distance from the run is no error.");
 }
 
 std::vector<std::vector<std::string>> waveTable(const Measurement& measurement) {
@@ -41,8 +45,16 @@ std::vector<std::vector<std::string>> waveTable(const Measurement& measurement) 
         if (const auto& theory = wave.theory)
             row.insert(row.end(), {rounded(theory->omega), rounded(theory->gamma),
                                    roundedTo(wave.percentOffTheory().value_or(0), 0.01)});
+        if (const auto& root = wave.collisionless)
+            row.insert(row.end(), {rounded(root->omega), rounded(root->gamma)});
         row.resize(6, "none");
         row.push_back(formatNumber(2 * wave.lateSize, 2));
+    }
+    if (!measurement.whyCollisionless.empty()) {
+        table[0][3] = "collisionless ω";
+        table[0][4] = "collisionless γ";
+        for (auto& row : table)
+            row.erase(row.begin() + 5);
     }
     return table;
 }

@@ -63,7 +63,12 @@ Chart sweepDiagram(const Study& study, const std::vector<StudyRow>& rows, bool f
     const auto part = [&](const Root& root) {
         return frequency ? std::abs(root.omega) : root.gamma;
     };
-    Curve theory{"linear theory", {Pen::ink, 0, 0, true}, {}, {}, Curve::Kind::Path};
+    Curve theory{std::ranges::any_of(rows, &StudyRow::collisionless) ? "collisionless theory"
+                                                                     : "linear theory",
+                 {Pen::ink, 0, 0, true},
+                 {},
+                 {},
+                 Curve::Kind::Path};
     Curve measured{"measured", {1, 0, 1}, {}, {}, Curve::Kind::Points};
     for (const StudyRow& row : rows) {
         for (const auto& [value, root] : row.theoryCurve)

@@ -88,6 +88,30 @@ QString excuseOf(const Theory& theory) {
                : "";
 }
 
+bool isCollisionless(const Theory* theory) {
+    return theory && !theory->linear->whyCollisionless().empty();
+}
+
+/// Says so where theory leaves the collisions out.
+QString titleOf(const QString& plain, const Theory* theory) {
+    return isCollisionless(theory) ? plain + ", collisionless" : plain;
+}
+
+/// What cold beams would do: every wave's ω, or the γ of the fastest.
+Curve coldCurve(const Theory& theory, const Theory::Branches& branches, bool rates) {
+    Curve curve{"cold beams", {Pen::ink, 1, 0, true}, {}, {}, Curve::Kind::Path};
+    for (std::size_t wave = 0; wave < (rates ? 1 : theory.cold.size()); ++wave) {
+        for (const auto& [k, roots] : branches.cold) {
+            const double value =
+                rates ? std::ranges::max(roots, {}, &Root::gamma).gamma : roots.at(wave).omega;
+            curve.add(k, branches.mirrored && value < 0 ? NAN : value);
+        }
+        curve.add(NAN, NAN);
+    }
+    curve.overlay = Overlay::Curve;
+    return curve;
+}
+
 /// The line touches the linear curve's crests once the other roots have died away.
 Curve slopeOf(const Theory& theory, const LinearTheory::Curve& linear) {
     const auto& [t, energy] = linear;
@@ -101,7 +125,9 @@ Curve slopeOf(const Theory& theory, const LinearTheory::Curve& linear) {
         if (t[n] >= (root.gamma > 0 ? end / 2 : start) && t[n] <= end)
             level = std::max(level, std::log(energy[n]) - 2 * root.gamma * t[n]);
     const double size = std::abs(root.complex());
-    const QString mode = theory.mode == 1 && dominant ? "" : QString("mode %1: ").arg(theory.mode);
+    const QString mode =
+        (isCollisionless(&theory) ? "collisionless " : "") +
+        (theory.mode == 1 && dominant ? "" : QString("mode %1: ").arg(theory.mode));
     return exponential(mode + describe(root, 3e-3 * size + 1e-300, 3e-4 * size + 1e-300),
                        {4, 6, 0, true}, t.back(), level, root.gamma);
 }
@@ -144,11 +170,12 @@ void addLinearTheory(Chart& chart, const Scene& scene) {
         chart.note = excuseOf(*theory);
         const LinearTheory::Curve linear = theory->energyIn(scene.problem());
         if (!linear.t.empty())
-            chart.curves.push_back({.label = "linear theory",
-                                    .pen = {Pen::ink, 2, 0, true},
-                                    .x = linear.t,
-                                    .y = linear.energy,
-                                    .overlay = Overlay::Curve});
+            chart.curves.push_back(
+                {.label = isCollisionless(theory) ? "collisionless theory" : "linear theory",
+                 .pen = {Pen::ink, 2, 0, true},
+                 .x = linear.t,
+                 .y = linear.energy,
+                 .overlay = Overlay::Curve});
         if (!linear.t.empty() && !theory->roots.empty())
             chart.curves.emplace_back(slopeOf(*theory, linear)).overlay = Overlay::Slope;
     }
@@ -166,7 +193,7 @@ Chart dispersionChart(const Scene& scene, double Root::*part) {
     const auto* branches = theory && theory->branches ? &*theory->branches : nullptr;
     const double reach =
         branches ? branches->reach : 2.7 * scene.problem().waveNumber(scene.mode());
-    Chart chart{view, 0, rates ? "Growth and damping" : toQt(infoOf(view).title),
+    Chart chart{view, 0, titleOf(rates ? "Growth and damping" : toQt(infoOf(view).title), theory),
                 waveNumberScale(scene, view, {0, reach})};
     const double unit = scene.scales().frequency;
     Range range{0, 0};
@@ -189,6 +216,10 @@ Chart dispersionChart(const Scene& scene, double Root::*part) {
                 range.include(1.05 * curve.y.back());
             }
         }
+        if (!branches->cold.empty() && scene.options.theory)
+            for (const double value :
+                 chart.curves.emplace_back(coldCurve(*theory, *branches, rates)).y)
+                range.include(rates ? 1.05 * value : 0);
         if (rates)
             chart.markers = unstableBands(*branches);
         if (!chart.markers.empty()) // growth is what matters, however strong the damping
@@ -211,7 +242,7 @@ Chart dispersionChart(const Scene& scene, double Root::*part) {
 Chart rootsChart(const Scene& scene) {
     const View view = View::Roots;
     const Theory* theory = scene.theory.get();
-    Chart chart{view, 0, toQt(infoOf(view).title)};
+    Chart chart{view, 0, titleOf(toQt(infoOf(view).title), theory)};
     chart.message = theory ? excuseOf(*theory) : "Computing…";
     const double unit = scene.scales().frequency;
     Range frequencies{-0.2 * unit, 0.2 * unit};
@@ -227,6 +258,14 @@ Chart rootsChart(const Scene& scene) {
         for (const Root& root : theory->leading())
             first.add(root.omega, root.gamma);
         chart.curves = {all, first};
+        if (!theory->cold.empty() && scene.options.theory) {
+            Curve& cold = chart.curves.emplace_back(
+                Curve{"cold beams", {Pen::ink, 0, 4}, {}, {}, Curve::Kind::Points});
+            for (const Root& root : theory->cold) {
+                cold.add(root.omega, root.gamma);
+                rates.include(1.25 * root.gamma);
+            }
+        }
         chart.markers = {{Qt::Horizontal, {0, 1e9 * unit}, "growing", {2}}};
     }
     chart.x = rateScale(scene, ownX(view), "ω", roundRange(frequencies));
