@@ -2,6 +2,7 @@
 
 #include "core/analysis/edge_watch.h"
 #include "core/analysis/plasma_hazards.h"
+#include "core/analysis/plasma_scales.h"
 #include "core/analysis/recurrence.h"
 #include "core/analysis/seeds.h"
 #include "core/base/text.h"
@@ -9,25 +10,12 @@
 
 #include <algorithm>
 #include <numbers>
-#include <numeric>
 
 namespace vlasov {
 namespace {
 
 using Kind = Hazard::Kind;
 constexpr double twoPi = 2 * std::numbers::pi;
-
-std::string rough(double value) {
-    return formatNumber(roundToDigits(value, 3));
-}
-
-int finer(int cells, double factor) {
-    while (factor > 1 && cells < limits::axisCells) {
-        cells *= 2;
-        factor /= 2;
-    }
-    return std::min(cells, limits::axisCells);
-}
 
 /// The size of the wiggle from cell to cell in a periodic line: a tenth difference, scaled so
 /// that a zigzag keeps its height while waves of eight cells shrink by 10⁴.
@@ -151,14 +139,11 @@ std::optional<Hazard> thinBeam(const Problem& problem, std::size_t s, const Grid
 std::optional<Hazard> longStep(const Problem& problem, const State& start) {
     if (!problem.selfConsistent)
         return std::nullopt;
-    double squared = 0;
-    for (std::size_t s = 0; s < problem.species.size(); ++s) {
-        const auto& species = problem.species[s];
-        const auto mean = start.f[s].meanOverX();
-        squared += species.charge * species.charge / species.mass * species.v.spacing() *
-                   std::reduce(mean.begin(), mean.end());
-    }
-    const double frequency = std::sqrt(squared);
+    std::vector<std::vector<double>> means;
+    std::ranges::transform(start.f, std::back_inserter(means), &Grid::meanOverX);
+    const PlasmaScales scales(problem, means);
+    const double frequency =
+        scales.mobility > 0 ? scales.frequencyAt(problem.waveNumber(problem.modeCount())) : 0;
     const double limit = 0.52 * std::sqrt(tableOf(problem.splitting).stages()) / frequency;
     if (problem.clock.dt() <= limit)
         return std::nullopt;
@@ -204,6 +189,25 @@ std::optional<Hazard> shortWave(const Problem& problem, const std::vector<Seed>&
                       rough(1.0 * problem.x.cells / mode) +
                       " cells for a wavelength. The method slows and damps such a wave by itself, "
                       "so its ω and γ are not the plasma's.",
+                  remedied};
+}
+
+std::optional<Hazard> fineNoise(const Problem& problem) {
+    int modes = 0;
+    for (const auto& species : problem.species)
+        modes = std::max({modes, species.f0.noiseModes(), species.collisions.rate.noiseModes()});
+    for (const auto& event : problem.events)
+        modes = std::max(modes, event.formula.noiseModes());
+    for (const auto& field : {problem.external, problem.potential})
+        modes = std::max(modes, field ? field->noiseModes() : 0);
+    if (modes <= problem.modeCount())
+        return std::nullopt;
+    Scenario remedied = problem.scenario;
+    remedied.space.cells = finer(problem.x.cells, 3.0 * modes / problem.x.cells);
+    return Hazard{Kind::ShortWave, "The noise is finer than the mesh",
+                  "noise() is asked for " + std::to_string(modes) +
+                      " modes, but the mesh holds only " + std::to_string(problem.modeCount()) +
+                      ". The others pass for longer waves, so the run depends on the mesh.",
                   remedied};
 }
 
@@ -255,8 +259,11 @@ std::vector<Hazard> hazardsAtStart(const Problem& problem, const State& start) {
         add(unevenStart(problem, s, start.f[s]));
         add(outsideRange(problem, s, start.f[s]));
         add(thinBeam(problem, s, start.f[s]));
+        add(tooCold(problem, s, start.f[s]));
+        add(fastCollisions(problem, s));
     }
     const std::vector<Seed> seeds = seedsWithinRun(problem, start);
+    add(fineNoise(problem));
     add(shortWave(problem, seeds));
     add(recurrence(problem, seeds));
     return hazards;
@@ -268,6 +275,8 @@ std::vector<Hazard> hazardsNow(const Problem& problem, const State& state) {
     std::vector<Hazard> hazards = edges.hazards(problem);
     for (std::size_t s = 0; s < state.f.size(); ++s) {
         const Grid& f = state.f[s];
+        if (const auto cold = tooCold(problem, s, f))
+            mergeByKind(hazards, {*cold});
         constexpr int sampledLines = 24;
         double peak = 0;
         double alongV = 0;

@@ -18,7 +18,9 @@ struct Hazard {
         ThinBeam,
         OutsideRange,
         NetCharge,
-        ShortWave
+        ShortWave,
+        TooCold,
+        FastCollisions
     };
 
     Kind kind;

@@ -1,13 +1,27 @@
 #include "core/analysis/plasma_hazards.h"
 
+#include "core/analysis/collision_scales.h"
 #include "core/analysis/mean_distribution.h"
 #include "core/base/text.h"
+#include "core/numerics/moments.h"
 
 #include <algorithm>
 #include <bit>
 #include <numeric>
 
 namespace vlasov {
+
+std::string rough(double value) {
+    return formatNumber(roundToDigits(value, 3));
+}
+
+int finer(int cells, double factor) {
+    while (factor > 1 && cells < limits::axisCells) {
+        cells *= 2;
+        factor /= 2;
+    }
+    return std::min(cells, limits::axisCells);
+}
 
 std::string ofSpecies(const Problem& problem, std::size_t species) {
     return problem.species.size() > 1 ? "f of " + problem.species[species].name : "f";
@@ -73,8 +87,8 @@ std::optional<Hazard> netCharge(const Problem& problem, const State& start) {
     const auto likeTheFirst = [&](std::size_t s) {
         return all[s].charge == all[charged[0]].charge && all[s].mass == all[charged[0]].mass;
     };
-    if (!problem.selfConsistent || std::abs(net) <= 0.01 * largest ||
-        std::ranges::all_of(charged, likeTheFirst))
+    if (!problem.selfConsistent || problem.attractive || problem.boltzmannTemperature ||
+        std::abs(net) <= 0.01 * largest || std::ranges::all_of(charged, likeTheFirst))
         return std::nullopt;
 
     // The heaviest species makes up for it, unless it would have to vanish.
@@ -97,6 +111,55 @@ std::optional<Hazard> netCharge(const Problem& problem, const State& start) {
                   remedied,
                   s,
                   times};
+}
+
+std::optional<Hazard> tooCold(const Problem& problem, std::size_t species, const Grid& f) {
+    const auto& one = problem.species[species];
+    if (!one.collisions.act())
+        return std::nullopt;
+    double speed = one.collisions.thermalSpeed;
+    if (!one.collisions.haveBackground()) {
+        speed = INFINITY;
+        const std::vector<CentralSums> lines = centralSumsOf(f, one.v);
+        const double least = 1e-2 * std::ranges::max(lines)[0];
+        for (const auto& [sum, mean, second, third] : lines)
+            if (sum > least)
+                speed = std::min(speed, std::sqrt(std::max(second / sum, 0.0)));
+    }
+    const double cells = speed / one.v.spacing();
+    if (!(cells < 1.5))
+        return std::nullopt;
+    Scenario remedied = problem.scenario;
+    remedied.species[species].v.cells = finer(one.v.cells, 4 / std::max(cells, 0.25));
+    return Hazard{Hazard::Kind::TooCold, "The velocity mesh is too coarse for the temperature",
+                  "Collisions drive " + ofSpecies(problem, species) +
+                      " towards a Maxwellian whose thermal speed, " + rough(speed) + ", is only " +
+                      formatNumber(cells, 2) +
+                      " cells. They still keep what they should, but its shape and the rate at "
+                      "which it comes are the mesh's. A narrower velocity range helps as well.",
+                  remedied, species};
+}
+
+// Between two halves of the collisions, particles fly for a whole step. That makes a transport
+// coefficient too large by (x/2) coth(x/2) − 1, which is 8 % at x = 1.
+std::optional<Hazard> fastCollisions(const Problem& problem, std::size_t species) {
+    const auto& one = problem.species[species];
+    const double rate = collisionRatesOf(problem, species).peak;
+    const double slowest = one.collisions.kind == CollisionOperator::Dougherty ? 3 * rate : rate;
+    const Clock& clock = problem.clock;
+    const bool even = !one.f0.uses('x') && problem.species.size() == 1 && !problem.external &&
+                      !problem.potential && !one.collisions.rate.uses('x');
+    if (even || slowest * clock.dt() <= 1)
+        return std::nullopt;
+    Scenario remedied = problem.scenario;
+    remedied.numerics.dt =
+        Expression::of(roundToDigits(std::max(0.3 / slowest, 2 * clock.end() / limits::steps), 1));
+    return Hazard{Hazard::Kind::FastCollisions, "Δt is longer than the time between collisions",
+                  "Here νΔt = " + rough(rate * clock.dt()) +
+                      ". The run is stable, and right as an ideal fluid. But particles fly freely "
+                      "for a whole step, so heat and particles diffuse as Δt lets them, which is "
+                      "faster than ν does.",
+                  remedied, species};
 }
 
 } // namespace vlasov

@@ -88,6 +88,15 @@ private Q_SLOTS:
             s.species.push_back(
                 {"ions", {"1"}, {"4"}, {{"-6"}, {"6"}, 16}, {"maxwellian(v, 0, 1)"}});
         });
+        row("cold background", Kind::TooCold, "collisions=krook&collision-rate=0.1",
+            [](Scenario& s) { s.species[0].collisions.thermalSpeed = {"0.05"}; });
+        row("cold gas", Kind::TooCold, "collisions=bgk&collision-rate=0.1&nv=16");
+        row("fast collisions", Kind::FastCollisions, "collisions=dougherty&collision-rate=2");
+        row("weak collisions recur", Kind::Recurrence,
+            "nv=32&t-end=40&collisions=bgk&collision-rate=0.01");
+        row("fine noise", Kind::ShortWave, "", [](Scenario& s) {
+            s.species[0].f0 = {"(1 + 1e-4*noise(x, 20, 1))*maxwellian(v, 0, 1)"};
+        });
         QTest::newRow("net-charge") << Kind::NetCharge << broughtCase("net-charge");
         row("too few ions", Kind::NetCharge, "", [](Scenario& s) {
             s.species.push_back(
@@ -119,6 +128,8 @@ private Q_SLOTS:
         for (const char* name : {"dense-plasma", "drifting-plasma", "driven-wave", "mode-40",
                                  "proton-mass", "weak-buneman"})
             QTest::newRow(name) << broughtCase(name);
+        QTest::newRow("collisions erase what would recur") << scenarioOf(
+            "landau", "nx=8&nv=64&dt=0.25&t-end=80&collisions=dougherty&collision-rate=0.1");
         Scenario scenario = broughtCase("long-box");
         scenario.numerics.tEnd = {"10"};
         QTest::newRow("noise has no seam") << scenario;

@@ -16,12 +16,14 @@ std::string remedyOf(const Problem& problem, const Hazard& hazard) {
     case Hazard::Kind::MeshScale:
         return "Refine the mesh";
     case Hazard::Kind::LongStep:
+    case Hazard::Kind::FastCollisions:
         return "Set Δt = " + remedied.numerics.dt.text;
     case Hazard::Kind::UnevenStart:
         return "Blend the ends";
     case Hazard::Kind::UnevenDriver:
         return "Fade it out at the ends";
     case Hazard::Kind::ThinBeam:
+    case Hazard::Kind::TooCold:
         return "Use " + std::to_string(species.v.cells) + " cells in v";
     case Hazard::Kind::OutsideRange:
         return "Let v run from " + species.v.min.text + " to " + species.v.max.text;
