@@ -53,6 +53,8 @@ Theory Theory::of(const ProblemPtr& problem, std::optional<int> mode, const std:
     theory.roots = theory.linear->roots(theory.k, stop);
     theory.cold = theory.linear->coldRoots(theory.k);
     theory.energy = theory.linear->energyCurveUntil(INFINITY, stop);
+    for (std::size_t s = 0; s < problem->species.size(); ++s)
+        theory.tubes.push_back(ShockTube::of(*problem, s, stop));
     if (early)
         early(theory);
     theory.branches = branches.get();

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "core/analysis/linear_theory.h"
+#include "core/analysis/shock_tube.h"
 
 #include <functional>
 
 namespace vlasov {
 
-/// All that linear theory says about one mode of a problem, ready to be drawn.
+/// All that theory says about one mode of a problem, ready to be drawn.
 struct Theory {
     /// The dispersion relation from k = 0 to `reach`, the fastest-growing wave first.
     struct Branches {
@@ -23,6 +24,7 @@ struct Theory {
     std::vector<Root> cold;     ///< if the plasma is made of thin beams
     LinearTheory::Curve energy; ///< as if the run had no end and no events
     std::optional<Branches> branches;
+    std::vector<std::optional<ShockTube>> tubes; ///< by species
 
     /// For the given mode, or else the dominant one. `early` gets all but the branches, which
     /// take longest.
