@@ -127,7 +127,8 @@ private:
     void runWithHistory() {
         const bool looksBack = m_arguments.movie || !m_plan.style.times.empty();
         const RunOptions options{m_arguments.threads, looksBack ? RunOptions::defaultBudget : 0,
-                                 m_arguments.output.has_value()};
+                                 m_arguments.output ||
+                                     std::ranges::any_of(m_plan.views, isFluidMap)};
         Run& run = m_source.record ? takeOver(*m_source.record, options)
                                    : m_run.emplace(m_problem, options, m_stop);
         for (observe(run.simulation());; observe(run.simulation())) {

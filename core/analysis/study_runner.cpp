@@ -166,7 +166,10 @@ private:
 
     void runWhole(StudyRow& row) {
         const auto start = std::chrono::steady_clock::now();
-        Run run(row.problem, {m_threads, 0}, m_stop);
+        const bool maps = std::ranges::any_of(
+            m_study.views.empty() ? defaultViews(*row.problem) : m_study.views, isFluidMap);
+        Run run(row.problem, {m_threads, 0, maps && m_study.kind == Study::Kind::Comparison},
+                m_stop);
         while (!run.finished()) {
             run.advance(m_stop);
             stepDone(*row.problem);

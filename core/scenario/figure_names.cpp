@@ -31,6 +31,10 @@ std::vector<Side> axesOf(View view) {
         return {Side::Position, Side::OwnY, Side::Second};
     case View::Profile:
     case View::LocalError:
+    case View::Density:
+    case View::Flow:
+    case View::Temperature:
+    case View::HeatFlux:
         return {Side::Position, Side::OwnY};
     case View::Energy:
     case View::Invariants:
@@ -39,6 +43,11 @@ std::vector<Side> axesOf(View view) {
     case View::Exchange:
         return {Side::Time, Side::OwnY};
     case View::SpaceTime:
+    case View::DensityMap:
+    case View::FlowMap:
+    case View::TemperatureMap:
+    case View::HeatFluxMap:
+    case View::PotentialMap:
         return {Side::Position, Side::Time, Side::Colour};
     case View::OmegaK:
         return {Side::OwnX, Side::OwnY, Side::Colour};

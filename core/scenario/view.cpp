@@ -40,7 +40,7 @@ ViewRow rowOf(View view) {
     case View::Field:
         return {"field", hasParticles};
     case View::Potential:
-        return {"potential", [](const Problem& p) { return p.potential.has_value(); }};
+        return {"potential", [](const Problem& p) { return p.potential || p.selfConsistent; }};
     case View::Profile:
         return {"profile", [](const Problem& p) { return !hasPlane(p); }};
     case View::LocalError:
@@ -65,6 +65,24 @@ ViewRow rowOf(View view) {
         return {"dispersion", hasOwnField};
     case View::Roots:
         return {"roots", hasOwnField};
+    case View::Density:
+        return {"density", hasParticles};
+    case View::Flow:
+        return {"flow", hasParticles};
+    case View::Temperature:
+        return {"temperature", hasParticles};
+    case View::HeatFlux:
+        return {"heat-flux", hasParticles};
+    case View::DensityMap:
+        return {"space-time-density", hasParticles};
+    case View::FlowMap:
+        return {"space-time-flow", hasParticles};
+    case View::TemperatureMap:
+        return {"space-time-temperature", hasParticles};
+    case View::HeatFluxMap:
+        return {"space-time-heat-flux", hasParticles};
+    case View::PotentialMap:
+        return {"space-time-potential", hasOwnField};
     }
     return {};
 }
@@ -92,6 +110,14 @@ View viewNamed(std::string_view name) {
 
 bool isPhaseSpace(View view) {
     return rowOf(view).phaseSpace;
+}
+
+bool isFluidProfile(View view) {
+    return view >= View::Density && view <= View::HeatFlux;
+}
+
+bool isFluidMap(View view) {
+    return view >= View::DensityMap && view <= View::PotentialMap;
 }
 
 bool appliesTo(View view, const Problem& problem) {

@@ -28,6 +28,15 @@ enum class View {
     VelocitySpectrum,
     Dispersion,
     Roots,
+    Density,
+    Flow,
+    Temperature,
+    HeatFlux,
+    DensityMap,
+    FlowMap,
+    TemperatureMap,
+    HeatFluxMap,
+    PotentialMap,
 };
 
 const std::vector<View>& everyView();
@@ -38,6 +47,10 @@ View viewNamed(std::string_view name);
 
 /// Whether the view is a heatmap over phase space.
 bool isPhaseSpace(View view);
+/// Whether it is a fluid moment against x.
+bool isFluidProfile(View view);
+/// Whether it is a fluid moment or the potential over x and t, which RunOptions::logsFluid feeds.
+bool isFluidMap(View view);
 bool appliesTo(View view, const Problem& problem);
 /// The views that the scenario asks for, or else the usual ones for its kind of problem.
 std::vector<View> defaultViews(const Problem& problem);

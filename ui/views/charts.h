@@ -24,6 +24,7 @@ std::vector<Marker> resonanceMarkers(const Scene& scene, const RunRecord& record
 Chart meanChart(const Scene& scene, int species, bool upright);
 Chart fieldChart(const Scene& scene);
 Chart potentialChart(const Scene& scene);
+Chart fluidChart(const Scene& scene, View view);
 Chart profileChart(const Scene& scene);
 Chart localErrorChart(const Scene& scene);
 
@@ -38,6 +39,8 @@ void addLinearTheory(Chart& chart, const Scene& scene);
 
 // Spectra.
 Chart spaceTimeChart(const Scene& scene);
+/// A fluid moment of one species, or the potential, over x and t.
+Chart fluidMapChart(const Scene& scene, View view, int species);
 Chart omegaKChart(const Scene& scene);
 Chart velocitySpectrumChart(const Scene& scene);
 

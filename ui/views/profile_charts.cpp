@@ -11,6 +11,34 @@
 
 namespace vlasov::ui {
 
+namespace {
+
+Chart givenPotentialChart(const Scene& scene) {
+    const Problem& problem = scene.problem();
+    PotentialField given(problem.potential.value_or(Formula()), problem.x);
+    const Axis x{problem.x.min, problem.x.max, std::max(400, problem.x.cells)};
+    const double h = x.spacing() / 4;
+    const double ratio = problem.species[0].charge / problem.species[0].mass;
+    const auto potential = [&](double at) { return given.potentialAt(at); };
+    const auto field = [&](double at) { return given.at(at); };
+    Chart chart{View::Potential, 0, {}, positionScale(scene)};
+    chart.curves = {sampled("φ", {0, 0}, x, [&](int i) { return potential(x.centre(i)); }),
+                    sampled("E", {1, 1}, x, [&](int i) { return field(x.centre(i)); }),
+                    sampled("vorticity", {2, 3}, x,
+                            [&](int i) { return ratio * derivative(field, x.centre(i), h) - 1; })};
+    chart.curves[2].secondAxis = true;
+    for (Curve& curve : chart.curves) // beside other runs, colours are theirs
+        curve.pen.colour = scene.hasSeveralRuns() ? Pen::ink : curve.pen.colour;
+    Range range = rangeOf(chart.curves[0].y);
+    range.include(rangeOf(chart.curves[1].y));
+    chart.y = linearScale(ownY(View::Potential), "φ, E", roundRange(range));
+    chart.second = linearScale({AxisId::Kind::Second, View::Potential}, "vorticity",
+                               roundRange(rangeOf(chart.curves[2].y)));
+    return chart;
+}
+
+} // namespace
+
 Chart meanChart(const Scene& scene, int species, bool upright) {
     Chart chart{View::MeanF, species, {}, velocityScale(scene, species)};
     const auto& particles = scene.problem().species[species];
@@ -53,8 +81,9 @@ Chart fieldChart(const Scene& scene) {
     // The ranges follow the wave's envelope, since a standing wave passes through zero.
     // Without the own field, the density keeps its first scale, on which it is seen to go flat.
     const PlasmaScales scales = scene.scales();
-    const double stored = modeEnvelope(
-        main.rows, scene.mode(), problem.selfConsistent ? main.state->step : 0, scales.frequency);
+    const double stored =
+        modeEnvelope(main.rows, scene.mode(), problem.selfConsistent ? main.state->step : 0,
+                     scales.frequencyAt(problem.waveNumber(scene.mode())));
     const double envelope = std::isfinite(stored) ? stored : 0; // modes have single precision
     double field = problem.selfConsistent ? envelope : 0;
     for (const auto& entry : scene.entries(View::Field))
@@ -74,7 +103,8 @@ Chart fieldChart(const Scene& scene) {
     const double mean =
         roundToDigits(meanOf(densities[0]), 12); // its last bits would shake the axis
     const double charge = std::abs(problem.species[0].charge);
-    double spread = charge > 0 ? envelope * problem.waveNumber(scene.mode()) / charge : 0;
+    const double k = problem.waveNumber(scene.mode());
+    double spread = charge > 0 ? envelope * k / (charge * scales.unscreened(k)) : 0;
     const std::size_t firstDensity = chart.curves.size();
     for (int s = 0; s < std::ssize(densities); ++s) {
         const QString name = densities.size() > 1 ? "n " + oneLine(problem.species[s].name) : "n";
@@ -104,25 +134,33 @@ Chart fieldChart(const Scene& scene) {
 
 Chart potentialChart(const Scene& scene) {
     const Problem& problem = scene.problem();
-    PotentialField given(problem.potential.value_or(Formula()), problem.x);
-    const Axis x{problem.x.min, problem.x.max, std::max(400, problem.x.cells)};
-    const double h = x.spacing() / 4;
-    const double ratio = problem.species[0].charge / problem.species[0].mass;
-    const auto potential = [&](double at) { return given.potentialAt(at); };
-    const auto field = [&](double at) { return given.at(at); };
-    Chart chart{View::Potential, 0, {}, positionScale(scene)};
-    chart.curves = {sampled("φ", {0, 0}, x, [&](int i) { return potential(x.centre(i)); }),
-                    sampled("E", {1, 1}, x, [&](int i) { return field(x.centre(i)); }),
-                    sampled("vorticity", {2, 3}, x,
-                            [&](int i) { return ratio * derivative(field, x.centre(i), h) - 1; })};
-    chart.curves[2].secondAxis = true;
-    for (Curve& curve : chart.curves) // beside other runs, colours are theirs
-        curve.pen.colour = scene.hasSeveralRuns() ? Pen::ink : curve.pen.colour;
-    Range range = rangeOf(chart.curves[0].y);
-    range.include(rangeOf(chart.curves[1].y));
-    chart.y = linearScale(ownY(View::Potential), "φ, E", roundRange(range));
-    chart.second = linearScale({AxisId::Kind::Second, View::Potential}, "vorticity",
-                               roundRange(rangeOf(chart.curves[2].y)));
+    Chart chart = problem.potential ? givenPotentialChart(scene)
+                                    : Chart{View::Potential, 0, {}, positionScale(scene)};
+    if (!problem.selfConsistent)
+        return chart;
+    const PlasmaScales scales = scene.scales();
+    const double k = problem.waveNumber(scene.mode());
+    const double envelope = modeEnvelope(scene.main().rows, scene.mode(), scene.main().state->step,
+                                         scales.frequencyAt(k));
+    Range range = problem.potential ? chart.y.range : Range();
+    range.include(5e-15 * scales.field / k);
+    range.include(envelope / k);
+    for (const auto& entry : scene.entries(View::Potential)) {
+        const RunRecord& record = entry.record;
+        if (!record.problem->selfConsistent)
+            continue;
+        const bool besideGiven = problem.potential && !scene.hasSeveralRuns();
+        Curve& curve = chart.curves.emplace_back(
+            periodic(scene, record, withRun("own φ", entry), besideGiven ? Pen{3, 4} : entry.pen(),
+                     potentialOf(record.problem->x, record.profiles.ownField)));
+        curve.legend = besideGiven ? "the plasma's φ" : legendOf(scene, entry);
+        range.include(rangeOf(curve.y));
+    }
+    if (problem.potential)
+        chart.y.range = roundRange(range);
+    else
+        chart.y = linearScale(ownY(View::Potential), "φ", symmetricRange(amplitudeOf(range)));
+    chart.y.sticky = true;
     return chart;
 }
 

@@ -28,6 +28,20 @@ std::vector<Chart> chartsOf(const Scene& scene, View view) {
         for (int s = 0; s < std::ssize(scene.problem().species); ++s)
             charts.push_back(meanChart(scene, s, false));
         break;
+    case View::DensityMap:
+    case View::FlowMap:
+    case View::TemperatureMap:
+    case View::HeatFluxMap:
+        for (int s = 0; s < std::ssize(scene.problem().species); ++s)
+            charts.push_back(fluidMapChart(scene, view, s));
+        break;
+    case View::PotentialMap:
+        return one(fluidMapChart(scene, view, 0));
+    case View::Density:
+    case View::Flow:
+    case View::Temperature:
+    case View::HeatFlux:
+        return one(fluidChart(scene, view));
     case View::Dispersion:
         return {dispersionChart(scene, &Root::omega), dispersionChart(scene, &Root::gamma)};
     case View::Field:
@@ -74,7 +88,7 @@ bool isPicture(View view) {
 
 bool isAttachable(View view) {
     return view == View::MeanF || view == View::Field || view == View::Potential ||
-           view == View::LocalError;
+           view == View::LocalError || isFluidProfile(view);
 }
 
 void append(Sheet& sheet, std::vector<Chart> charts, Chart::Role role) {

@@ -49,15 +49,22 @@ void addHeatmapChoices(QMenu& menu, QToolBar& bar, Stage& stage) {
 
 /// After the last view that comes before it in the list of all.
 std::vector<View>::const_iterator usualPlaceOf(View view, const std::vector<View>& views) {
-    return std::find_if(views.rbegin(), views.rend(), [view](View other) { return other < view; })
+    const auto rank = [](View one) { // the moments stay with the heatmap, whose x they share
+        return std::pair(isFluidProfile(one) ? View::Potential : one, one);
+    };
+    return std::find_if(views.rbegin(), views.rend(),
+                        [&](View other) { return rank(other) < rank(view); })
         .base();
 }
 
 void addViewChoices(QMenu& menu, QToolBar& bar, Stage& stage) {
     QMenu* list = menu.addMenu("&Views");
     list->setToolTipsVisible(true);
+    auto* moments = new QMenu("Fluid moments", list);
+    auto* maps = new QMenu("Fluid moments in x and t", list);
     for (const ViewInfo& info : allViews()) {
-        QAction* action = addSwitch(*list, toQt(info.title), toQt(info.help), {},
+        QMenu* home = isFluidProfile(info.view) ? moments : isFluidMap(info.view) ? maps : list;
+        QAction* action = addSwitch(*home, toQt(info.title), toQt(info.help), {},
                                     [&stage, view = info.view](bool on) {
                                         std::vector<View> views = stage.views();
                                         if (on)
@@ -67,6 +74,10 @@ void addViewChoices(QMenu& menu, QToolBar& bar, Stage& stage) {
                                         stage.setViews(views);
                                     });
         followView(action, stage, info.view);
+    }
+    for (QMenu* group : {moments, maps}) {
+        group->setToolTipsVisible(true);
+        list->addMenu(group);
     }
     auto* opener = described(new QToolButton, "Views", "Choose which plots are on show.");
     opener->setText("Views ");
@@ -110,7 +121,12 @@ void fillPlotsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
         QAction* action = addSwitch(menu, text, help, shortcut,
                                     [&stage, member](bool on) { stage.set(member, on); });
         follow(
-            action, stage, [needs](const Problem& problem) { return appliesTo(needs, problem); },
+            action, stage,
+            [needs](const Problem& problem) {
+                // Without a field, a gas that collides still has Euler's theory.
+                return appliesTo(needs, problem) ||
+                       (needs == View::Energy && problem.hasCollisions());
+            },
             [&stage, member] { return stage.options().*member; });
         return action;
     };

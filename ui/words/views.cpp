@@ -22,8 +22,9 @@ std::pair<const char*, const char*> wordsOf(View view) {
     case View::Field:
         return {"Field and density", "The electric field E(x) and the density n(x)."};
     case View::Potential:
-        return {"Given potential",
-                "The potential, its field and the vorticity of the flow in phase space."};
+        return {"Potential",
+                "The potential φ(x) of the plasma's own field. A given one comes with its field "
+                "and the vorticity of the flow in phase space."};
     case View::Profile:
         return {"Profile", "The computed profile against the exact one."};
     case View::LocalError:
@@ -35,7 +36,8 @@ std::pair<const char*, const char*> wordsOf(View view) {
             "growth."};
     case View::Invariants:
         return {"Invariant errors",
-                "Quantities that the exact equations conserve. Their drift is the method's error."};
+                "Quantities that the exact equations conserve. Their drift is the method's error. "
+                "With collisions, the entropy that they make is shown beside them."};
     case View::ErrorHistory:
         return {"Error against time", "The relative L² distance from the exact solution."};
     case View::Modes:
@@ -61,6 +63,26 @@ std::pair<const char*, const char*> wordsOf(View view) {
     case View::Roots:
         return {"Roots", "The roots of the dispersion relation in the complex plane. Those above "
                          "the axis grow."};
+    case View::Density:
+        return {"Density", "The number of particles per unit length, n = ∫ f dv."};
+    case View::Flow:
+        return {"Flow", "The particles' mean velocity u at each place."};
+    case View::Temperature:
+        return {"Temperature", "The mass times the mean of (v − u)² at each place."};
+    case View::HeatFlux:
+        return {"Heat flux", "The thermal energy that particles carry through the moving fluid, ½ "
+                             "m ∫ (v − u)³ f dv. A Maxwellian has none."};
+    case View::DensityMap:
+        return {"Density in x and t", "n(x, t). The slope of a stripe is a wave's speed."};
+    case View::FlowMap:
+        return {"Flow in x and t", "u(x, t), the particles' mean velocity."};
+    case View::TemperatureMap:
+        return {"Temperature in x and t", "T(x, t), which shows where the particles are heated."};
+    case View::HeatFluxMap:
+        return {"Heat flux in x and t", "q(x, t), which shows where f is lopsided."};
+    case View::PotentialMap:
+        return {"Potential in x and t",
+                "φ(x, t) of the plasma's own field. Holes and solitons draw tracks in it."};
     }
     return {"", ""};
 }

@@ -1,0 +1,202 @@
+#include "core/analysis/spectra.h"
+#include "core/base/text.h"
+#include "ui/base/text.h"
+#include "ui/views/charts.h"
+#include "ui/views/profile_curves.h"
+#include "ui/views/scales.h"
+
+#include <numeric>
+
+namespace vlasov::ui {
+namespace {
+
+FluidMoment momentOf(View view) {
+    const View first = isFluidMap(view) ? View::DensityMap : View::Density;
+    return everyFluidMoment.at(static_cast<std::size_t>(view) - static_cast<std::size_t>(first));
+}
+
+QString symbolOf(FluidMoment moment) {
+    return QStringList{"n", "u", "T", "q"}[static_cast<int>(moment)];
+}
+
+/// The size of a species' moment, against which a change is large or is round-off.
+double unitOf(FluidMoment moment, const Scene& scene, std::size_t species) {
+    const auto [n, drift, s] = scene.scales().species[species];
+    const double mass = scene.problem().species[species].mass;
+    return std::array{n, s, mass * s * s,
+                      mass * n * s * s * s / 2}[static_cast<std::size_t>(moment)];
+}
+
+/// Where there are hardly any particles, their flow and temperature must not set the scale.
+void includeWhereDense(Range& range, std::span<const double> values,
+                       std::span<const double> density, FluidMoment moment) {
+    const bool ratio = moment == FluidMoment::Flow || moment == FluidMoment::Temperature;
+    const double least = ratio ? 1e-3 * std::ranges::max(density) : -INFINITY;
+    for (std::size_t i = 0; i < values.size(); ++i)
+        if (density[i] >= least)
+            range.include(values[i]);
+}
+
+/// A ripple on an even value is centred on that value, from which the ticks may then count.
+Scale rippleScale(AxisId id, const QString& symbol, Range range, double centre, double leastHalf) {
+    centre = roundToDigits(centre, 12); // its last bits would shake the axis
+    const double half = std::max({range.max - centre, centre - range.min, leastHalf});
+    Scale scale = linearScale(id, symbol, symmetricRange(half));
+    scale.range = {centre + scale.range.min, centre + scale.range.max};
+    scale.mean = centre;
+    scale.sticky = true;
+    if (centre != 0 && half > 0.1 * std::abs(centre)) {
+        range.include({centre - leastHalf, centre + leastHalf});
+        const double margin = 0.04 * range.span();
+        scale.range =
+            roundRange({range.min < 0 ? range.min - margin : std::max(range.min - margin, 0.0),
+                        range.max + margin});
+    }
+    return scale;
+}
+
+double centreOf(std::span<const double> values, Range range) {
+    double sum = 0;
+    for (const double value : values)
+        sum += std::isfinite(value) ? value : range.min;
+    const double mean = sum / static_cast<double>(values.size());
+    return range.min >= 0 || std::abs(mean) > 0.05 * range.span() ? mean : 0;
+}
+
+/// Roughly the crest of a standing wave, which passes through zero twice in a period.
+double crestOf(FluidMoment moment, const Scene& scene) {
+    const Problem& problem = scene.problem();
+    const PlasmaScales scales = scene.scales();
+    if (!problem.selfConsistent || problem.species.size() > 1 || scales.mobility == 0)
+        return 0;
+    const double k = problem.waveNumber(scene.mode());
+    const double frequency = scales.frequencyAt(k);
+    const double field =
+        modeEnvelope(scene.main().rows, scene.mode(), scene.main().state->step, frequency);
+    const double ripple = std::fmin(field * k * scales.mobility / (frequency * frequency), 0.1);
+    const double unit = moment == FluidMoment::Flow ? frequency / k : unitOf(moment, scene, 0);
+    return ripple * unit *
+           (moment == FluidMoment::HeatFlux ? 0.1 : 1); // which may be next to nothing
+}
+
+void addEuler(Chart& chart, const Scene& scene, FluidMoment moment, Range& range) {
+    const Theory* theory = scene.shownTheory();
+    const Problem& problem = scene.problem();
+    const State& state = *scene.main().state;
+    if (!theory || moment == FluidMoment::HeatFlux || scene.frameOf(scene.main()).distance != 0 ||
+        problem.firstIntervention() <= state.step)
+        return;
+    const Axis fine{problem.x.min, problem.x.max, 1500};
+    for (const auto& tube : theory->tubes) {
+        if (!tube || state.time > tube->end())
+            continue;
+        Curve& curve = chart.curves.emplace_back(
+            sampled("Euler's gas", {Pen::ink, 2, 0, true}, fine,
+                    [&](int i) { return tube->at(moment, fine.centre(i), state.time); }));
+        curve.overlay = Overlay::Curve;
+        range.include(rangeOf(curve.y));
+    }
+}
+
+} // namespace
+
+Chart fluidChart(const Scene& scene, View view) {
+    const FluidMoment moment = momentOf(view);
+    const Problem& problem = scene.problem();
+    const bool named = problem.species.size() > 1 || problem.boltzmannTemperature;
+    Chart chart{view, 0, {}, positionScale(scene)};
+    chart.heightBelow = 0.4;
+    Range range;
+    double centre = 0;
+    for (const auto& entry : scene.entries(view)) {
+        const auto& species = entry.record.problem->species;
+        for (int s = 0; s < std::ssize(species); ++s) {
+            const Fluid fluid(species[s], entry.record.state->f[s]);
+            const std::vector<double>& values = fluid[moment];
+            includeWhereDense(range, values, fluid[FluidMoment::Density], moment);
+            centre = chart.curves.empty() ? centreOf(values, range) : centre;
+            const QString name = symbolOf(moment) + (named ? " " + oneLine(species[s].name) : "");
+            Pen pen = scene.hasSeveralRuns() || s == 0 ? entry.pen() : speciesPen(s);
+            pen.symbol = scene.hasSeveralRuns() ? s : 0;
+            Curve curve = periodic(scene, entry.record, withRun(name, entry), pen, values,
+                                   moment == FluidMoment::Density ? 0 : -INFINITY);
+            curve.legend =
+                named ? withRun(oneLine(species[s].name), entry) : legendOf(scene, entry);
+            chart.curves.push_back(std::move(curve));
+        }
+    }
+    if (const auto& electrons = scene.main().profiles.boltzmannDensity;
+        moment == FluidMoment::Density && !electrons.empty()) {
+        chart.curves.push_back(periodic(scene, scene.main(), "Boltzmann electrons",
+                                        {Pen::ink, 3, 0, true}, electrons, 0));
+        range.include(rangeOf(electrons));
+    }
+    addEuler(chart, scene, moment, range);
+    const double least =
+        std::max(crestOf(moment, scene), 1e-11 * (unitOf(moment, scene, 0) + std::abs(centre)));
+    chart.y = rippleScale(ownY(view), symbolOf(moment), range,
+                          std::abs(centre) > 0.05 * least ? centre : 0, least);
+    if (moment == FluidMoment::Flow) {
+        const Scale velocity = velocityScale(scene, 0);
+        chart.y.label = velocity.label;
+        chart.y.label.replace(0, 1, "u");
+        chart.y.unit = velocity.unit;
+    }
+    return chart;
+}
+
+Chart fluidMapChart(const Scene& scene, View view, int species) {
+    const RunRecord& record = scene.main();
+    const Problem& problem = scene.problem();
+    const bool potential = view == View::PotentialMap;
+    const FluidMoment moment = potential ? FluidMoment::Density : momentOf(view);
+    const std::size_t line =
+        potential ? FluidLog::potentialLine : FluidLog::lineOf(species, moment);
+    Scene still = scene;
+    still.options.waveFrame = false;
+    Chart chart{view, species, toQt(infoOf(view).title), positionScale(still),
+                timeScale(scene, view)};
+    if (!potential && problem.species.size() > 1)
+        chart.title += ", " + oneLine(problem.species[species].name);
+    const FluidLog sparse =
+        record.fluid.samples().empty() ? FluidLog::ofFrames(problem, record.frames) : FluidLog();
+    const FluidLog::Samples& samples =
+        (record.fluid.samples().empty() ? sparse : record.fluid).samples();
+
+    const Axis x = FluidLog::placesOf(problem);
+    const long stride = FluidLog::strideOf(problem);
+    const auto times = static_cast<int>(problem.clock.tickOf(record.state->step) / stride + 1);
+    const double interval = problem.clock.dt() * static_cast<double>(stride);
+    const auto values = std::make_shared<Grid>(x.cells, times);
+    Range range;
+    long widestGap = 0;
+    for (int n = 0; n < times; ++n) {
+        const long step = problem.clock.stepOfTick(n * stride);
+        const auto after = samples.upper_bound(step);
+        const auto& [own, sample] = *(after == samples.begin() ? after : std::prev(after));
+        widestGap = std::max(widestGap, step - own);
+        includeWhereDense(range, (*sample)[line],
+                          (*sample)[FluidLog::lineOf(species, FluidMoment::Density)], moment);
+        for (int i = 0; i < x.cells; ++i)
+            (*values)(i, n) = (*sample)[line][i];
+    }
+    if (widestGap > 4 * stride)
+        chart.note = "Only some times were saved. Rewind and run to fill in the others.";
+
+    Heatmap& map =
+        chart.heatmap.emplace(Heatmap{values, x, {-interval / 2, (times - 0.5) * interval, times}});
+    const double unit =
+        potential ? scene.scales().field / problem.waveNumber(1) : unitOf(moment, scene, species);
+    const double centre = potential ? 0 : centreOf((*samples.begin()->second)[line], range);
+    map.colours = rippleScale(
+        {AxisId::Kind::Colour, view, species}, potential ? "φ" : symbolOf(moment), range,
+        std::abs(centre) > 1e-11 * unit ? centre : 0, 1e-11 * (unit + std::abs(centre)));
+    // Blue and red are for what has a sign.
+    map.palette = map.colours.mean == 0 && (potential || moment == FluidMoment::Flow ||
+                                            moment == FluidMoment::HeatFlux)
+                      ? Palette::BlueRed
+                      : Palette::Viridis;
+    return chart;
+}
+
+} // namespace vlasov::ui
