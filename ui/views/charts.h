@@ -31,6 +31,8 @@ Chart localErrorChart(const Scene& scene);
 // Histories up to the time on show.
 Chart energyChart(const Scene& scene);
 Chart invariantsChart(const Scene& scene);
+/// −∫ f ln f for each particle, which collisions raise.
+Chart entropyChart(const Scene& scene);
 Chart errorHistoryChart(const Scene& scene);
 Chart modesChart(const Scene& scene);
 Chart exchangeChart(const Scene& scene);

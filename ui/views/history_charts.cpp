@@ -6,12 +6,14 @@
 namespace vlasov::ui {
 namespace {
 
-/// Adds curves of a run's rows, and returns their range: see traceHistory().
+/// Adds curves of a run's rows, and returns their range: see traceHistory(). A view
+/// that draws other values from the same run gives those another `variant`.
 Range addHistories(Chart& chart, const Scene& scene, const Scene::Entry& entry,
-                   std::vector<Curve> curves, const HistoryValue& value) {
-    const Range range = scene.thinner ? scene.thinner->trace({chart.view, entry.number},
-                                                             entry.record, value, curves)
-                                      : traceHistory(entry.record, value, curves);
+                   std::vector<Curve> curves, const HistoryValue& value, int variant = 0) {
+    const Range range = scene.thinner
+                            ? scene.thinner->trace({chart.view, entry.number + 100 * variant},
+                                                   entry.record, value, curves)
+                            : traceHistory(entry.record, value, curves);
     std::ranges::move(curves, std::back_inserter(chart.curves));
     return range;
 }
@@ -46,8 +48,9 @@ Chart historyChart(const Scene& scene, View view) {
 }
 
 /// The lowest of the curves' crests. An oscillation's dips towards zero may leave the plot.
-double lowestCrest(const Chart& chart, const PlasmaScales& scales) {
-    const double stretch = std::max(chart.x.range.span() / 25, 3 / scales.frequency);
+double lowestCrest(const Chart& chart, const Scene& scene) {
+    const double frequency = scene.scales().frequencyAt(scene.problem().waveNumber(scene.mode()));
+    const double stretch = std::max(chart.x.range.span() / 25, 3 / frequency);
     double lowest = INFINITY;
     for (const Curve& curve : chart.curves) {
         double crest = 0;
@@ -67,6 +70,41 @@ double lowestCrest(const Chart& chart, const PlasmaScales& scales) {
     return lowest;
 }
 
+using Drifts = std::vector<std::pair<QString, double Diagnostics::*>>;
+
+/// What every run on show should keep.
+Drifts invariantsOf(const std::vector<Scene::Entry>& entries) {
+    bool collides = false;
+    bool keepsEnergy = true;
+    for (const auto& entry : entries)
+        for (const auto& species : entry.record.problem->species) {
+            collides |= species.collisions.act();
+            keepsEnergy &= !species.collisions.haveBackground();
+        }
+    const Problem& problem = *entries[0].record.problem;
+    Drifts drifts{{"L¹", &Diagnostics::l1NormDrift}};
+    if (!collides)
+        drifts.insert(drifts.end(),
+                      {{"L²", &Diagnostics::l2NormDrift}, {"entropy", &Diagnostics::entropyDrift}});
+    if (problem.model == Model::Vlasov && !problem.external && keepsEnergy)
+        drifts.emplace_back("energy", &Diagnostics::totalEnergyDrift);
+    return drifts;
+}
+
+/// Says why the energy is not among the invariants.
+QString energyNote(const Scene& scene) {
+    const Problem& problem = scene.problem();
+    const bool background = std::ranges::any_of(
+        problem.species, [](const auto& species) { return species.collisions.haveBackground(); });
+    if (problem.model != Model::Vlasov || !(problem.external || background))
+        return {};
+    return QString(problem.external ? "The driver does work"
+                                    : "The background gives and takes heat") +
+           ", so energy is no invariant: it has changed by " +
+           prettyNumber(100 * scene.main().rows[scene.main().state->step].totalEnergyDrift, 2) +
+           " %.";
+}
+
 } // namespace
 
 void markAsFirstRun(Chart& chart, const Scene& scene) {
@@ -79,55 +117,56 @@ void markAsFirstRun(Chart& chart, const Scene& scene) {
 
 Chart energyChart(const Scene& scene) {
     Chart chart = historyChart(scene, View::Energy);
+    const bool gravity = scene.problem().attractive;
+    if (gravity)
+        chart.title = "Gravitational energy";
     Range range;
     for (const auto& entry : scene.entries(View::Energy))
         range.include(
             addHistories(chart, scene, entry, {entry.curve()},
                          [](const Diagnostics& row, std::size_t) { return row.electricEnergy; }));
-    const PlasmaScales scales = scene.scales();
-    double lowest = lowestCrest(chart, scales);
+    double lowest = lowestCrest(chart, scene);
     addLinearTheory(chart, scene);
     if (const Theory* theory = scene.shownTheory(); theory && !theory->energy.t.empty()) {
         // Theory tells where the curve is going, so the axis need not move on the way.
         const auto [t, energy] = theory->energyIn(scene.problem());
         const Chart linear{.x = chart.x, .curves = {{{}, {}, t, energy}}};
-        lowest = std::min(lowest, std::max(lowestCrest(linear, scales), 1e-14 * range.max));
-        range.include(std::min(std::ranges::max(energy), scene.main().rows[0].totalEnergy / 10));
+        lowest = std::min(lowest, std::max(lowestCrest(linear, scene), 1e-14 * range.max));
+        range.include(
+            std::min(std::ranges::max(energy), scene.main().rows[0].kineticEnergy / 10 +
+                                                   scene.main().rows[0].electricEnergy / 10));
     }
     if (!(range.max > 0)) { // no field yet
         range.include(1e-15 * scene.main().rows[0].kineticEnergy);
         lowest = 0.01 * range.max;
     }
-    chart.y = logScale(ownY(View::Energy), "W", decadeRange({lowest / 30, 1.5 * range.max}, 20));
+    chart.y = logScale(ownY(View::Energy), gravity ? "−W" : "W",
+                       decadeRange({lowest / 30, 1.5 * range.max}, 20));
     return chart;
 }
 
 Chart invariantsChart(const Scene& scene) {
     const Problem& problem = scene.problem();
-    std::vector<std::pair<QString, double Diagnostics::*>> drifts{
-        {"L¹", &Diagnostics::l1NormDrift},
-        {"L²", &Diagnostics::l2NormDrift},
-        {"entropy", &Diagnostics::entropyDrift}};
+    const auto entries = scene.entries(View::Invariants);
+    const Drifts drifts = invariantsOf(entries);
     Chart chart = historyChart(scene, View::Invariants);
-    if (problem.model == Model::Vlasov && !problem.external)
-        drifts.emplace_back("energy", &Diagnostics::totalEnergyDrift);
-    else if (problem.model == Model::Vlasov)
-        chart.note =
-            "The driver does work, so energy is no invariant: it has changed by " +
-            prettyNumber(100 * scene.main().rows[scene.main().state->step].totalEnergyDrift, 2) +
-            " %.";
+    chart.note = energyNote(scene);
     // ∫ f ln f has its zero wherever f's unit puts it. In other units than the plasma's own, its
     // change is therefore taken by particle.
     const PlasmaScales scales = scene.scales();
     const bool byParticle =
         problem.selfConsistent && !(scales.timeInPlasmaPeriods && scales.speedInThermalSpeeds);
     const auto sizeOf = [&](const Diagnostics& row, double Diagnostics::*drift) {
+        if (drift == &Diagnostics::totalEnergyDrift &&
+            (problem.attractive || problem.boltzmannTemperature))
+            // The total may then be next to nothing.
+            return std::abs(row.totalEnergy * row.*drift / (1 + row.*drift)) /
+                   (row.kineticEnergy + row.electricEnergy);
         const bool rescaled = byParticle && drift == &Diagnostics::entropyDrift;
         return std::abs(row.*drift * (rescaled ? row.entropy / (1 + row.*drift) / row.l1Norm : 1));
     };
     constexpr double floor = 1.01e-16; // a drift of exactly zero is drawn at round-off
     Range range{floor, 1e-9};
-    const auto entries = scene.entries(View::Invariants);
     const bool several = scene.hasSeveralRuns();
     for (const auto& entry : entries) {
         const bool first = entry.number == 0;
@@ -138,10 +177,12 @@ Chart invariantsChart(const Scene& scene) {
                               .pen = {several ? entry.number : n, entry.number, n + 1, true},
                               .name = drifts[n].first + ", " + entry.label,
                               .legend = several ? "" : drifts[n].first});
-        range.include(
-            addHistories(chart, scene, entry, curves, [&](const Diagnostics& row, std::size_t n) {
+        range.include(addHistories(
+            chart, scene, entry, curves,
+            [&](const Diagnostics& row, std::size_t n) {
                 return std::max(floor, sizeOf(row, drifts[n].second));
-            }));
+            },
+            static_cast<int>(drifts.size())));
     }
     if (several) { // for the legend: a colour and dash for each run, and a symbol for each quantity
         std::ranges::transform(entries, std::back_inserter(chart.curves), &Scene::Entry::curve);
@@ -150,6 +191,24 @@ Chart invariantsChart(const Scene& scene) {
                 {drifts[n].first, {Pen::ink, 0, n + 1}, {}, {}, Curve::Kind::Points});
     }
     chart.y = logScale(ownY(View::Invariants), "relative error", decadeRange(range));
+    return chart;
+}
+
+Chart entropyChart(const Scene& scene) {
+    Chart chart = historyChart(scene, View::Invariants);
+    chart.title = "Entropy gained";
+    Range range{0, 1e-12};
+    for (const auto& entry : scene.entries(View::Invariants)) {
+        const Diagnostics& start = entry.record.rows[0];
+        const auto gain = [&](const Diagnostics& row, std::size_t) {
+            return (start.entropy - row.entropy) / start.l1Norm;
+        };
+        range.include(addHistories(chart, scene, entry, {entry.curve()}, gain));
+    }
+    chart.y = linearScale(
+        ownY(View::Invariants, 1), "ΔS / N",
+        roundRange({range.min > -0.02 * range.max ? 0 : 1.1 * range.min, 1.1 * range.max}));
+    chart.y.sticky = true;
     return chart;
 }
 
@@ -201,7 +260,7 @@ Chart modesChart(const Scene& scene) {
     const double least = 1e-15 * (field ? scales.field : scales.leading.density);
     chart.y =
         logScale(ownY(View::Modes), field ? "amplitude of E" : "amplitude of n",
-                 decadeRange({lowestCrest(chart, scales) / 10, std::max(range.max, least)}, 10));
+                 decadeRange({lowestCrest(chart, scene) / 10, std::max(range.max, least)}, 10));
     markAsFirstRun(chart, scene);
     return chart;
 }
@@ -213,9 +272,16 @@ Chart exchangeChart(const Scene& scene) {
     for (int s = 0; s < std::ssize(species); ++s)
         curves.push_back(
             {species.size() > 1 ? oneLine(species[s].name) : "kinetic", speciesPen(s)});
+    if (const Problem& problem = scene.problem();
+        problem.boltzmannTemperature && problem.selfConsistent)
+        curves.push_back(
+            {problem.potential ? "Boltzmann electrons and the given φ" : "Boltzmann electrons",
+             speciesPen(static_cast<int>(species.size()))});
     const auto energy = [&](const Diagnostics& row, std::size_t n) {
         if (n < 2)
-            return n == 0 ? row.totalEnergy : row.electricEnergy;
+            return n == 0 ? row.totalEnergy : scene.problem().fieldSign() * row.electricEnergy;
+        if (n == 2 + species.size())
+            return row.totalEnergy - row.kineticEnergy - row.electricEnergy;
         return species.size() > 1 ? row.speciesKineticEnergy[n - 2] : row.kineticEnergy;
     };
     const Diagnostics& start = scene.main().rows[0];

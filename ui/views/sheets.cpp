@@ -55,7 +55,12 @@ std::vector<Chart> chartsOf(const Scene& scene, View view) {
     case View::Energy:
         return one(energyChart(scene));
     case View::Invariants:
-        return one(invariantsChart(scene));
+        charts.push_back(invariantsChart(scene));
+        if (std::ranges::any_of(scene.entries(view), [](const auto& entry) {
+                return entry.record.problem->hasCollisions();
+            }))
+            charts.push_back(entropyChart(scene));
+        break;
     case View::ErrorHistory:
         return one(errorHistoryChart(scene));
     case View::Modes:
