@@ -54,14 +54,18 @@ void EditorPanel::showEvent(QShowEvent* /*event*/) {
 
 void EditorPanel::refresh() {
     Scenario scenario = m_document.scenario();
+    std::vector<CollisionOperator> collisions(scenario.species.size());
+    for (std::size_t s = 0; s < collisions.size(); ++s)
+        collisions[s] = scenario.species[s].collisions.kind.value_or(CollisionOperator::None);
     if (const Shape shape{scenario.species.size(), m_document.problem().model,
-                          namesOf(scenario.definitions, &Scenario::Definition::name)};
+                          namesOf(scenario.definitions, &Scenario::Definition::name), collisions,
+                          scenario.field.boltzmann.has_value()};
         std::exchange(m_shape, shape) != shape)
         rebuild();
     for (const Binding& binding : m_bindings)
         binding.field->setValue(binding.access(scenario));
-    if (m_showSwitches)
-        m_showSwitches();
+    for (const auto& show : m_switches)
+        show(scenario);
     showError(*m_error, {});
     m_exactNote->setVisible(m_document.exactSetAside());
     if (isVisible())
@@ -98,9 +102,11 @@ void EditorPanel::rebuild() {
     for (const Binding& binding : m_bindings)
         if (binding.field->refusal())
             drafts[binding.key] = binding.field->text();
+    const QWidget* focused = focusWidget();
+    const QString focusKey = focused && focused->hasFocus() ? focused->objectName() : QString();
     clearLayout(*m_body);
     m_bindings.clear();
-    m_showSwitches = {};
+    m_switches.clear();
     auto* page = new QWidget;
     QFormLayout& form = *compactForm(page);
     addRow(form, bind(
@@ -120,6 +126,8 @@ void EditorPanel::rebuild() {
         addSpeciesRows(form, s);
     addFieldRows(form);
     m_body->addWidget(page);
+    if (auto* same = focusKey.isEmpty() ? nullptr : page->findChild<QComboBox*>(focusKey))
+        same->setFocus();
     for (const Binding& binding : m_bindings)
         if (const auto draft = drafts.find(binding.key); draft != drafts.end())
             binding.field->setDraft(draft->second);
@@ -203,6 +211,8 @@ void EditorPanel::addSpeciesRows(QFormLayout& form, std::size_t species) {
         "A formula of x, v and the parameters. maxwellian(v, drift, thermal speed) has unit "
         "density.",
         4, [](Species & s) -> auto& { return s.f0.text; }));
+    if (m_shape.model == Model::Vlasov)
+        addCollisionRows(form, species);
 }
 
 void EditorPanel::addSpecies() {

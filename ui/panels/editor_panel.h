@@ -32,6 +32,8 @@ private:
         std::size_t species = 0;
         Model model = Model::Vlasov;
         std::vector<std::string> definitions;
+        std::vector<CollisionOperator> collisions;
+        bool boltzmann = false;
         bool operator==(const Shape&) const = default;
     };
 
@@ -40,6 +42,12 @@ private:
     void addDefinitionRows(QFormLayout& form);
     void addSpeciesRows(QFormLayout& form, std::size_t species);
     void addFieldRows(QFormLayout& form);
+    void addForceRows(QFormLayout& form);
+    void addCollisionRows(QFormLayout& form, std::size_t species);
+    QWidget* rateSlider(std::size_t species);
+    /// For a control that is no field. If the change is refused, the control goes back.
+    void choose(const QString& what, const std::function<void(Scenario&)>& edit,
+                const void* control = nullptr);
     /// `lines` is 0 for a plain field.
     Field* bind(const std::string& key, const QString& name, const QString& help, int lines,
                 const Access& access, const Assign& assign = {});
@@ -58,7 +66,7 @@ private:
                    "until then it is neither shown nor saved.");
     Figure* m_driver;
     std::vector<Binding> m_bindings;
-    std::function<void()> m_showSwitches;
+    std::vector<std::function<void(const Scenario&)>> m_switches; // each shows its value
     Shape m_shape;
 };
 
