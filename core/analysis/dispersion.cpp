@@ -70,7 +70,7 @@ std::optional<Dispersion::Zero> Dispersion::polish(double k, Complex z) const {
 // A depth y below the axis, a Maxwellian of thermal speed s has grown by exp(y²/2s²). So the growth
 // of the resonant term gives y/s for whatever particles resonate. Its local rate fails near a zero
 // of that term, and its growth further down fails beside a colder beam; hence the smaller of both.
-double Dispersion::collisionlessDepthOf(Complex z) const {
+double Dispersion::collisionlessDepthOf(double k, Complex z) const {
     if (z.imag() >= 0 || m_species.empty())
         return 0;
     const auto resonance = [&](double factor) {
@@ -82,6 +82,8 @@ double Dispersion::collisionlessDepthOf(Complex z) const {
         return sum;
     };
     const Jet here = resonance(1);
+    if (std::abs(here.value) < 1e-9 * k * k) // no particles resonate, as between thin beams
+        return 0;
     const double local = -z.imag() * (here.slope / here.value).imag();
     if (!(local > 1))
         return local > 0 ? std::sqrt(local) : 0;
@@ -91,7 +93,7 @@ double Dispersion::collisionlessDepthOf(Complex z) const {
 }
 
 double Dispersion::depthOf(double k, Complex z) const {
-    double depth = collisionlessDepthOf(z);
+    double depth = collisionlessDepthOf(k, z);
     for (const CollisionalResponse& one : m_colliding)
         depth = std::max(depth, one.depthOf(k, z));
     return depth;

@@ -11,6 +11,17 @@ bool runsBackwards(const WaveBranch& wave) {
            std::ranges::any_of(wave.roots, [](const Root& root) { return root.omega < 0; });
 }
 
+/// A wave that grows in place has no mirror image, even if it runs backwards at other k.
+WaveBranch standingPartOf(const WaveBranch& wave) {
+    WaveBranch part;
+    for (std::size_t n = 0; n < wave.k.size(); ++n)
+        if (wave.roots[n].omega == 0) {
+            part.k.push_back(wave.k[n]);
+            part.roots.push_back(wave.roots[n]);
+        }
+    return part;
+}
+
 bool isMirrored(const std::vector<WaveBranch>& waves) {
     std::map<double, std::pair<double, double>> sums; // of ω and of |ω|, by k
     for (const WaveBranch& wave : waves)
@@ -27,9 +38,10 @@ Theory::Branches branchesOf(const LinearTheory& linear, double k, const std::sto
     const double reach = std::max(2.7 * k, linear.waveNumberReach());
     std::vector<WaveBranch> waves = linear.branches(reach, stop);
     const bool mirrored = isMirrored(waves);
-    std::erase_if(waves, [&](const WaveBranch& wave) {
-        return wave.k.size() < 2 || (mirrored && runsBackwards(wave));
-    });
+    for (WaveBranch& wave : waves)
+        if (mirrored && runsBackwards(wave))
+            wave = standingPartOf(wave);
+    std::erase_if(waves, [&](const WaveBranch& wave) { return wave.k.size() < 2; });
     std::ranges::stable_sort(waves, std::greater(), [](const WaveBranch& wave) {
         return std::pair(std::max(std::ranges::max(wave.roots, {}, &Root::gamma).gamma, 0.0),
                          wave.k.size());

@@ -185,6 +185,9 @@ private Q_SLOTS:
         QCOMPARE(cold.size(), 4U);
         VERIFY_BELOW(misfit(cold, {0, std::sqrt(0.125)}), 1e-7);
         VERIFY_BELOW(misfit(cold, theory.roots(k).at(0)), 1e-3);
+        const auto branches = Theory::of(resolve(scenario)).branches.value_or(Theory::Branches());
+        VERIFY_NEAR(std::ranges::max(branches.waves.at(0).roots, {}, &Root::gamma).gamma,
+                    std::sqrt(0.125), 0.01);
         QVERIFY(LinearTheory(problemOf("two-stream")).coldRoots(k).empty());
     }
 };
