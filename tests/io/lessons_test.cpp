@@ -3,6 +3,7 @@
 
 #include "core/analysis/hazards.h"
 #include "core/analysis/measurement.h"
+#include "core/analysis/shock_tube.h"
 #include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "tests/support/testing.h"
@@ -22,21 +23,88 @@ class LessonsTest : public QObject {
         return m_runs[changes];
     }
 
+    RunRecord recordAt(double time, const std::string& changes) {
+        const ProblemPtr problem = problemOf(QTest::currentDataTag(), changes);
+        if (problem->clock.nearest(time) == problem->clock.steps())
+            return runOf(changes);
+        Run run(problem, {0, 0});
+        run.seek(problem->clock.nearest(time));
+        return run.record();
+    }
+
+    /// What a run has at WHERE = "t" or "t,x".
+    std::optional<double> ofFluid(const QString& quantity, const QString& where,
+                                  const std::string& changes) {
+        const double time = where.section(',', 0, 0).toDouble();
+        const double x = where.section(',', 1).toDouble();
+        if (quantity == "holes") { // the crests of the potential that stand well above its mean
+            const RunRecord run = recordAt(time, changes);
+            const auto potential = potentialOf(run.problem->x, run.profiles.ownField);
+            const double level = 0.1 * std::ranges::max(potential);
+            double count = 0;
+            for (std::size_t i = 0; i < potential.size(); ++i)
+                count +=
+                    potential[i] < level && potential[(i + 1) % potential.size()] >= level ? 1 : 0;
+            return count;
+        }
+        for (const FluidMoment moment : everyFluidMoment) {
+            if (!quantity.endsWith(QString::fromStdString(nameOf(moment))))
+                continue;
+            const RunRecord run = recordAt(time, changes);
+            if (quantity.startsWith("euler-"))
+                return ShockTube::of(*run.problem, 0).value_or(ShockTube()).at(moment, x, time);
+            const Fluid fluid(run.problem->species[0], run.state->f[0]);
+            return quantity.startsWith("most-")
+                       ? std::ranges::max(fluid[moment])
+                       : fluid[moment].at(std::lround(run.problem->x.indexOf(x)));
+        }
+        return std::nullopt;
+    }
+
+    /// What theory or Measure says of the waves.
+    std::optional<double> ofWaves(const QString& quantity, const ProblemPtr& problem,
+                                  const std::string& changes) {
+        const auto partOf = [&](const std::vector<Root>& roots) {
+            const bool running = quantity.contains("wave-");
+            const auto root = std::ranges::find_if(
+                roots, [&](const Root& one) { return !running || one.omega > 1e-3; });
+            return root == roots.end() ? NAN
+                   : quantity.endsWith("gamma")
+                       ? root->gamma
+                       : root->omega / (quantity == "speed" ? problem->waveNumber(1) : 1);
+        };
+        if (quantity == "theory-mode")
+            return LinearTheory(problem).mode();
+        if (!quantity.endsWith("omega") && !quantity.endsWith("gamma") && quantity != "speed")
+            return std::nullopt;
+        if (quantity.startsWith("fit-")) {
+            std::vector<Root> roots;
+            for (const MeasuredWave& wave : measureWaves(runOf(changes), {}, nullptr).waves)
+                roots.push_back(wave.root);
+            return partOf(roots);
+        }
+        const LinearTheory theory(problem);
+        const double k =
+            quantity.startsWith("mode-") ? theory.waveNumber() : problem->waveNumber(1);
+        return quantity == "cold-gamma"
+                   ? std::ranges::max(theory.coldRoots(k), {}, &Root::gamma).gamma
+                   : partOf(theory.roots(k));
+    }
+
     double measure(const QString& quantity, const QString& where, const std::string& changes) {
         const ProblemPtr problem = problemOf(QTest::currentDataTag(), changes);
-        const double k = problem->waveNumber(1);
         if (quantity == "parameter")
             return problem->parameters.at(where.toStdString());
         if (quantity == "recurrence")
             return recurrenceTime(*problem, 1);
-        if (quantity == "omega" || quantity == "gamma" || quantity == "speed") {
-            const Root root = LinearTheory(problem).roots(k).at(0);
-            return quantity == "gamma" ? root.gamma : root.omega / (quantity == "speed" ? k : 1);
-        }
+        if (const auto value = ofWaves(quantity, problem, changes))
+            return *value;
+        if (const auto value = ofFluid(quantity, where, changes))
+            return *value;
         const RowLog& rows = runOf(changes).rows;
         const long step = problem->clock.nearest(where.toDouble());
-        if (quantity == "fit-gamma")
-            return measureWaves(runOf(changes), {}, nullptr).waves.at(0).root.gamma;
+        if (quantity == "entropy-gain")
+            return (rows[0].entropy - rows[step].entropy) / rows[0].l1Norm;
         if (quantity == "worst-error")
             return largest(rows, &Diagnostics::relativeL2Error);
         if (quantity == "regained")
