@@ -1,0 +1,121 @@
+#include "tests/support/figures.h"
+#include "tests/support/hands.h"
+#include "ui/views/sheets.h"
+
+#include <QComboBox>
+#include <QSlider>
+
+namespace vlasov::test {
+
+/// Collisions, Boltzmann electrons, gravity and fluid moments, in the window and on the plots.
+class PhysicsWindowTest : public QObject {
+    Q_OBJECT
+
+    static std::vector<ui::Chart> chartsOf(const Experiment& experiment,
+                                           const std::vector<View>& views) {
+        return ui::sheetOf(planOf(experiment).scene, views).charts;
+    }
+
+    static QStringList labelsOf(const ui::Chart& chart) {
+        QStringList labels;
+        for (const ui::Curve& curve : chart.curves)
+            labels << curve.label;
+        return labels;
+    }
+
+private Q_SLOTS:
+    void theEditorGivesCollisionsASlider() {
+        WindowDriver lab(experimentOf("landau", "nx=8"));
+        Hands hands(lab);
+        lab.pause();
+        hands.openTab("Editor");
+        typeInto(lab.window(), "Mass", "4");
+        hands.pick("Collisions", "Krook");
+        const auto collisions = [&] { return lab.document().problem().species[0].collisions; };
+        QVERIFY(collisions().kind == CollisionOperator::Krook);
+        VERIFY_NEAR(collisions().thermalSpeed, 1.0, 1e-4); // that of f0, not 1/√m
+        const double rate = lab.document().problem().parameters.at("nu");
+        control<QSlider>(lab.window(), "Collision rate slider")
+            .triggerAction(QSlider::SliderPageStepAdd);
+        QCOMPARE(Evaluator(collisions().rate)(0), 10 * rate);
+
+        typeInto(lab.window(), "Rate ν", "-1");
+        VERIFY_CONTAINS(errorsIn(lab.window()), "must be 0 or more");
+        typeInto(lab.window(), "Rate ν", "nu*(x > 0)");
+        QVERIFY(!control(lab.window(), "Collision rate slider").isEnabled());
+        hands.pick("Collisions", "none");
+        QVERIFY(!lab.document().problem().hasCollisions());
+        hands.pick("Collisions", "BGK");
+        QCOMPARE(lab.scenario().species[0].collisions.rate.text, "nu*(x > 0)");
+    }
+
+    void theEditorChangesTheForce() {
+        WindowDriver lab(experimentOf("ion-solitons", "setup=linear"));
+        Hands hands(lab);
+        lab.pause();
+        hands.openTab("Editor");
+        typeInto(lab.window(), "Electrons' T", "2");
+        QVERIFY(lab.document().problem().boltzmannTemperature == 2);
+        hands.pick("Own field is", "gravity");
+        QVERIFY(lab.document().problem().attractive && !lab.scenario().field.boltzmann);
+        lab.trigger("Undo");
+        lab.settle();
+        QCOMPARE(control<QComboBox>(lab.window(), "Own field is").currentIndex(), 1);
+        QVERIFY(lab.document().problem().boltzmannTemperature == 2);
+    }
+
+    void aMapFollowsTheTimeline() {
+        WindowDriver lab(experimentOf("shock-tube", "nx=64&nv=32&t-end=0.1"));
+        lab.runToEnd();
+        const auto map = [&] {
+            return lab.chart(View::DensityMap).heatmap.value_or(ui::Heatmap());
+        };
+        const ui::Heatmap whole = map();
+        lab.goTo(40);
+        QCOMPARE(map().y.cells, 41);
+        const Fluid fluid(lab.record().problem->species[0], lab.record().state->f[0]);
+        for (int i = 0; i < 64; ++i)
+            QCOMPARE(whole.at(i, 40), fluid[FluidMoment::Density][i]);
+        QVERIFY(labelsOf(lab.chart(View::Density)).contains("Euler's gas"));
+        QVERIFY(lab.chart(View::Density).role == ui::Chart::Role::Below);
+    }
+
+    void onlyWhatIsKeptCountsAsAnError() {
+        const auto with = [](const std::string& kind) {
+            return chartsOf(experimentOf("relaxation", "t-end=1&collisions=" + kind),
+                            {View::Invariants});
+        };
+        QCOMPARE(labelsOf(with("none").at(0)), QStringList({"L¹", "L²", "entropy", "energy"}));
+        QCOMPARE(with("none").size(), 1U);
+        QCOMPARE(labelsOf(with("bgk").at(0)), QStringList({"L¹", "energy"}));
+        QCOMPARE(labelsOf(with("krook").at(0)), QStringList({"L¹"}));
+        VERIFY_CONTAINS(with("krook").at(0).note, "energy is no invariant");
+        const std::vector<double> gain = with("dougherty").at(1).curves.at(0).y;
+        QVERIFY(std::ranges::is_sorted(gain) && gain.back() > 0.5);
+    }
+
+    void plainTheoryIsLabelled() {
+        const auto charts =
+            chartsOf(experimentOf("landau-collisions", "nx=8&t-end=1&collision-rate=0.1*t"),
+                     {View::Energy, View::Dispersion, View::Roots});
+        QVERIFY(labelsOf(charts.at(0)).contains("collisionless theory"));
+        for (std::size_t n = 1; n < 4; ++n)
+            VERIFY_CONTAINS(charts.at(n).title, "collisionless");
+    }
+
+    void aVacuumLeavesAGapAndNoWildScale() {
+        Experiment experiment = experimentOf("shock-tube", "nx=64&nv=64&t-end=0.02&scheme=F22");
+        experiment.scenario.species[0].f0 = {"exp(-50*x^2)*maxwellian(v, 1, 1)"};
+        const auto charts = chartsOf(experiment, {View::Temperature, View::Flow});
+        for (const ui::Chart& chart : charts) {
+            QVERIFY(std::isnan(chart.curves.at(0).y.front()));
+            QVERIFY(chart.y.range.contains(1) && chart.y.range.span() < 4);
+        }
+    }
+};
+
+REGISTER_TEST(PhysicsWindowTest)
+
+} // namespace vlasov::test
+
+#include "physics_window_test.moc"
