@@ -185,7 +185,12 @@ private:
 
     void measureWave(const RunRecord& record, StudyRow& row) const {
         const LinearTheory theory(row.problem, m_stop);
-        const Measurement found = measureWaves(record, {}, &theory, m_stop);
+        Measurement found = measureWaves(record, {}, &theory, m_stop);
+        // Under a damped wave, the fit's leftovers seem to outgrow it. Nothing outgrows the leading
+        // root.
+        if (const auto roots = theory.roots(found.k, m_stop); !roots.empty())
+            for (const MeasuredWave& wave : found.waves)
+                found.isOutgrown &= !wave.theory || wave.theory->gamma < roots[0].gamma;
         row.inPlasmaPeriods = PlasmaScales(*row.problem, record.initialMean).timeInPlasmaPeriods;
         if (const auto wave = found.fastest()) {
             row.measured = wave->root;

@@ -9,6 +9,13 @@ class StudyTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void aSweepKeepsPurelyDampedWaves() {
+        for (const StudyRow& row : runStudy(
+                 sweepStudy(scenarioOf("jeans", "setup=linear&eps=1e-4&nx=8"), "k", 1.2, 1.4, 2)))
+            VERIFY_NEAR(row.measured.value_or(Root()).gamma, row.theory.value_or(Root{0, 1}).gamma,
+                        3e-3);
+    }
+
     // Of the 1024² tables, the two longest steps of each splitting; `./dev validate` does the rest.
     void thePapersTables_data() {
         QTest::addColumn<int>("rows");
