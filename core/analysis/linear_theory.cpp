@@ -35,7 +35,7 @@ std::string obstacleIn(const Problem& problem) {
     [[maybe_unused]] const auto& [name, charge, mass, v, f0, collisions] = species[0];
     if (!selfConsistent ||
         std::ranges::all_of(species, [](const auto& one) { return one.charge == 0; }))
-        return "the particles do not act on one another here, so there are no plasma waves";
+        return "the particles' own field does not act here, so there are no plasma waves";
     return potential ? "a given potential makes the plasma uneven in x" : "";
 }
 

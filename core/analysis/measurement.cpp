@@ -190,7 +190,7 @@ Finding findIn(const RunRecord& record, const PlasmaScales& scales, int mode,
     Measurement result{mode, problem.waveNumber(mode), {clock.timeAt(from), clock.timeAt(to)}};
     if (!problem.selfConsistent)
         result.reason =
-            "The particles do not act on one another here, so there are no plasma waves.";
+            "The plasma's own field does not act here, so there are no plasma waves to fit.";
     else if (isTooShort(problem, mode))
         result.reason = "Mode " + std::to_string(mode) +
                         " has fewer than three cells for a wavelength, so the mesh would be "

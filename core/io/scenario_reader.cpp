@@ -331,6 +331,15 @@ void flatten(const Value& table, const std::string& prefix, Scenario::Setup& set
     }
 }
 
+void noteIdleKeys(Scenario& scenario) {
+    if (!scenario.field.selfConsistent && (scenario.field.attractive || scenario.field.boltzmann))
+        scenario.origin.notes.emplace_back(
+            scenario.origin
+                .error(scenario.field.attractive ? "field.attractive" : "field.boltzmann",
+                       "has no effect on the particles while self_consistent is false")
+                .what());
+}
+
 } // namespace
 
 Scenario withSetup(Scenario scenario, std::string_view name) {
@@ -373,6 +382,7 @@ Scenario parseScenario(std::string_view bytes, const std::string& file,
         }
     });
     Value(table, "", place, scenario.origin).read(keys);
+    noteIdleKeys(scenario);
     return scenario;
 }
 

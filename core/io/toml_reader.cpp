@@ -40,6 +40,24 @@ toml::table parseDocument(std::string_view bytes, const std::string& file, int n
     throw InputError(place(1), "format", "is missing; begin the file with 'format = 1'");
 }
 
+namespace {
+
+/// Some keys have the right meaning, and the wrong place or word.
+std::string unknownKey(const std::string& table, const std::string& name,
+                       const std::vector<std::string>& names) {
+    const auto is = [&](const char* word) { return sameName(name, word); };
+    const char* hint = is("collisions")  ? "write [species.collisions] below its [[species]]"
+                       : is("gravity")   ? "write attractive = true in [field]"
+                       : is("boltzmann") ? "write [field.boltzmann]"
+                       : is("temperature") && table.ends_with("collisions")
+                           ? "write thermal_speed, which is √(T/m)"
+                           : nullptr;
+    return hint ? "unknown key " + inQuotes(name) + " here; " + hint
+                : unknownName("key", name, names);
+}
+
+} // namespace
+
 Value Value::renamed(std::string key) const {
     m_origin->places[key] = place();
     return {*m_node, std::move(key), *m_placeOfLine, *m_origin};
@@ -127,7 +145,7 @@ void Value::read(const Keys& keys) const {
         const auto match = std::ranges::find_if(
             names, [&given = name](const std::string& known) { return sameName(given, known); });
         if (match == names.end())
-            throw InputError(value.place(), m_key, unknownName("key", name, names));
+            throw InputError(value.place(), m_key, unknownKey(m_key, name, names));
         auto& same = found[match - names.begin()];
         if (!same.empty())
             value.fail("is given twice, in different spellings");

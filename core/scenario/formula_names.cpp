@@ -208,10 +208,11 @@ void FormulaNames::rejectCall(const FormulaToken& token) const {
     const std::string& name = token.text;
     const std::string multiply = "; to multiply, write " + inQuotes(name + "*(");
     if (isUsers(name))
-        throw FormulaError(
-            inQuotes(name) + " is a parameter here, " +
-                (findFunction(name) ? "which hides the function" : "not a function") + multiply,
-            token.position);
+        throw FormulaError(inQuotes(name) + " is a parameter here, " +
+                               (findFunction(name) ? "which hides the function until it is renamed"
+                                                   : "not a function") +
+                               multiply,
+                           token.position);
     if (std::ranges::count(split("rand randn random uniform normal", ' '), lowerCase(name)) > 0)
         throw FormulaError(inQuotes(name) + " would make a run that cannot be repeated; use "
                                             "noise(x, modes, seed), as in noise(x, 16, 1)",

@@ -22,7 +22,7 @@ std::uint64_t scrambled(std::uint64_t bits) {
 class Phases {
 public:
     explicit Phases(double seed)
-        : m_start(scrambled(static_cast<std::uint64_t>(std::llround(seed)))) {}
+        : m_start(scrambled(static_cast<std::uint64_t>(std::llround(std::fmod(seed, 0x1p62))))) {}
 
     /// exp(2πi p_m)
     Complex of(int mode) const {
@@ -49,7 +49,7 @@ private:
 
 /// 0 if the arguments are unfit.
 int noiseModes(double modes, double seed) {
-    return modes >= 0.5 && modes < mostNoiseModes + 0.5 && std::abs(seed) < 1e18
+    return modes >= 0.5 && modes < mostNoiseModes + 0.5 && std::isfinite(seed)
                ? static_cast<int>(std::lround(modes))
                : 0;
 }

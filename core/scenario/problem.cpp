@@ -165,6 +165,8 @@ private:
             return {};
         require(!m_scenario.flow, key + ".operator",
                 "a [flow] has no particles that could collide");
+        require(!source.rate.empty(), key + ".rate",
+                "is missing; give it there, or as the override collision-rate");
         result.rate = formula(source.rate, key + ".rate", "xt");
         if (!result.rate.uses('x') && !result.rate.uses('t'))
             require(m_problem.number(source.rate, key + ".rate") >= 0, key + ".rate",

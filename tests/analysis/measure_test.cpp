@@ -129,7 +129,7 @@ private Q_SLOTS:
         QTest::newRow("short") << smallLandau("t-end=1") << "Run for longer";
         QTest::newRow("coarse") << smallLandau("nv=8&k=2") << "more cells in v";
         QTest::newRow("unseeded") << smallLandau("eps=0") << "larger seed";
-        QTest::newRow("free") << scenarioOf("free-streaming", "t-end=5") << "do not act";
+        QTest::newRow("free") << scenarioOf("free-streaming", "t-end=5") << "does not act";
         Scenario driven = smallLandau();
         driven.field.external = {"1e-6*sin(k*x - t)"};
         Scenario fine = smallLandau();

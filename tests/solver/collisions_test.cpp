@@ -231,6 +231,7 @@ private Q_SLOTS:
         VERIFY_CONTAINS(with("operator = 'bgk'\nrate = 'x - 0.5'"), "is negative at x = 0.0625");
         VERIFY_CONTAINS(with("operator = 'krook'\nrate = 1\ndrift = 6"), "dragged out");
         VERIFY_CONTAINS(with("operator = 'krook'\nrate = 1\nthermal_speed = 0"), "above 0");
+        VERIFY_CONTAINS(with("operator = 'krook'\ntemperature = 1"), "write thermal_speed");
         QCOMPARE(with("operator = 'none'\nrate = 1"), "");
 
         Simulation late(resolve(gas("bgk", "0.17 - t", "maxwellian(v, 0, 1)")));

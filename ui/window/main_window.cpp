@@ -102,7 +102,7 @@ void MainWindow::addPlots(QToolBar* tools) {
         const auto& failure = m_document.player().failure();
         // The place in a file would mislead, since it may be a control that was changed.
         const QString key = failure && !failure->key().empty()
-                                ? "With these settings, " + toQt(failure->key()) + " "
+                                ? "With these settings, " + toQt(failure->key()) + ": "
                                 : "";
         showError(*m_banner, failure ? key + toQt(failure->cause()) + "." : "");
     };
