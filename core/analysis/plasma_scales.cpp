@@ -73,7 +73,8 @@ PlasmaScales::PlasmaScales(const Problem& problem, std::span<const std::vector<d
         std::ranges::any_of(std::array{lightest[0], lightest[1], lightest[0] + lightest[1]},
                             [](double squared) { return nearOne(std::sqrt(squared)); });
     screening = std::max(screening, 0.0);
-    if (problem.attractive || problem.boltzmannTemperature) // there are no electrons on the mesh
+    if (problem.attractive || problem.boltzmannTemperature ||
+        mobility == 0) // there are no electrons on the mesh
         timeInPlasmaPeriods = speedInThermalSpeeds = false;
 }
 

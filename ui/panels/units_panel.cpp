@@ -9,6 +9,30 @@
 #include <numbers>
 
 namespace vlasov::ui {
+namespace {
+
+QString conventionsOf(const Scene& scene) {
+    const Problem& problem = scene.problem();
+    const PlasmaScales scales = scene.scales();
+    const QString units =
+        scales.timeInPlasmaPeriods
+            ? "Lengths are in Debye lengths λ<sub>D</sub> = v<sub>th</sub>/ω<sub>p</sub>, times in "
+              "1/ω<sub>p</sub> with ω<sub>p</sub> = √(ne²/ε<sub>0</sub>m), and speeds in "
+              "v<sub>th</sub> = √(T/m), without a factor of 2. Electrons have charge −1 and mass 1."
+            : "This scenario has units of its own, with ε<sub>0</sub> = 1. The table above is for "
+              "a "
+              "plasma in the electrons' units, and only axes that name such a unit are converted.";
+    const QString field =
+        problem.attractive ? "∂E/∂x = −Σ q n less its mean: like attracts like."
+        : problem.boltzmannTemperature
+            ? "∂E/∂x = Σ q n − n<sub>0</sub> exp(φ/T), where the last are the Boltzmann electrons."
+            : "∂E/∂x = Σ q n less its mean: a fixed background keeps the box neutral.";
+    return "<p>" + units + "</p><p>The acceleration is (q/m)E, with E = −∂φ/∂x and " + field +
+           "</p><p>A wave goes as exp(ikx − iωt + γt). So γ &lt; 0 is damping, and the energy's "
+           "rate is 2γ.</p>";
+}
+
+} // namespace
 
 UnitsPanel::UnitsPanel(Stage& stage, const PlasmaUnits& units, bool onAxes)
     : m_stage(stage), m_units(units),
@@ -34,17 +58,13 @@ UnitsPanel::UnitsPanel(Stage& stage, const PlasmaUnits& units, bool onAxes)
     form->addRow(plainLabel(
         "E, n, f, the energies and the numbers in legends stay in the plasma's own units."));
     form->addRow(heading("Conventions"));
-    auto* conventions = new QLabel(
-        "<p>Lengths are in Debye lengths λ<sub>D</sub> = v<sub>th</sub>/ω<sub>p</sub>, times in "
-        "1/ω<sub>p</sub> with "
-        "ω<sub>p</sub> = √(ne²/ε<sub>0</sub>m), and speeds in v<sub>th</sub> = √(T/m), without a "
-        "factor of 2.</p>"
-        "<p>Electrons have charge −1 and mass 1. The acceleration is (q/m)E, with E = −∂φ/∂x and "
-        "∂E/∂x = Σ q n less its mean: a fixed background keeps the box neutral.</p>"
-        "<p>A wave goes as exp(ikx − iωt + γt). So γ &lt; 0 is damping, and the energy's rate is "
-        "2γ.</p>");
+    auto* conventions = new QLabel;
     conventions->setWordWrap(true);
     form->addRow(conventions);
+    connect(&stage, &Stage::settingsChanged, this, [this, conventions] {
+        if (!m_stage.scene().runs.empty())
+            conventions->setText(conventionsOf(m_stage.scene()));
+    });
     m_onAxes->setChecked(onAxes);
     connect(m_onAxes, &QCheckBox::toggled, this, &UnitsPanel::refresh);
     refresh();
