@@ -193,6 +193,7 @@ private:
         for (const auto& species : problem().species)
             state->f.push_back(readDistribution(frame, species));
         state->baseline = Baseline::of(m_record.rows[0]);
+        state->collided = Collided::of(m_record.rows[state->step]);
         std::size_t allTracers = 0;
         for (const auto& event : problem().events) {
             if (!event.intervenes() && event.step < m_record.rows.size())

@@ -5,7 +5,7 @@
 namespace vlasov {
 namespace {
 
-enum class Needs { Nothing, Particles, OwnField, Exact };
+enum class Needs { Nothing, Particles, OwnField, Exact, Collisions };
 
 struct ColumnRow {
     const char* name;
@@ -32,6 +32,12 @@ constexpr auto columnRows = std::to_array<ColumnRow>({
     {"entropy_drift", &Diagnostics::entropyDrift, Needs::Nothing, "relative drift of the entropy"},
     {"l2_error", &Diagnostics::l2Error, Needs::Exact, "L2 error of f"},
     {"relative_l2_error", &Diagnostics::relativeL2Error, Needs::Exact, "relative L2 error of f"},
+    {"collision_energy", &Diagnostics::collisionEnergy, Needs::Collisions,
+     "change of the kinetic energy by collisions"},
+    {"collision_entropy", &Diagnostics::collisionEntropy, Needs::Collisions,
+     "change of the integral of f ln f by collisions"},
+    {"collision_l2_squared", &Diagnostics::collisionSquares, Needs::Collisions,
+     "change of the integral of f squared by collisions"},
 });
 static_assert(columnRows.size() * sizeof(double) == offsetof(Diagnostics, speciesKineticEnergy),
               "each number of Diagnostics needs a row");
@@ -44,6 +50,8 @@ bool has(const Problem& problem, Needs needs) {
         return problem.selfConsistent;
     case Needs::Exact:
         return problem.exact.has_value();
+    case Needs::Collisions:
+        return problem.hasCollisions();
     case Needs::Nothing:
         break;
     }
@@ -54,13 +62,17 @@ bool has(const Problem& problem, Needs needs) {
 
 std::vector<Column> columnsOf(const Problem& problem) {
     std::vector<Column> columns;
-    for (const ColumnRow& row : columnRows)
-        if (has(problem, row.needs))
-            columns.push_back({row.name, row.member, 0, row.meaning});
+    const auto addRows = [&](bool late) { // those follow all columns of release 1.0
+        for (const ColumnRow& row : columnRows)
+            if (has(problem, row.needs) && late == (row.needs > Needs::Exact))
+                columns.push_back({row.name, row.member, 0, row.meaning});
+    };
+    addRows(false);
     if (problem.species.size() > 1)
         for (std::size_t s = 0; s < problem.species.size(); ++s)
             columns.push_back({"kinetic_energy_" + problem.species[s].name, nullptr, s,
                                "kinetic energy of " + problem.species[s].name});
+    addRows(true);
     return columns;
 }
 

@@ -28,6 +28,10 @@ struct Diagnostics {
     double entropyDrift = 0;
     double l2Error = 0;
     double relativeL2Error = 0;
+    // What collisions have done since t = 0. The rest of a change is the transport's error.
+    double collisionEnergy = 0;
+    double collisionEntropy = 0;
+    double collisionSquares = 0; ///< to ∫ f²
     std::array<double, limits::species> speciesKineticEnergy{};
     /// The field of the plasma's charge is Σ_m 2 Re(modes[m − 1] exp(i k_m (x − x₀))), with x₀
     /// the first cell's centre. It is kept even where that field does not act.

@@ -79,30 +79,39 @@ public:
         for (std::size_t s = 0; s < problem->species.size(); ++s)
             start.f.push_back(sampleInitial(*problem, s, m_pool, stop));
         applyEvents();
-        commit(true, stop);
+        commit(measureNext(), true, stop);
     }
 
     void restore(const State& other, const std::stop_token& stop) {
         next() = other;
-        commit(false, stop);
+        commit(measureNext(), false, stop);
     }
 
     void step(const std::stop_token& stop) {
         next().step = current().step + 1;
         next().time = problem->clock.timeAt(next().step);
         next().baseline = current().baseline;
+        next().collided = current().collided;
         next().tracers = current().tracers;
         for (Tracer& tracer : next().tracers)
             std::shift_right(tracer.trail.begin(), tracer.trail.end(), 1);
 
         const double dt = problem->clock.lengthOf(next().step);
+        const bool collides = problem->hasCollisions();
         operateBefore(dt / 2, stop);
+        if (collides)
+            next().collided.add(diagnostics, measureNext());
         if (problem->model == Model::Line)
             drift(dt, {}, stop);
         else
             split(dt, stop);
+        const Diagnostics carried = collides ? measureNext() : Diagnostics();
         operateAfter(dt / 2, stop);
-        commit(applyEvents(), stop);
+        Diagnostics row = measureNext();
+        if (collides)
+            next().collided.add(carried, row);
+        const bool intervened = applyEvents();
+        commit(intervened ? measureNext() : std::move(row), intervened, stop);
     }
 
     const Grid* exactAt(double time, const std::stop_token& stop) {
@@ -122,6 +131,7 @@ public:
 private:
     const State& current() const { return states.current(); }
     State& next() { return states.next(); }
+    Diagnostics measureNext() { return m_diagnostician.measureParticles(next(), m_nextProfiles); }
 
     /// Leaves the field that a first kick needs: the last one, unless f has changed since.
     void operateBefore(double dt, const std::stop_token& stop) {
@@ -136,7 +146,7 @@ private:
         if (problem->selfConsistent &&
             !std::ranges::all_of(m_operators, &StepOperator::keepsDensity) &&
             tableOf(problem->splitting).sweeps[0].direction == Direction::V) {
-            m_diagnostician.measureParticles(next(), m_nextProfiles);
+            measureNext();
             m_fields.solveOwn(m_nextProfiles);
         }
     }
@@ -230,8 +240,10 @@ private:
         return intervened;
     }
 
-    void commit(bool newBaseline, const std::stop_token& stop) {
-        Diagnostics row = m_diagnostician.measureParticles(next(), m_nextProfiles);
+    void commit(Diagnostics row, bool newBaseline, const std::stop_token& stop) {
+        row.collisionEnergy = next().collided.energy;
+        row.collisionEntropy = next().collided.entropy;
+        row.collisionSquares = next().collided.squares;
         m_fields.solve(m_nextProfiles, next().time);
         m_diagnostician.measureField(row, m_nextProfiles);
         if (!std::isfinite(row.l2Norm + row.totalEnergy) || !allFinite(m_nextProfiles.field))

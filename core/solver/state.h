@@ -31,6 +31,23 @@ struct Baseline {
     bool operator==(const Baseline&) const = default;
 };
 
+/// As in Diagnostics.
+struct Collided {
+    double energy = 0;
+    double entropy = 0;
+    double squares = 0;
+
+    static Collided of(const Diagnostics& row) {
+        return {row.collisionEnergy, row.collisionEntropy, row.collisionSquares};
+    }
+    void add(const Diagnostics& before, const Diagnostics& after) {
+        energy += after.kineticEnergy - before.kineticEnergy;
+        entropy += after.entropy - before.entropy;
+        squares += (after.l2Norm - before.l2Norm) * (after.l2Norm + before.l2Norm);
+    }
+    bool operator==(const Collided&) const = default;
+};
+
 /// All that a run needs to go on from a step boundary, with that boundary's events applied.
 struct State {
     long step = 0;
@@ -38,6 +55,7 @@ struct State {
     std::vector<Grid> f; ///< for each species
     std::vector<Tracer> tracers;
     Baseline baseline;
+    Collided collided;
 
     bool operator==(const State&) const = default;
 };

@@ -80,18 +80,28 @@ private Q_SLOTS:
         QVERIFY(lab.chart(View::Density).role == ui::Chart::Role::Below);
     }
 
-    void onlyWhatIsKeptCountsAsAnError() {
-        const auto with = [](const std::string& kind) {
-            return chartsOf(experimentOf("relaxation", "t-end=1&collisions=" + kind),
-                            {View::Invariants});
-        };
-        QCOMPARE(labelsOf(with("none").at(0)), QStringList({"L¹", "L²", "entropy", "energy"}));
-        QCOMPARE(with("none").size(), 1U);
-        QCOMPARE(labelsOf(with("bgk").at(0)), QStringList({"L¹", "energy"}));
-        QCOMPARE(labelsOf(with("krook").at(0)), QStringList({"L¹"}));
-        VERIFY_CONTAINS(with("krook").at(0).note, "energy is no invariant");
-        const std::vector<double> gain = with("dougherty").at(1).curves.at(0).y;
-        QVERIFY(std::ranges::is_sorted(gain) && gain.back() > 0.5);
+    void whatCollisionsDoIsNoError() {
+        QCOMPARE(chartsOf(experimentOf("relaxation", "t-end=1&collisions=none"), {View::Invariants})
+                     .size(),
+                 1U);
+        for (const std::string kind : {"dougherty", "krook"}) {
+            Experiment experiment = experimentOf("relaxation", "t-end=1&nu=1&collisions=" + kind);
+            experiment.scenario.events = {
+                {{"0.5"}, Scenario::Event::Action::Add, "", {"exp(-v^2)"}}};
+            const auto charts = chartsOf(experiment, {View::Invariants});
+            QCOMPARE(labelsOf(charts.at(0)), QStringList({"L¹", "L²", "entropy", "energy"}));
+            for (const ui::Curve& curve : charts.at(0).curves)
+                VERIFY_BELOW(std::ranges::max(curve.y), 1e-13);
+            QVERIFY(charts.at(1).curves.at(0).y.back() > 0.3);
+        }
+    }
+
+    void whatTheMeshDoesIsNoResult() {
+        const auto charts = chartsOf(
+            experimentOf("two-stream", "nx=32&nv=64&t-end=50&collisions=bgk&collision-rate=1e-9"),
+            {View::Invariants});
+        QVERIFY(charts.at(0).curves.at(2).y.back() > 1e-3);
+        VERIFY_BELOW(charts.at(1).curves.at(0).y.back(), 1e-7);
     }
 
     void plainTheoryIsLabelled() {

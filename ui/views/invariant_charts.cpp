@@ -6,37 +6,76 @@
 namespace vlasov::ui {
 namespace {
 
-using Drifts = std::vector<std::pair<QString, double Diagnostics::*>>;
+enum class Invariant { Number, Squares, Entropy, Energy };
 
-/// What every run on show should keep.
-Drifts invariantsOf(const std::vector<Scene::Entry>& entries) {
-    bool collides = false;
-    bool keepsEnergy = true;
-    for (const auto& entry : entries)
-        for (const auto& species : entry.record.problem->species) {
-            collides |= species.collisions.act();
-            keepsEnergy &= !species.collisions.haveBackground();
-        }
-    const Problem& problem = *entries[0].record.problem;
-    Drifts drifts{{"L¹", &Diagnostics::l1NormDrift}};
-    if (!collides)
-        drifts.insert(drifts.end(),
-                      {{"L²", &Diagnostics::l2NormDrift}, {"entropy", &Diagnostics::entropyDrift}});
-    if (problem.model == Model::Vlasov && !problem.external && keepsEnergy)
-        drifts.emplace_back("energy", &Diagnostics::totalEnergyDrift);
-    return drifts;
+QString labelOf(Invariant invariant) {
+    return QStringList{"L¹", "L²", "entropy", "energy"}[static_cast<int>(invariant)];
 }
 
-/// Says why the energy is not among the invariants.
-QString energyNote(const Scene& scene) {
+std::vector<Invariant> invariantsOf(const Problem& problem) {
+    std::vector kept{Invariant::Number, Invariant::Squares, Invariant::Entropy};
+    if (problem.model == Model::Vlasov && !problem.external)
+        kept.push_back(Invariant::Energy);
+    return kept;
+}
+
+/// The method's errors in one run: its drifts, less what collisions have done.
+class Errors {
+public:
+    Errors(const Scene& scene, const RunRecord& record) : m_record(record) {
+        // ∫ f ln f has its zero wherever f's unit puts it. In other units than the plasma's own,
+        // its change is therefore taken by particle.
+        const PlasmaScales scales = scene.scales();
+        m_byParticle = (scene.problem().selfConsistent || scene.problem().hasCollisions()) &&
+                       !(scales.timeInPlasmaPeriods && scales.speedInThermalSpeeds);
+    }
+
+    double of(const Diagnostics& row, Invariant invariant) const {
+        const Problem& problem = *m_record.problem;
+        const Diagnostics& start = startOf(row);
+        const auto change = [&](double Diagnostics::*value) { return row.*value - start.*value; };
+        const auto over = [](double size) { return size == 0 ? 1 : size; };
+        switch (invariant) {
+        case Invariant::Squares: {
+            const double kept =
+                std::sqrt(start.l2Norm * start.l2Norm + change(&Diagnostics::collisionSquares));
+            return problem.hasCollisions() ? (row.l2Norm - kept) / start.l2Norm : row.l2NormDrift;
+        }
+        case Invariant::Entropy:
+            return (change(&Diagnostics::entropy) - change(&Diagnostics::collisionEntropy)) /
+                   over(m_byParticle ? row.l1Norm : start.entropy);
+        case Invariant::Energy: // with gravity or Boltzmann electrons, the total may be next to
+                                // nothing
+            return (change(&Diagnostics::totalEnergy) - change(&Diagnostics::collisionEnergy)) /
+                   over(problem.attractive || problem.boltzmannTemperature
+                            ? start.kineticEnergy + start.electricEnergy
+                            : start.totalEnergy);
+        case Invariant::Number:
+            break;
+        }
+        return row.l1NormDrift;
+    }
+
+private:
+    /// The row of the latest event that changed f, or else the first.
+    const Diagnostics& startOf(const Diagnostics& row) const {
+        long step = 0;
+        for (const Problem::Event& event : m_record.problem->events)
+            if (event.intervenes() && event.step < m_record.rows.size() &&
+                m_record.rows[event.step].t <= row.t)
+                step = event.step;
+        return m_record.rows[step];
+    }
+
+    const RunRecord& m_record;
+    bool m_byParticle;
+};
+
+QString noteOn(const Scene& scene) {
     const Problem& problem = scene.problem();
-    const bool background = std::ranges::any_of(
-        problem.species, [](const auto& species) { return species.collisions.haveBackground(); });
-    if (problem.model != Model::Vlasov || !(problem.external || background))
+    if (problem.model != Model::Vlasov || !problem.external)
         return {};
-    return QString(problem.external ? "The driver does work"
-                                    : "The background gives and takes heat") +
-           ", so energy is no invariant: it has changed by " +
+    return "The driver does work, so energy is no invariant: it has changed by " +
            prettyNumber(100 * scene.main().rows[scene.main().state->step].totalEnergyDrift, 2) +
            " %.";
 }
@@ -44,49 +83,36 @@ QString energyNote(const Scene& scene) {
 } // namespace
 
 Chart invariantsChart(const Scene& scene) {
-    const Problem& problem = scene.problem();
-    const auto entries = scene.entries(View::Invariants);
-    const Drifts drifts = invariantsOf(entries);
+    const std::vector<Invariant> kept = invariantsOf(scene.problem());
     Chart chart = historyChart(scene, View::Invariants);
-    chart.note = energyNote(scene);
-    // ∫ f ln f has its zero wherever f's unit puts it. In other units than the plasma's own, its
-    // change is therefore taken by particle.
-    const PlasmaScales scales = scene.scales();
-    const bool byParticle =
-        problem.selfConsistent && !(scales.timeInPlasmaPeriods && scales.speedInThermalSpeeds);
-    const auto sizeOf = [&](const Diagnostics& row, double Diagnostics::*drift) {
-        if (drift == &Diagnostics::totalEnergyDrift &&
-            (problem.attractive || problem.boltzmannTemperature))
-            // The total may then be next to nothing.
-            return std::abs(row.totalEnergy * row.*drift / (1 + row.*drift)) /
-                   (row.kineticEnergy + row.electricEnergy);
-        const bool rescaled = byParticle && drift == &Diagnostics::entropyDrift;
-        return std::abs(row.*drift * (rescaled ? row.entropy / (1 + row.*drift) / row.l1Norm : 1));
-    };
+    chart.note = noteOn(scene);
     constexpr double floor = 1.01e-16; // a drift of exactly zero is drawn at round-off
     Range range{floor, 1e-9};
+    const auto entries = scene.entries(View::Invariants);
     const bool several = scene.hasSeveralRuns();
     for (const auto& entry : entries) {
+        if (entry.record.problem->hasCollisions())
+            chart.shownTitle = "Errors of the method";
         const bool first = entry.number == 0;
         std::vector<Curve> curves;
-        curves.reserve(drifts.size());
-        for (int n = 0; n < std::ssize(drifts); ++n)
-            curves.push_back({.label = first ? drifts[n].first : "",
+        curves.reserve(kept.size());
+        for (int n = 0; n < std::ssize(kept); ++n)
+            curves.push_back({.label = first ? labelOf(kept[n]) : "",
                               .pen = {several ? entry.number : n, entry.number, n + 1, true},
-                              .name = drifts[n].first + ", " + entry.label,
-                              .legend = several ? "" : drifts[n].first});
-        range.include(addHistories(
-            chart, scene, entry, curves,
-            [&](const Diagnostics& row, std::size_t n) {
-                return std::max(floor, sizeOf(row, drifts[n].second));
-            },
-            static_cast<int>(drifts.size())));
+                              .name = labelOf(kept[n]) + ", " + entry.label,
+                              .legend = several ? "" : labelOf(kept[n])});
+        const Errors errors(scene, entry.record);
+        const auto sizeOf = [&](const Diagnostics& row, std::size_t n) {
+            return std::max(floor, std::abs(errors.of(row, kept[n])));
+        };
+        range.include(
+            addHistories(chart, scene, entry, curves, sizeOf, static_cast<int>(kept.size())));
     }
     if (several) { // for the legend: a colour and dash for each run, and a symbol for each quantity
         std::ranges::transform(entries, std::back_inserter(chart.curves), &Scene::Entry::curve);
-        for (int n = 0; n < std::ssize(drifts); ++n)
+        for (int n = 0; n < std::ssize(kept); ++n)
             chart.curves.push_back(
-                {drifts[n].first, {Pen::ink, 0, n + 1}, {}, {}, Curve::Kind::Points});
+                {labelOf(kept[n]), {Pen::ink, 0, n + 1}, {}, {}, Curve::Kind::Points});
     }
     chart.y = logScale(ownY(View::Invariants), "relative error", decadeRange(range));
     return chart;
@@ -94,12 +120,12 @@ Chart invariantsChart(const Scene& scene) {
 
 Chart entropyChart(const Scene& scene) {
     Chart chart = historyChart(scene, View::Invariants);
-    chart.title = "Entropy gained";
+    chart.title = "Entropy from collisions";
     Range range{0, 1e-12};
     for (const auto& entry : scene.entries(View::Invariants)) {
-        const Diagnostics& start = entry.record.rows[0];
+        const double particles = entry.record.rows[0].l1Norm;
         const auto gain = [&](const Diagnostics& row, std::size_t) {
-            return (start.entropy - row.entropy) / start.l1Norm;
+            return (0 - row.collisionEntropy) / particles;
         };
         range.include(addHistories(chart, scene, entry, {entry.curve()}, gain));
     }

@@ -37,7 +37,8 @@ std::pair<const char*, const char*> wordsOf(View view) {
     case View::Invariants:
         return {"Invariant errors",
                 "Quantities that the exact equations conserve. Their drift is the method's error. "
-                "With collisions, the entropy that they make is shown beside them."};
+                "With collisions, the entropy that they make is shown beside them, and is no part "
+                "of the error."};
     case View::ErrorHistory:
         return {"Error against time", "The relative L² distance from the exact solution."};
     case View::Modes:
