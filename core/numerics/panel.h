@@ -3,6 +3,7 @@
 #include "core/numerics/fft.h"
 #include "core/numerics/scheme.h"
 
+#include <array>
 #include <optional>
 
 // What Sweeper hands to the SIMD kernel. A panel is up to eight neighbouring lines.
@@ -47,16 +48,28 @@ private:
     Buffer m_values;
 };
 
+/// What lies beyond the two ends of a line that is not periodic. It moves by at most half its
+/// length.
+struct LineEnds {
+    /// From each end outwards, as far as the move and the stencil reach.
+    std::array<std::span<double>, 2> ghosts;
+    /// If set, exactly this much comes in at the upstream end.
+    std::optional<double> entering;
+    /// The result: what has gone through each end's face, counted towards the right.
+    std::array<double, 2> through{};
+};
+
 struct Panel {
     const double* source; ///< the first tile
     double* target;       ///< may be the source
     const double* next;   ///< the first tile of the next panel, to prefetch
     std::size_t tileStride;
     int lines;
-    bool transposeSource;  ///< the source's tile rows run across the lines
-    bool transposeTarget;  ///< the target's tile rows shall run across the lines
-    const double* courant; ///< one for each line
-    double* sums;          ///< if set, the lines' new values are added to it
+    bool transposeSource;     ///< the source's tile rows run across the lines
+    bool transposeTarget;     ///< the target's tile rows shall run across the lines
+    const double* courant;    ///< one for each line
+    double* sums;             ///< if set, the lines' new values are added to it
+    LineEnds* ends = nullptr; ///< if set, one for each line; the P family only
 };
 
 void advect(const LinePlan& plan, const Panel& panel, Scratch& scratch);

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/numerics/stencil_kernel.cpp"
@@ -94,11 +95,16 @@ private:
 /// A tile to prefetch for each tile of a stretch.
 using Wanted = std::array<const double*, stretch>;
 
-/// A panel's lines, moved by their whole cells and continued periodically at both ends.
+/// A panel's lines, moved by their whole cells and continued at both ends: periodically, or by
+/// their ghosts.
 class MovedLines {
 public:
     HWY_INLINE MovedLines(const Panel& panel, const Moves& moves, int length, Scratch& scratch)
         : m_panel(panel), m_length(length), m_tiles(Grid::tilesFor(length)) {
+        if (panel.ends) {
+            readBetweenGhosts(moves, scratch);
+            return;
+        }
         int behind = 0;
         for (int l = 0; l < side; ++l) {
             const int shift = moves[l].cells - (2 * moves[l].cells > length ? length : 0);
@@ -141,6 +147,24 @@ public:
     }
 
 private:
+    HWY_INLINE void readBetweenGhosts(const Moves& moves, Scratch& scratch) {
+        for (int l = 0; l < side; ++l)
+            m_moved[l] = m_copies[l] = scratch.longLine(l);
+        copy(0, m_read = m_lead = m_tiles, 0);
+        for (int l = 0; l < side; ++l) {
+            double* line = m_copies[l];
+            if (l >= m_panel.lines) { // it pads the tiles, and stays zero
+                std::fill_n(line - side, side, 0.0);
+                std::fill_n(line + m_length, side, 0.0);
+                continue;
+            }
+            const auto& [before, after] = m_panel.ends[l].ghosts;
+            std::ranges::copy(before, std::reverse_iterator(line));
+            std::ranges::copy(after, line + m_length);
+            m_moved[l] -= moves[l].cells - (2 * moves[l].cells > m_length ? m_length : 0);
+        }
+    }
+
     HWY_INLINE void copy(int first, int end, int offset) {
         const auto copies = m_copies;
         const std::size_t stride = m_panel.tileStride;
@@ -154,12 +178,51 @@ private:
     const Panel& m_panel;
     int m_length;
     int m_tiles;
-    int m_tail;     // so many tiles at the end are read first, to continue the beginning
+    int m_tail = 0; // so many tiles at the end are read first, to continue the beginning
     int m_lead = 1; // by so many tiles the reading must be ahead of the writing
     int m_read = 0;
     std::array<double*, side> m_copies{};
     std::array<const double*, side> m_moved{};
 };
+
+/// What each line's first and last cell gain, beyond what the stencil gives them.
+using EndGains = std::array<std::array<double, side>, 2>;
+
+/// Counts what passes the faces at the lines' ends, and makes up for what the stencil would let in
+/// wrongly.
+HWY_INLINE EndGains countAtEnds(const LinePlan& plan, const Panel& panel,
+                                const PanelWeights& weights, const MovedLines& source,
+                                Scratch& scratch) {
+    const int radius = plan.method.scheme.order / 2 - 1;
+    EndGains gains{};
+    for (int l = 0; l < panel.lines; ++l) {
+        LineEnds& ends = panel.ends[l];
+        for (int end = 0; end < 2; ++end) {
+            const double* face = scratch.longLine(l) + end * plan.length;
+            const double* arriving = source.lines()[l] + end * plan.length;
+            double part = 0; // of the cell that comes to lie across the face
+            for (int q = 0; q <= 2 * radius; ++q)
+                part += weights[q][l] * arriving[q - radius - 1];
+            if (plan.method.limiter)
+                part = std::min(std::max(part, 0.0), arriving[-1]);
+            ends.through[end] = arriving <= face ? std::accumulate(arriving, face, part)
+                                                 : part - std::accumulate(face, arriving, 0.0);
+        }
+        if (const int end = panel.courant[l] < 0 ? 1 : 0; ends.entering) {
+            const double inwards = end == 0 ? 1 : -1;
+            gains[end][l] = *ends.entering - inwards * ends.through[end];
+            ends.through[end] = inwards * *ends.entering;
+        }
+    }
+    return gains;
+}
+
+HWY_INLINE void addToCell(const LinePlan& plan, const Panel& panel, int cell,
+                          const std::array<double, side>& gains) {
+    double* row = panel.target + cell / side * panel.tileStride + cell % side * side;
+    for (int l = 0; l < side; ++l) // round-off must not take it below zero
+        row[l] = plan.method.limiter ? std::max(row[l] + gains[l], 0.0) : row[l] + gains[l];
+}
 
 /// Writes the tiles [first, end), and meanwhile asks for those that will be read next.
 template <int Radius>
@@ -211,6 +274,8 @@ void advectAbreast(const LinePlan& plan, Panel panel, Scratch& scratch) {
     weigh(plan, moves, weights);
 
     MovedLines source(panel, moves, plan.length, scratch);
+    const EndGains gains =
+        panel.ends ? countAtEnds(plan, panel, weights, source, scratch) : EndGains();
     const int tiles = Grid::tilesFor(plan.length);
     for (int first = 0; first < tiles; first += stretch) {
         const int end = std::min(first + stretch, tiles);
@@ -220,6 +285,10 @@ void advectAbreast(const LinePlan& plan, Panel panel, Scratch& scratch) {
         if (end == tiles) // the padding stays zero
             std::fill_n(panel.target + (end - 1) * stride + (plan.length - (end - 1) * side) * side,
                         (end * side - plan.length) * side, 0.0);
+        if (panel.ends && first == 0)
+            addToCell(plan, panel, 0, gains[0]);
+        if (panel.ends && end == tiles)
+            addToCell(plan, panel, plan.length - 1, gains[1]);
         if (double* sums = panel.sums)
             for (int t = first; t < end; ++t)
                 addRows(panel.target + t * stride, sums + t * side);

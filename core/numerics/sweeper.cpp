@@ -20,7 +20,8 @@ Sweeper::Sweeper(const LineMethod& method, Direction direction, int nx, int nv, 
       m_sum(m_groups, m_paddedLength, pool.threads()) {}
 
 bool Sweeper::sweepScaled(const Grid& from, Grid& to, std::span<const double> speeds, double factor,
-                          Link link, std::span<double> sums, const std::stop_token& stop) {
+                          Link link, std::span<double> sums, const std::stop_token& stop,
+                          std::span<kernel::LineEnds> ends) {
     assert(std::ssize(speeds) == m_lines && from.bytes() == to.bytes());
     const bool alongX = m_direction == Direction::X;
     const kernel::Panel first{.source = from.data(),
@@ -46,6 +47,7 @@ bool Sweeper::sweepScaled(const Grid& from, Grid& to, std::span<const double> sp
             panel.target = first.target + p * panelStride;
             panel.next = p + 1 < panels ? panel.source + panelStride : panel.source;
             panel.lines = std::min(Grid::tileSide, m_lines - p * Grid::tileSide);
+            panel.ends = ends.empty() ? nullptr : &ends[p * Grid::tileSide];
             const double* speed = &speeds[p * Grid::tileSide];
             __builtin_prefetch(speed + panel.lines);
             for (int l = 0; l < panel.lines; ++l)

@@ -32,9 +32,10 @@ public:
                std::span<double> sums = {}, const std::stop_token& stop = {}) {
         return sweepScaled(from, to, courant, 1, link, sums, stop);
     }
-    /// The same for Courant numbers of speeds × factor.
+    /// The same for Courant numbers of speeds × factor. With `ends`, the lines are not periodic.
     bool sweepScaled(const Grid& from, Grid& to, std::span<const double> speeds, double factor,
-                     Link link, std::span<double> sums, const std::stop_token& stop);
+                     Link link, std::span<double> sums, const std::stop_token& stop,
+                     std::span<kernel::LineEnds> ends = {});
 
 private:
     kernel::LinePlan m_plan;
