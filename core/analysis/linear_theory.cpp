@@ -31,11 +31,18 @@ std::string obstacleIn(const Problem& problem) {
     [[maybe_unused]] const auto& [scenario, parameters, model, x, species, speed, selfConsistent,
                                   external, potential, exact, method, splitting, clock, events,
                                   playbackSpeed, velocityZoom, colourTop, attractive,
-                                  boltzmannTemperature] = problem;
-    [[maybe_unused]] const auto& [name, charge, mass, v, f0, collisions] = species[0];
+                                  boltzmannTemperature, background, walls, wallElectrons] = problem;
+    [[maybe_unused]] const auto& [name, charge, mass, v, f0, collisions, source, inflow, fed] =
+        species[0];
     if (!selfConsistent ||
         std::ranges::all_of(species, [](const auto& one) { return one.charge == 0; }))
         return "the particles' own field does not act here, so there are no plasma waves";
+    if (!walls.empty())
+        return "its waves need a periodic box, and this one has walls";
+    if (problem.isOpen())
+        return "a source keeps changing the plasma";
+    if (std::ranges::adjacent_find(background, std::not_equal_to()) != background.end())
+        return "the fixed charge makes the plasma uneven in x";
     return potential ? "a given potential makes the plasma uneven in x" : "";
 }
 

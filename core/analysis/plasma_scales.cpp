@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numeric>
 
 namespace vlasov {
 namespace {
@@ -18,6 +19,8 @@ PlasmaScales::Species momentsOf(const Axis& v, const std::vector<double>& f) {
         result.density += f[j] * v.spacing();
         result.drift += f[j] * v.centre(j) * v.spacing();
     }
+    if (!(result.density > 0))
+        return {0, (v.min + v.max) / 2, v.length() / 12};
     result.drift /= result.density;
     for (int j = 0; j < v.cells; ++j)
         result.spread += f[j] * std::pow(v.centre(j) - result.drift, 2) * v.spacing();
@@ -53,7 +56,9 @@ PlasmaScales::PlasmaScales(const Problem& problem, std::span<const std::vector<d
     std::array<double, 2> lightest{}; // ω_p² by the charge's sign
     for (std::size_t s = 0; s < means.size(); ++s) {
         const auto& one = problem.species[s];
-        const Species& moments = species.emplace_back(momentsOf(one.v, means[s]));
+        const auto sumOf = [](const auto& f) { return std::reduce(f.begin(), f.end()); };
+        const std::vector<double>& f = sumOf(one.fed) > 2 * sumOf(means[s]) ? one.fed : means[s];
+        const Species& moments = species.emplace_back(momentsOf(one.v, f));
         const double squared = one.charge * one.charge / one.mass * moments.density;
         frequency += squared;
         screening += one.charge * moments.density / problem.boltzmannTemperature.value_or(INFINITY);
@@ -66,13 +71,15 @@ PlasmaScales::PlasmaScales(const Problem& problem, std::span<const std::vector<d
             continue;
         lightest[one.charge > 0 ? 1 : 0] += squared;
         speedInThermalSpeeds |=
-            (nearOne(moments.spread) && hasOneHump(means[s])) || hasUnitMaxwellian(one.v, means[s]);
+            (nearOne(moments.spread) && hasOneHump(f)) || hasUnitMaxwellian(one.v, f);
     }
     frequency = frequency > 0 ? std::sqrt(frequency) : problem.waveNumber(1) * leading.spread;
     timeInPlasmaPeriods =
         std::ranges::any_of(std::array{lightest[0], lightest[1], lightest[0] + lightest[1]},
                             [](double squared) { return nearOne(std::sqrt(squared)); });
-    screening = std::max(screening, 0.0);
+    screening = std::max(screening + problem.meanBackground() /
+                                         problem.boltzmannTemperature.value_or(INFINITY),
+                         0.0);
     if (problem.attractive || problem.boltzmannTemperature ||
         mobility == 0) // there are no electrons on the mesh
         timeInPlasmaPeriods = speedInThermalSpeeds = false;

@@ -11,8 +11,8 @@ namespace {
 
 bool isFreeGas(const Problem& problem, const Problem::Species& species) {
     const bool forced = problem.selfConsistent || problem.external || problem.potential;
-    return species.collisions.act() && !species.collisions.haveBackground() &&
-           (species.charge == 0 || !forced);
+    return !problem.keepsBooks() && species.collisions.act() &&
+           !species.collisions.haveBackground() && (species.charge == 0 || !forced);
 }
 
 std::vector<Gas> gasAtStart(Problem problem, std::size_t s, const std::stop_token& stop) {

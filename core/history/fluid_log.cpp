@@ -46,9 +46,9 @@ long FluidLog::strideOf(const Problem& problem) {
 }
 
 FluidLog::Sample FluidLog::sampleOf(const Problem& problem, const State& state,
-                                    std::span<const double> ownField) {
+                                    const Profiles& profiles) {
     const int places = placesOf(problem).cells;
-    Sample sample{averagedOnto(potentialOf(problem.x, ownField), places)};
+    Sample sample{averagedOnto(potentialOf(problem, profiles), places)};
     for (std::size_t s = 0; s < problem.species.size(); ++s) {
         const Fluid fluid(problem.species[s], state.f[s]);
         for (const FluidMoment moment : everyFluidMoment)
@@ -64,8 +64,9 @@ FluidLog FluidLog::ofFrames(const Problem& problem, std::span<const StatePtr> fr
     for (std::size_t n = 0; n < frames.size(); n += 1 + frames.size() / mostTimes) {
         for (std::size_t s = 0; s < problem.species.size(); ++s)
             profiles.density[s] = Fluid(problem.species[s], frames[n]->f[s])[FluidMoment::Density];
-        fields.solveOwn(profiles);
-        log.add(problem, frames[n]->step, sampleOf(problem, *frames[n], profiles.ownField));
+        profiles.walls = frames[n]->walls;
+        fields.solveOwn(profiles, frames[n]->time);
+        log.add(problem, frames[n]->step, sampleOf(problem, *frames[n], profiles));
     }
     return log;
 }

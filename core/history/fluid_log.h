@@ -28,8 +28,7 @@ public:
     static Axis placesOf(const Problem& problem);
     /// The steps between two samples. It is a power of two, so a longer run keeps a part of them.
     static long strideOf(const Problem& problem);
-    static Sample sampleOf(const Problem& problem, const State& state,
-                           std::span<const double> ownField);
+    static Sample sampleOf(const Problem& problem, const State& state, const Profiles& profiles);
 
     /// For a run of which nothing else is left.
     static FluidLog ofFrames(const Problem& problem, std::span<const StatePtr> frames);

@@ -9,21 +9,23 @@ namespace {
 int highModesFor(const Problem& problem) {
     constexpr long budget = 128'000'000 / sizeof(RowLog::Amplitude);
     const long all = std::min(problem.modeCount(), 1024) - Diagnostics::modeCount;
-    if (problem.model != Model::Vlasov || all < 0)
+    if (problem.model != Model::Vlasov || !problem.isPeriodic() || all < 0)
         return 0;
     return static_cast<int>(std::min(all, budget / (problem.clock.steps() + 1)));
 }
 
-double bytesOfRows(long steps, int highModes) {
+double bytesOfRows(const Problem& problem, long steps, int highModes) {
+    const std::size_t books =
+        problem.keepsBooks() ? problem.species.size() * sizeof(Books) + 4 * sizeof(WallState) : 0;
     return static_cast<double>(steps) *
-           static_cast<double>(sizeof(Diagnostics) + highModes * sizeof(RowLog::Amplitude));
+           static_cast<double>(sizeof(Diagnostics) + books + highModes * sizeof(RowLog::Amplitude));
 }
 
 /// Beside the rows that are there already, and with room to save it.
 ProblemPtr ifHistoryFits(ProblemPtr problem, const RowLog* rows = nullptr) {
-    const double bytes = rows
-                             ? bytesOfRows(problem->clock.steps() - rows->size(), rows->highModes())
-                             : historyBytes(*problem);
+    const double bytes =
+        rows ? bytesOfRows(*problem, problem->clock.steps() - rows->size(), rows->highModes())
+             : historyBytes(*problem);
     const std::string shortage =
         limits::memoryShortage(bytes + limits::fileWorkBytes, "the history of so many steps");
     if (!shortage.empty())
@@ -66,9 +68,12 @@ Run::Run(const RunRecord& record, const RunOptions& options, const std::stop_tok
 }
 
 void Run::noteStart(const std::vector<Grid>& f) {
-    for (const Grid& grid : f) {
-        m_initialMean.push_back(grid.meanOverX());
-        m_initialPeak.push_back(grid.extent().second);
+    for (std::size_t s = 0; s < f.size(); ++s) {
+        double peak = f[s].extent().second;
+        for (const double fed : problem()->species[s].fed)
+            peak = std::max(peak, fed);
+        m_initialMean.push_back(f[s].meanOverX());
+        m_initialPeak.push_back(peak > 0 ? peak : 1);
     }
 }
 
@@ -82,9 +87,8 @@ void Run::remember() {
     if (m_frames.wants(step()))
         m_frames.add(sharedState());
     if (m_logsFluid && m_fluid.wants(*problem(), step()))
-        m_fluid.add(
-            *problem(), step(),
-            FluidLog::sampleOf(*problem(), m_simulation.state(), m_simulation.profiles().ownField));
+        m_fluid.add(*problem(), step(),
+                    FluidLog::sampleOf(*problem(), m_simulation.state(), m_simulation.profiles()));
 }
 
 void Run::advance(const std::stop_token& stop) {
@@ -160,7 +164,7 @@ RunRecord Run::record(const std::stop_token& stop) {
 }
 
 double historyBytes(const Problem& problem) {
-    return bytesOfRows(problem.clock.steps(), highModesFor(problem));
+    return bytesOfRows(problem, problem.clock.steps(), highModesFor(problem));
 }
 
 long firstDifference(const Problem& a, const Problem& b) {

@@ -18,7 +18,7 @@ struct RunRecord {
     StatePtr state; ///< the state on show
     Profiles profiles;
     std::shared_ptr<const Grid> exact;
-    /// For each species at t = 0: f averaged over x, and the largest f.
+    /// For each species at t = 0: f averaged over x, and the largest f, there or in what is fed in.
     std::vector<std::vector<double>> initialMean;
     std::vector<double> initialPeak;
     FluidLog fluid;

@@ -142,7 +142,9 @@ private:
                 column.in(rows[n]) = values[n];
         }
         const auto low = readModes(steps, "mode", 1,
-                                   problem().model == Model::Vlasov ? Diagnostics::modeCount : 0);
+                                   problem().model == Model::Vlasov && problem().isPeriodic()
+                                       ? Diagnostics::modeCount
+                                       : 0);
         for (std::size_t k = 0; k < low.size(); ++k)
             rows[k / Diagnostics::modeCount].modes[k % Diagnostics::modeCount] = low[k];
         const auto high = readModes(steps, "high_mode", Diagnostics::modeCount + 1, m_highModes);
@@ -183,6 +185,19 @@ private:
         return f;
     }
 
+    Hits readHits(const Extent& frame, const Problem::Species& species, std::size_t side) {
+        const auto cells = cellsOf("v_" + species.name, species.v);
+        const auto read = [&](const char* age) {
+            const auto values = data(joined({"hits", age, sideName(side), species.name}, "_"),
+                                     {frame, {"v_" + species.name, cells.size()}});
+            std::vector<double> counts(values.size());
+            for (std::size_t k = 0; k < values.size(); ++k)
+                counts[cells[k]] = values[k];
+            return counts;
+        };
+        return {read("earlier"), read("later")};
+    }
+
     StatePtr readFrame(const Extent& frame, double time) {
         auto state = std::make_shared<State>();
         state->step = problem().clock.nearest(time);
@@ -193,6 +208,11 @@ private:
         for (const auto& species : problem().species)
             state->f.push_back(readDistribution(frame, species));
         state->baseline = Baseline::of(m_record.rows[0]);
+        state->books = m_record.rows[state->step].books;
+        state->walls = m_record.rows[state->step].walls;
+        for (std::size_t s = 0; s < problem().species.size() && !problem().isPeriodic(); ++s)
+            state->hits.push_back({readHits(frame, problem().species[s], 0),
+                                   readHits(frame, problem().species[s], 1)});
         state->collided = Collided::of(m_record.rows[state->step]);
         std::size_t allTracers = 0;
         for (const auto& event : problem().events) {
@@ -317,6 +337,10 @@ std::vector<std::string> variablesAddedTo(const std::filesystem::path& path,
         own.push_back(name);
     for (const auto& species : problem.species)
         own.insert(own.end(), {"f_" + species.name, "v_" + species.name});
+    for (const auto& species : problem.species)
+        for (const char* name :
+             {"hits_earlier_left_", "hits_earlier_right_", "hits_later_left_", "hits_later_right_"})
+            own.push_back(name + species.name);
     own.insert(own.end(), {"history_time", "history_x"});
     for (const std::string& name : FluidLog::lineNames(problem))
         own.insert(own.end(), {name, "history_" + name});

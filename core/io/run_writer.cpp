@@ -1,3 +1,4 @@
+#include "core/base/text.h"
 #include "core/io/netcdf_writer.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
@@ -47,7 +48,7 @@ void putRows(NetcdfWriter& file, const RunRecord& record, const std::stop_token&
     for (const Column& column : columnsOf(*record.problem))
         file.addList({column.name, {"t"}, column.meaning},
                      [&](std::size_t step) { return column.of(rows[static_cast<long>(step)]); });
-    if (record.problem->model == Model::Vlasov)
+    if (record.problem->model == Model::Vlasov && record.problem->isPeriodic())
         putModes(file, rows, "mode", 1, Diagnostics::modeCount, stop);
     if (rows.highModes() > 0)
         putModes(file, rows, "high_mode", Diagnostics::modeCount + 1, rows.highModes(), stop);
@@ -120,8 +121,8 @@ void putFrames(NetcdfWriter& file, const RunRecord& record, const std::stop_toke
         putFluid(file, record, [&](const State& frame) {
             throwIfStopped(stop);
             diagnostician.measureParticles(frame, profiles);
-            fields.solveOwn(profiles);
-            return potentialOf(problem.x, profiles.ownField);
+            fields.solveOwn(profiles, frame.time);
+            return potentialOf(problem, profiles);
         });
     for (std::size_t s = 0; s < problem.species.size(); ++s) {
         const std::string& name = problem.species[s].name;
@@ -132,6 +133,23 @@ void putFrames(NetcdfWriter& file, const RunRecord& record, const std::stop_toke
                           frames[at[0]]->f[s].copyLine(static_cast<int>(at[1]), values);
                       });
     }
+}
+
+void putHits(NetcdfWriter& file, const RunRecord& record) {
+    const Problem& problem = *record.problem;
+    for (std::size_t s = 0; s < problem.species.size(); ++s)
+        for (std::size_t side = 0; side < problem.walls.size(); ++side)
+            for (const auto& [age, counts] :
+                 {std::pair("earlier", &Hits::earlier), {"later", &Hits::later}}) {
+                const std::string& name = problem.species[s].name;
+                file.addArray({joined({"hits", age, sideName(side), name}, "_"),
+                               {"frame_time", "v_" + name},
+                               joined({name, "that reached the", sideName(side), "wall"}, " ")},
+                              [&, counts = counts](Indices at, std::span<double> values) {
+                                  std::ranges::copy(record.frames[at[0]]->hits[s][side].*counts,
+                                                    values.begin());
+                              });
+            }
 }
 
 void putTracers(NetcdfWriter& file, const RunRecord& record) {
@@ -171,6 +189,7 @@ void saveRun(const std::filesystem::path& path, const RunRecord& record,
     putRows(file, record, stop);
     putFrames(file, record, stop);
     putTracers(file, record);
+    putHits(file, record);
     putFluidLog(file, record);
     throwIfStopped(stop);
     file.commit();

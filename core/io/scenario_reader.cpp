@@ -8,6 +8,7 @@
 #include "core/io/toml_reader.h"
 #include "core/io/toml_text.h"
 #include "core/scenario/settings.h"
+#include "core/scenario/surroundings.h"
 
 #include <algorithm>
 
@@ -47,6 +48,21 @@ std::string settingText(const Value& value, Setting::Kind kind) {
     return value.text();
 }
 
+Value::Reader wallReader(Scenario::Wall& wall) {
+    const auto particles = [&wall](const Value& value) {
+        wall.particles =
+            static_cast<Scenario::Wall::Particles>(value.choice("value", wallParticlesNames()));
+    };
+    const auto potential = [&wall](const Value& value) {
+        const Expression given = value.expression();
+        wall.floats = sameName(trimmed(given.text), "floating");
+        wall.potential = wall.floats ? Scenario::Wall().potential : given;
+    };
+    return [=](const Value& table) {
+        table.read({{"particles", particles}, {"potential", potential}});
+    };
+}
+
 /// Lays the keys of a table over a scenario. A file and a setup are read alike.
 class Overlay {
 public:
@@ -65,6 +81,7 @@ public:
                 {"space", member(&Overlay::readSpace)},
                 {"species", member(&Overlay::readSpecies)},
                 {"field", member(&Overlay::readField)},
+                {"walls", member(&Overlay::readWalls)},
                 {"flow", member(&Overlay::readFlow)},
                 {"exact", member(&Overlay::readExact)},
                 {"numerics", member(&Overlay::readNumerics)},
@@ -153,12 +170,16 @@ private:
              {"v_min", into(species.v.min)},
              {"v_max", into(species.v.max)},
              {"f0", into(species.f0)},
+             {"source", into(species.source)},
+             {"inflow_left", into(species.inflow[0])},
+             {"inflow_right", into(species.inflow[1])},
              {"collisions", [this, index](const Value& own) { readCollisions(own, index); }}},
             Setting::Table::Species, index);
-        if (besideOthers && std::ranges::any_of(all, [](const auto& one) {
-                return sameName(one.name, "collisions");
-            }))
-            std::erase_if(keys, [](const auto& key) { return key.first == "collisions"; });
+        // A species keeps a name that later became a key.
+        for (const char* key : {"collisions", "source", "inflow_left", "inflow_right"})
+            if (besideOthers &&
+                std::ranges::any_of(all, [&](const auto& one) { return sameName(one.name, key); }))
+                std::erase_if(keys, [&](const auto& known) { return known.first == key; });
         for (std::size_t other = 0; besideOthers && other < all.size(); ++other)
             keys.emplace_back(all[other].name, [this, index, other](const Value& own) {
                 if (other == index)
@@ -204,6 +225,7 @@ private:
                     {"external", into(field.external)},
                     {"potential", into(field.potential)},
                     {"attractive", into(field.attractive)},
+                    {"background", into(field.background)},
                     {"boltzmann", [this](const Value& own) { readBoltzmann(own); }}});
     }
 
@@ -214,7 +236,25 @@ private:
             return electrons.reset();
         auto& own = electrons ? *electrons : electrons.emplace();
         if (!value.node().is_boolean())
-            value.read({{"temperature", into(own.temperature)}, {"density", into(own.density)}});
+            value.read({{"temperature", into(own.temperature)},
+                        {"density", into(own.density)},
+                        {"mass", into(own.mass)}});
+    }
+
+    void readWalls(const Value& table) {
+        if (table.node().is_boolean() && !table.boolean())
+            return m_scenario.walls.reset();
+        const bool added = !m_scenario.walls;
+        auto& walls = added ? m_scenario.walls.emplace() : *m_scenario.walls;
+        table.read({{"left", wallReader(walls[0])}, {"right", wallReader(walls[1])}});
+        if (added && table.entries().size() < 2)
+            table.fail("needs both [walls.left] and [walls.right]; either table may be empty");
+        // The numerics are read later, so what they state wins.
+        if (!m_isSetup) {
+            m_scenario.numerics.method.scheme = schemeForWalls;
+            m_scenario.numerics.splitting = splittingForWalls;
+        }
+        suitNumericsToWalls(m_scenario);
     }
 
     void readFlow(const Value& table) {
@@ -320,7 +360,10 @@ void flatten(const Value& table, const std::string& prefix, Scenario::Setup& set
              std::size_t& lines) {
     for (const auto& [key, value] : table.entries()) {
         const std::string path = prefix + tomlio::keyLiteral(key);
-        if (value.node().is_table() && !(sameName(key, "boltzmann") && value.entries().empty())) {
+        // These tables mean something even when they are empty.
+        const bool counts = sameName(prefix, "walls.") ||
+                            (sameName(prefix, "field.") && sameName(key, "boltzmann"));
+        if (value.node().is_table() && !(counts && value.entries().empty())) {
             flatten(value, path + ".", setup, origin, lines);
             continue;
         }

@@ -103,6 +103,9 @@ std::string speciesTable(const Scenario& scenario, std::size_t index) {
                .expression("v_max", species.v.max)
                .settingsOf(scenario, Setting::Table::Species, index)
                .expression("f0", species.f0)
+               .expression("source", species.source)
+               .expression("inflow_left", species.inflow[0])
+               .expression("inflow_right", species.inflow[1])
                .table("[[species]]") +
            Entries()
                .settingsOf(scenario, Setting::Table::Collisions, index)
@@ -133,13 +136,23 @@ std::string modelTables(const Scenario& scenario) {
                     .flag("self_consistent", field.selfConsistent)
                     .expression("external", field.external)
                     .expression("potential", field.potential)
+                    .expression("background", field.background)
                     .literal("attractive", field.attractive ? "true" : "")
                     .table("[field]");
     if (const auto& electrons = scenario.field.boltzmann)
         text += "\n[field.boltzmann]\n" + Entries()
                                               .expression("temperature", electrons->temperature)
                                               .expression("density", electrons->density)
+                                              .expression("mass", electrons->mass)
                                               .lines();
+    for (std::size_t side = 0; side < 2 && scenario.walls; ++side) {
+        const Scenario::Wall& wall = (*scenario.walls)[side];
+        text +=
+            Entries()
+                .text("particles", wallParticlesNames()[static_cast<std::size_t>(wall.particles)])
+                .expression("potential", wall.floats ? Expression{"floating"} : wall.potential)
+                .table("[walls." + sideName(side) + "]");
+    }
     if (const auto& flow = scenario.flow)
         text += "\n[flow]\n" + Entries().expression("u", flow->u).expression("a", flow->a).lines();
     if (const auto& exact = scenario.exact)

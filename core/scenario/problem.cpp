@@ -3,11 +3,13 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/numerics/grid.h"
+#include "core/scenario/surroundings.h"
 #include "core/scenario/vocabulary.h"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 namespace vlasov {
 namespace {
@@ -23,6 +25,7 @@ public:
         readSpecies();
         checkSize();
         readClock();
+        resolveSurroundings(m_problem);
         readDisplay();
         readEvents();
         readExact();
@@ -90,6 +93,8 @@ private:
                 positive(electrons->temperature, "field.boltzmann.temperature");
             if (!electrons->density.empty())
                 positive(electrons->density, "field.boltzmann.density");
+            if (!electrons->mass.empty())
+                positive(electrons->mass, "field.boltzmann.mass");
         }
     }
 
@@ -151,7 +156,9 @@ private:
                     "a [flow] without 'a' has one dimension, so no v_min, v_max or cells");
         else
             result.v = axis(source.v, key + ".v_min", key + ".v_max", key + ".cells");
-        result.f0 = formula(source.f0, key + ".f0", line ? "x" : "xv");
+        const bool fed = !source.source.empty() || source.inflow != std::array<Expression, 2>();
+        result.f0 = formula(fed && source.f0.empty() ? Expression{"0"} : source.f0, key + ".f0",
+                            line ? "x" : "xv");
         result.collisions = collisions(source.collisions, result, key + ".collisions");
         return result;
     }
@@ -283,7 +290,7 @@ private:
             exact->method,
             formula(exact->x0.empty() ? Expression{"x"} : exact->x0, "exact.x0", "xvt"),
             formula(exact->v0.empty() ? Expression{"v"} : exact->v0, "exact.v0", "xvt")};
-        if (m_problem.hasCollisions())
+        if (m_problem.hasCollisions() || m_problem.keepsBooks())
             m_problem.exact.reset();
     }
 
@@ -305,6 +312,15 @@ bool Problem::Event::operator==(const Event& other) const {
 
 bool Problem::hasCollisions() const {
     return std::ranges::any_of(species, [](const Species& one) { return one.collisions.act(); });
+}
+
+bool Problem::isOpen() const {
+    return !std::ranges::all_of(walls, &Wall::reflects) ||
+           std::ranges::any_of(species, [](const Species& one) { return one.source.has_value(); });
+}
+
+double Problem::meanBackground() const {
+    return std::reduce(background.begin(), background.end()) / x.cells;
 }
 
 std::size_t Problem::cells() const {

@@ -42,7 +42,22 @@ struct Problem {
         Axis v;
         Formula f0;
         Collisions collisions;
+        std::optional<Formula> source;
+        std::array<std::optional<Formula>, 2> inflow;
+        /// Roughly the f(v) that those keep up, for scales where f0 gives none. Empty without them.
+        std::vector<double> fed;
         bool operator==(const Species&) const = default;
+    };
+    struct Wall {
+        bool reflects = false;
+        std::optional<Formula> potential; ///< none if it floats
+        bool operator==(const Wall&) const = default;
+    };
+    /// What Boltzmann electrons need between walls.
+    struct WallElectrons {
+        double density = 1;
+        std::optional<double> mass;
+        bool operator==(const WallElectrons&) const = default;
     };
     struct Exact {
         Scenario::Exact::Method method;
@@ -72,7 +87,8 @@ struct Problem {
     bool selfConsistent = false;
     std::optional<Formula> external; ///< it does work, so energy is then no invariant
     std::optional<Formula> potential;
-    std::optional<Exact> exact; ///< none with collisions, under which f changes along an orbit
+    std::optional<Exact>
+        exact; ///< none with collisions, sources or walls, which it knows nothing of
     LineMethod method;
     Splitting splitting = Splitting::O6_4;
     Clock clock;
@@ -82,8 +98,17 @@ struct Problem {
     std::optional<double> colourTop; ///< of f's heatmap, if not f0's peak
     bool attractive = false;         ///< the own field has the other sign, as gravity does
     std::optional<double> boltzmannTemperature; ///< of electrons in place of the mean
+    std::vector<double> background; ///< a fixed charge density at the cell centres, or empty
+    std::vector<Wall> walls;        ///< left and right; none in a periodic box
+    WallElectrons wallElectrons;
 
     bool hasCollisions() const;
+    bool isPeriodic() const { return walls.empty(); }
+    /// Whether particles can come or go.
+    bool isOpen() const;
+    /// Whether its rows and states keep Books.
+    bool keepsBooks() const { return isOpen() || !isPeriodic(); }
+    double meanBackground() const;
     /// Of the charge in Poisson's equation, and of the own field's energy.
     double fieldSign() const { return attractive ? -1 : 1; }
     std::size_t cells() const;

@@ -30,6 +30,15 @@ const std::vector<std::string>& collisionOperatorNames() {
     return names;
 }
 
+const std::vector<std::string>& wallParticlesNames() {
+    static const std::vector<std::string> names{"absorb", "reflect"};
+    return names;
+}
+
+std::string sideName(std::size_t side) {
+    return side == 0 ? "left" : "right";
+}
+
 Scheme schemeNamed(std::string_view name) {
     return Scheme::all()[chooseName("scheme", name, namesOf(Scheme::all(), &Scheme::name))];
 }

@@ -5,6 +5,7 @@
 #include "core/numerics/splitting.h"
 #include "core/scenario/figure_style.h"
 
+#include <array>
 #include <optional>
 
 namespace vlasov {
@@ -76,12 +77,15 @@ struct Scenario {
         Range v;
         Expression f0;
         Collisions collisions;
+        Expression source;                ///< S(x, v, t), added to ∂f/∂t
+        std::array<Expression, 2> inflow; ///< f(v, t) of what enters through each wall
         bool operator==(const Species&) const = default;
     };
     /// Electrons that follow the potential at once.
     struct Boltzmann {
         Expression temperature{"1"};
-        Expression density; ///< a periodic box takes what makes it neutral instead
+        Expression density; ///< at φ = 0; a periodic box takes what makes it neutral instead
+        Expression mass;    ///< for their current to a wall
         bool operator==(const Boltzmann&) const = default;
     };
     struct Field {
@@ -90,8 +94,17 @@ struct Scenario {
         Expression potential;    ///< a static φ(x)
         bool attractive = false; ///< like attracts like: gravity
         std::optional<Boltzmann> boltzmann;
+        Expression background; ///< a fixed charge density ρ(x)
         bool operator==(const Field&) const = default;
     };
+    struct Wall {
+        enum class Particles { Absorb, Reflect };
+        Particles particles = Particles::Absorb;
+        bool floats = false;
+        Expression potential{"0"}; ///< φ(t), unless it floats
+        bool operator==(const Wall&) const = default;
+    };
+    using Walls = std::array<Wall, 2>; ///< left and right
     /// A given flow in place of Vlasov's: speed u(v) along x, and a(x, t) along v.
     struct Flow {
         Expression u;
@@ -163,6 +176,7 @@ struct Scenario {
     std::vector<Setup> setups;
     Origin origin;
     std::vector<Definition> definitions;
+    std::optional<Walls> walls;
 
     /// The spelling is free.
     bool hasParameter(std::string_view name) const;
@@ -175,6 +189,9 @@ struct Scenario {
 const std::vector<std::string>& actionNames();
 const std::vector<std::string>& exactMethodNames();
 const std::vector<std::string>& collisionOperatorNames();
+const std::vector<std::string>& wallParticlesNames();
+/// "left" for 0, and "right" for 1.
+std::string sideName(std::size_t side);
 /// These throw InputError.
 Scheme schemeNamed(std::string_view name);
 Splitting splittingNamed(std::string_view name);

@@ -20,6 +20,7 @@ Diagnostics Diagnostician::measureParticles(const State& state, Profiles& profil
     const Problem& problem = *m_problem;
     const double dx = problem.x.spacing();
     Diagnostics row{.t = state.time};
+    profiles.walls = state.walls;
     for (std::size_t s = 0; s < problem.species.size(); ++s) {
         const auto& species = problem.species[s];
         const double area = dx * species.v.spacing();
@@ -46,7 +47,7 @@ Diagnostics Diagnostician::measureParticles(const State& state, Profiles& profil
 void Diagnostician::measureField(Diagnostics& row, const Profiles& profiles) {
     const Problem& problem = *m_problem;
     const double dx = problem.x.spacing();
-    if (problem.model == Model::Vlasov) {
+    if (problem.model == Model::Vlasov && problem.isPeriodic()) {
         const auto modes = m_fourier.analyse(profiles.ownField);
         m_highModes.clear();
         for (int m = 1; m <= problem.modeCount(); ++m)
@@ -65,7 +66,7 @@ void Diagnostician::measureField(Diagnostics& row, const Profiles& profiles) {
             potentialEnergy +=
                 problem.species[s].charge * m_potential[i] * profiles.density[s][i] * dx;
     if (const auto temperature = problem.boltzmannTemperature;
-        temperature && problem.selfConsistent)
+        temperature && problem.selfConsistent && problem.isPeriodic())
         for (int i = 0; i < problem.x.cells; ++i)
             if (const double n = profiles.boltzmannDensity[i]; n > 0)
                 potentialEnergy += n * (*temperature * std::log(n) - m_potential[i]) * dx;
@@ -81,6 +82,11 @@ void Diagnostician::addDrifts(Diagnostics& row, const Baseline& baseline) {
     row.l2NormDrift = drift(row.l2Norm, baseline.l2Norm);
     row.totalEnergyDrift = drift(row.totalEnergy, baseline.totalEnergy);
     row.entropyDrift = drift(row.entropy, baseline.entropy);
+    double all = row.l1Norm;
+    for (const Books& books : row.books)
+        all += books.lost;
+    if (!row.books.empty() && all > 0)
+        row.imbalance = (row.l1Norm - baseline.l1Norm - (row.booked() - baseline.booked)) / all;
 }
 
 } // namespace vlasov

@@ -1,11 +1,12 @@
 #include "core/solver/diagnostics.h"
 
+#include <algorithm>
 #include <cstddef>
 
 namespace vlasov {
 namespace {
 
-enum class Needs { Nothing, Particles, OwnField, Exact, Collisions };
+enum class Needs { Nothing, Particles, OwnField, Exact, Collisions, Books };
 
 struct ColumnRow {
     const char* name;
@@ -32,6 +33,8 @@ constexpr auto columnRows = std::to_array<ColumnRow>({
     {"entropy_drift", &Diagnostics::entropyDrift, Needs::Nothing, "relative drift of the entropy"},
     {"l2_error", &Diagnostics::l2Error, Needs::Exact, "L2 error of f"},
     {"relative_l2_error", &Diagnostics::relativeL2Error, Needs::Exact, "relative L2 error of f"},
+    {"imbalance", &Diagnostics::imbalance, Needs::Books,
+     "share of the particles that is not accounted for"},
     {"collision_energy", &Diagnostics::collisionEnergy, Needs::Collisions,
      "change of the kinetic energy by collisions"},
     {"collision_entropy", &Diagnostics::collisionEntropy, Needs::Collisions,
@@ -52,10 +55,35 @@ bool has(const Problem& problem, Needs needs) {
         return problem.exact.has_value();
     case Needs::Collisions:
         return problem.hasCollisions();
+    case Needs::Books:
+        return problem.keepsBooks();
     case Needs::Nothing:
         break;
     }
     return true;
+}
+
+void addBooks(std::vector<Column>& columns, const Problem& problem) {
+    const auto bySpecies = [&](const char* name, double Books::*member, const char* meaning) {
+        for (std::size_t s = 0; s < problem.species.size(); ++s)
+            columns.push_back({name + problem.species[s].name, nullptr, s,
+                               problem.species[s].name + meaning, member});
+    };
+    const auto byWall = [&](const char* name, double WallState::*member, const char* meaning) {
+        for (std::size_t side = 0; side < 2; ++side)
+            columns.push_back({name + sideName(side), nullptr, side,
+                               meaning + sideName(side) + " wall", nullptr, member});
+    };
+    if (!problem.isPeriodic()) {
+        bySpecies("flux_left_", &Books::fluxLeft, " that reach the left wall per unit time");
+        bySpecies("flux_right_", &Books::fluxRight, " that reach the right wall per unit time");
+        byWall("potential_", &WallState::potential, "potential of the ");
+        byWall("current_", &WallState::current, "current into the ");
+        byWall("charge_", &WallState::charge, "charge collected by the ");
+        bySpecies("entered_", &Books::entered, " that have entered");
+        bySpecies("lost_", &Books::lost, " that have been absorbed");
+    }
+    bySpecies("made_", &Books::made, " that the source has made");
 }
 
 } // namespace
@@ -72,8 +100,37 @@ std::vector<Column> columnsOf(const Problem& problem) {
         for (std::size_t s = 0; s < problem.species.size(); ++s)
             columns.push_back({"kinetic_energy_" + problem.species[s].name, nullptr, s,
                                "kinetic energy of " + problem.species[s].name});
+    if (problem.keepsBooks())
+        addBooks(columns, problem);
     addRows(true);
     return columns;
+}
+
+double Diagnostics::booked() const {
+    double sum = 0;
+    for (const Books& one : books)
+        sum += one.entered + one.made - one.lost;
+    return sum;
+}
+
+double Column::of(const Diagnostics& row) const {
+    if (ofBooks)
+        return row.books.at(species).*ofBooks;
+    if (ofWall)
+        return row.walls.at(species).*ofWall;
+    return member ? row.*member : row.speciesKineticEnergy[species];
+}
+
+double& Column::in(Diagnostics& row) const {
+    if (ofBooks) {
+        row.books.resize(std::max(row.books.size(), species + 1));
+        return row.books[species].*ofBooks;
+    }
+    if (ofWall) {
+        row.walls.resize(2);
+        return row.walls[species].*ofWall;
+    }
+    return member ? row.*member : row.speciesKineticEnergy[species];
 }
 
 } // namespace vlasov

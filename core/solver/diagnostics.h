@@ -8,6 +8,27 @@
 
 namespace vlasov {
 
+/// Where one species' particles have come from and gone to.
+struct Books {
+    // Particles that reached a wall in the latest step, per unit time.
+    double fluxLeft = 0;
+    double fluxRight = 0;
+    // Since t = 0.
+    double entered = 0;
+    double made = 0;
+    double lost = 0;
+
+    bool operator==(const Books&) const = default;
+};
+
+struct WallState {
+    double potential = 0;
+    double charge = 0;  ///< what it has collected since t = 0, less what it gave off
+    double current = 0; ///< the same in the latest step, per unit time
+
+    bool operator==(const WallState&) const = default;
+};
+
 /// What is measured at every step. Sums run over all species and include the cells' areas.
 struct Diagnostics {
     static constexpr int modeCount = 32;
@@ -28,14 +49,22 @@ struct Diagnostics {
     double entropyDrift = 0;
     double l2Error = 0;
     double relativeL2Error = 0;
+    /// The particles that the books do not account for, over all that there have been.
+    double imbalance = 0;
     // What collisions have done since t = 0. The rest of a change is the transport's error.
     double collisionEnergy = 0;
     double collisionEntropy = 0;
     double collisionSquares = 0; ///< to ∫ f²
     std::array<double, limits::species> speciesKineticEnergy{};
     /// The field of the plasma's charge is Σ_m 2 Re(modes[m − 1] exp(i k_m (x − x₀))), with x₀
-    /// the first cell's centre. It is kept even where that field does not act.
+    /// the first cell's centre. It is kept even where that field does not act, but not between
+    /// walls.
     std::array<std::complex<float>, modeCount> modes{};
+    std::vector<Books> books;     ///< by species, if the problem keeps them
+    std::vector<WallState> walls; ///< left and right, if there are any
+
+    /// Σ (entered + made − lost).
+    double booked() const;
 
     bool operator==(const Diagnostics&) const = default;
 };
@@ -43,16 +72,14 @@ struct Diagnostics {
 /// One column of the diagnostics CSV, and one variable of a run file.
 struct Column {
     std::string name;
-    double Diagnostics::*member = nullptr; ///< null for a species' kinetic energy
-    std::size_t species = 0;
+    double Diagnostics::*member = nullptr; ///< null for what belongs to a species or a wall
+    std::size_t species = 0;               ///< or the wall's side
     std::string meaning;
+    double Books::*ofBooks = nullptr;
+    double WallState::*ofWall = nullptr;
 
-    double of(const Diagnostics& row) const {
-        return member ? row.*member : row.speciesKineticEnergy[species];
-    }
-    double& in(Diagnostics& row) const {
-        return member ? row.*member : row.speciesKineticEnergy[species];
-    }
+    double of(const Diagnostics& row) const;
+    double& in(Diagnostics& row) const;
 };
 
 /// The columns that apply to a problem, in the order of the file.

@@ -1,6 +1,7 @@
 #include "core/solver/events.h"
 
 #include "core/solver/sampling.h"
+#include "core/solver/walls.h"
 
 #include <algorithm>
 #include <cmath>
@@ -23,7 +24,7 @@ public:
                 std::swap(m_f(i, j), m_f(i, m_v.cells - 1 - j));
         m_alongV.sweep(m_f, m_f, std::vector(m_x.cells, -(m_v.min + m_v.max) / m_v.spacing()), {});
         for (Tracer& tracer : m_tracers)
-            if (tracer.species == m_species)
+            if (tracer.species == m_species && !isAbsorbed(m_problem, tracer.position()))
                 tracer.position().v *= -1;
     }
 
@@ -33,7 +34,7 @@ public:
             courant[i] = finiteValue({m_x.centre(i), 0}) / m_v.spacing();
         m_alongV.sweep(m_f, m_f, courant, {});
         for (Tracer& tracer : m_tracers)
-            if (tracer.species == m_species)
+            if (tracer.species == m_species && !isAbsorbed(m_problem, tracer.position()))
                 tracer.position().v += m_formula(tracer.position().x);
     }
 
@@ -58,8 +59,9 @@ public:
         for (int i = 0; i < m_x.cells; ++i) {
             std::vector<double> height(m_v.cells);
             for (std::size_t dab = 0; dab < stroke.points.size(); ++dab) {
-                const double offset =
-                    std::remainder(m_x.centre(i) - stroke.points[dab].x, m_x.length());
+                double offset = m_x.centre(i) - stroke.points[dab].x;
+                if (m_problem.isPeriodic())
+                    offset = std::remainder(offset, m_x.length());
                 if (const double factor = bell(offset / stroke.radius.x); factor > 0)
                     for (int j = 0; j < m_v.cells; ++j)
                         height[j] = std::max(height[j], factor * alongV[dab][j]);
@@ -73,7 +75,9 @@ public:
         for (const PhasePoint& point : m_event.source.points) {
             Tracer& tracer = m_tracers.emplace_back();
             tracer.species = m_species;
-            tracer.trail.fill({m_x.wrap(point.x), point.v});
+            tracer.trail.fill(
+                {m_problem.isPeriodic() ? m_x.wrap(point.x) : std::clamp(point.x, m_x.min, m_x.max),
+                 point.v});
         }
     }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/numerics/boltzmann_poisson.h"
 #include "core/numerics/poisson.h"
+#include "core/numerics/wall_poisson.h"
 #include "core/solver/given_field.h"
 #include "core/solver/state.h"
 
@@ -20,8 +20,9 @@ public:
 
     /// Profiles of the right sizes, all zero.
     Profiles emptyProfiles() const;
-    /// Fills in `ownField` from the densities. Throws FieldFailure.
-    void solveOwn(Profiles& profiles);
+    /// Fills in `ownField` from the densities, and the walls' charges and potentials at that time.
+    /// Throws FieldFailure.
+    void solveOwn(Profiles& profiles, double time = 0);
     /// Fills in `field` from `ownField` and the given field.
     void addGiven(Profiles& profiles, double time);
     /// Both, as far as the problem has them.
@@ -30,6 +31,11 @@ public:
     double at(const Profiles& profiles, double x, double time);
 
 private:
+    BoltzmannPoisson::Outcome solveBetweenWalls(WallPoisson& poisson, Profiles& profiles,
+                                                double time);
+    /// What the walls' potentials give without any particles.
+    double vacuumField(const Profiles& profiles) const;
+
     Axis m_x;
     bool m_charged;
     bool m_selfConsistent;
@@ -37,6 +43,11 @@ private:
     GivenField m_given;
     Poisson m_poisson;
     std::optional<BoltzmannPoisson> m_boltzmann;
+    std::optional<WallPoisson> m_walled;
+    std::array<std::optional<Evaluator>, 2> m_wallPotentials; // none for a wall that floats
+    double m_sign;
+    bool m_hasElectrons;
+    std::vector<double> m_background;
     std::vector<double> m_chargeDensity;
 };
 

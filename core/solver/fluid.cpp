@@ -25,9 +25,11 @@ Fluid::Fluid(const Problem::Species& species, const Grid& f) {
     }
 }
 
-std::vector<double> potentialOf(const Axis& x, std::span<const double> field) {
-    std::vector<double> potential(x.cells);
-    Poisson(x).solve(field, potential);
+std::vector<double> potentialOf(const Problem& problem, const Profiles& profiles) {
+    if (!problem.isPeriodic())
+        return profiles.potential;
+    std::vector<double> potential(problem.x.cells);
+    Poisson(problem.x).solve(profiles.ownField, potential);
     for (double& value : potential)
         value = 0 - value;
     return potential;

@@ -32,7 +32,7 @@ private:
     std::array<std::vector<double>, everyFluidMoment.size()> m_values;
 };
 
-/// The φ with E = −φ′ and a mean of 0.
-std::vector<double> potentialOf(const Axis& x, std::span<const double> field);
+/// That of the own field. In a periodic box its mean is 0.
+std::vector<double> potentialOf(const Problem& problem, const Profiles& profiles);
 
 } // namespace vlasov

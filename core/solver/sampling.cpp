@@ -46,7 +46,7 @@ Grid sampleInitial(const Problem& problem, std::size_t species, ThreadPool& pool
             throw fail("is " + fault + " at " + describePoint(problem, {x.centre(i), v.centre(j)}) +
                        "; a distribution must be finite and 0 or more everywhere");
         }
-    if (f.extent().second < 1 / largest)
+    if (f.extent().second < 1 / largest && problem.species[species].fed.empty())
         throw fail("is zero in every cell, from " + describePoint(problem, {x.min, v.min}) +
                    " to " + describePoint(problem, {x.max, v.max}) +
                    "; check that the ranges hold the particles");

@@ -6,10 +6,12 @@
 #include "core/solver/exact_solution.h"
 #include "core/solver/sampling.h"
 #include "core/solver/state_pair.h"
+#include "core/solver/walls.h"
 
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <utility>
 
 namespace vlasov {
 namespace {
@@ -36,6 +38,18 @@ void copyGrid(const Grid& from, Grid& to, ThreadPool& pool) {
     pool.forEach(Grid::tilesFor(from.nx()), from.bytes() / 16, [&](int panel, int) {
         std::copy_n(from.data() + panel * row, row, to.data() + panel * row);
     });
+}
+
+/// Gives a state the books that its problem keeps, if it has none yet.
+void openBooks(const Problem& problem, State& state) {
+    state.books.resize(problem.keepsBooks() ? problem.species.size() : 0);
+    state.walls.resize(problem.walls.size());
+    state.hits.resize(problem.isPeriodic() ? 0 : problem.species.size());
+    for (std::size_t s = 0; s < state.hits.size(); ++s)
+        for (Hits& hits : state.hits[s]) {
+            hits.earlier.resize(problem.species[s].v.cells);
+            hits.later.resize(problem.species[s].v.cells);
+        }
 }
 
 /// The two sweeps of one species.
@@ -72,18 +86,22 @@ public:
         for (const OperatorMaker& make : options.operators)
             if (auto made = make(*problem, m_pool))
                 m_operators.push_back(std::move(made));
+        if (!problem->isPeriodic())
+            m_walls.emplace(*problem, m_pool);
     }
 
     void restart(const std::stop_token& stop) {
         State& start = next() = {};
         for (std::size_t s = 0; s < problem->species.size(); ++s)
             start.f.push_back(sampleInitial(*problem, s, m_pool, stop));
+        openBooks(*problem, start);
         applyEvents();
         commit(measureNext(), true, stop);
     }
 
     void restore(const State& other, const std::stop_token& stop) {
         next() = other;
+        openBooks(*problem, next());
         commit(measureNext(), false, stop);
     }
 
@@ -93,6 +111,10 @@ public:
         next().baseline = current().baseline;
         next().collided = current().collided;
         next().tracers = current().tracers;
+        next().books = current().books;
+        next().walls = current().walls;
+        next().hits = current().hits;
+        Walls::beginStep(next());
         for (Tracer& tracer : next().tracers)
             std::shift_right(tracer.trail.begin(), tracer.trail.end(), 1);
 
@@ -102,9 +124,10 @@ public:
         if (collides)
             next().collided.add(diagnostics, measureNext());
         if (problem->model == Model::Line)
-            drift(dt, {}, stop);
+            drift(dt, current().time, {}, stop);
         else
             split(dt, stop);
+        Walls::endStep(next(), dt);
         const Diagnostics carried = collides ? measureNext() : Diagnostics();
         operateAfter(dt / 2, stop);
         Diagnostics row = measureNext();
@@ -136,26 +159,31 @@ private:
     /// Leaves the field that a first kick needs: the last one, unless f has changed since.
     void operateBefore(double dt, const std::stop_token& stop) {
         m_nextProfiles.ownField = profiles.ownField;
+        m_nextProfiles.walls = profiles.walls;
         if (m_operators.empty())
             return;
         for (std::size_t s = 0; s < current().f.size(); ++s)
             copyGrid(current().f[s], next().f[s], m_pool);
         for (const auto& one : m_operators)
-            one->advance(next().f, current().time, dt, stop);
-        throwIfStopped(stop);
+            operate(*one, current().time, dt, stop);
         if (problem->selfConsistent &&
             !std::ranges::all_of(m_operators, &StepOperator::keepsDensity) &&
             tableOf(problem->splitting).sweeps[0].direction == Direction::V) {
             measureNext();
-            m_fields.solveOwn(m_nextProfiles);
+            m_fields.solveOwn(m_nextProfiles, current().time);
         }
     }
 
     void operateAfter(double dt, const std::stop_token& stop) {
-        for (auto one = m_operators.rbegin(); one != m_operators.rend(); ++one) {
-            (*one)->advance(next().f, current().time + dt, dt, stop);
-            throwIfStopped(stop);
-        }
+        for (auto one = m_operators.rbegin(); one != m_operators.rend(); ++one)
+            operate(**one, current().time + dt, dt, stop);
+    }
+
+    void operate(StepOperator& one, double time, double dt, const std::stop_token& stop) {
+        one.advance(next().f, time, dt, stop);
+        throwIfStopped(stop);
+        for (std::size_t s = 0; s < next().books.size(); ++s)
+            next().books[s].made += one.made(s);
     }
 
     // The clock of a time-dependent field advances with the drifts only, which keeps the order.
@@ -165,7 +193,7 @@ private:
         for (const auto& sweep : sweeps) {
             const Sweeper::Link link{&sweep == &sweeps.front(), &sweep == &sweeps.back()};
             if (sweep.direction == Direction::X) {
-                drift(sweep.weight * dt, link, stop);
+                drift(sweep.weight * dt, clock, link, stop);
                 clock += sweep.weight * dt;
             } else {
                 kick(sweep.weight * dt, withinStep(clock), link, stop);
@@ -183,22 +211,38 @@ private:
         return std::abs(clock - next().time) < margin ? next().time - margin : clock;
     }
 
-    void drift(double dt, Sweeper::Link link, const std::stop_token& stop) {
-        const bool needsField = problem->selfConsistent && !link.last;
+    void drift(double dt, double clock, Sweeper::Link link, const std::stop_token& stop) {
+        const bool needsField = (problem->selfConsistent || m_walls) && !link.last;
         for (std::size_t s = 0; s < m_transport.size(); ++s) {
             const std::span density = needsField ? m_nextProfiles.density[s] : std::span<double>();
-            sweep(m_transport[s].alongX, s, m_transport[s].speed, dt / problem->x.spacing(), link,
-                  density, stop);
+            if (m_walls)
+                m_walls->drift(s, sourceOf(link).f[s], next(), clock, dt, link, density, stop);
+            else
+                sweep(m_transport[s].alongX, s, m_transport[s].speed, dt / problem->x.spacing(),
+                      link, density, stop);
+            throwIfStopped(stop);
             const double dv = problem->species[s].v.spacing();
             for (double& sum : density)
                 sum *= dv;
         }
-        if (needsField)
-            m_fields.solveOwn(m_nextProfiles);
+        if (m_walls)
+            m_walls->collectElectrons(next(), link.first ? profiles : m_nextProfiles, dt);
+        if (needsField) {
+            m_nextProfiles.walls = next().walls;
+            m_fields.solveOwn(m_nextProfiles, clock + dt);
+        }
         for (Tracer& tracer : next().tracers) {
             PhasePoint& point = tracer.position();
-            point.x = problem->x.wrap(point.x + dt * m_speed(0, point.v));
+            if (m_walls)
+                m_walls->drift(point, dt);
+            else
+                point.x = problem->x.wrap(point.x + dt * m_speed(0, point.v));
         }
+    }
+
+    /// Without operators, the first sweep spares the copy of the current state.
+    const State& sourceOf(Sweeper::Link link) {
+        return link.first && m_operators.empty() ? current() : next();
     }
 
     void kick(double dt, double clock, Sweeper::Link link, const std::stop_token& stop) {
@@ -211,8 +255,9 @@ private:
         for (Tracer& tracer : next().tracers) {
             const auto& species = problem->species[tracer.species];
             PhasePoint& point = tracer.position();
-            point.v +=
-                species.charge / species.mass * dt * m_fields.at(m_nextProfiles, point.x, clock);
+            if (!isAbsorbed(*problem, point))
+                point.v += species.charge / species.mass * dt *
+                           m_fields.at(m_nextProfiles, point.x, clock);
         }
     }
 
@@ -220,9 +265,8 @@ private:
                Sweeper::Link link, std::span<double> sums, const std::stop_token& stop) {
         if (!allFinite(speeds, factor))
             failNotFinite();
-        // Without operators, the first sweep spares the copy of the current state.
-        const State& from = link.first && m_operators.empty() ? current() : next();
-        sweeper.sweepScaled(from.f[species], next().f[species], speeds, factor, link, sums, stop);
+        sweeper.sweepScaled(sourceOf(link).f[species], next().f[species], speeds, factor, link,
+                            sums, stop);
         throwIfStopped(stop);
     }
 
@@ -248,6 +292,10 @@ private:
         m_diagnostician.measureField(row, m_nextProfiles);
         if (!std::isfinite(row.l2Norm + row.totalEnergy) || !allFinite(m_nextProfiles.field))
             failNotFinite();
+        next().walls = m_nextProfiles.walls;
+        // The rows take turns with their lists, so that a step allocates nothing.
+        (row.books = std::move(m_spareRow.books)) = next().books;
+        (row.walls = std::move(m_spareRow.walls)) = next().walls;
         if (newBaseline)
             next().baseline = Baseline::of(row);
         Diagnostician::addDrifts(row, next().baseline);
@@ -262,7 +310,7 @@ private:
         }
         states.advance();
         std::swap(profiles, m_nextProfiles);
-        diagnostics = row;
+        m_spareRow = std::exchange(diagnostics, std::move(row));
         highModes = m_diagnostician.highModes();
     }
 
@@ -287,7 +335,9 @@ private:
     std::vector<Transport> m_transport;
     std::vector<std::unique_ptr<StepOperator>> m_operators;
     std::optional<ExactSolution> m_exact;
+    std::optional<Walls> m_walls;
     Profiles m_nextProfiles;
+    Diagnostics m_spareRow;
 };
 
 Simulation::Simulation(ProblemPtr problem, const SimulationOptions& options,
@@ -370,7 +420,8 @@ const Grid* Simulation::exact(const std::stop_token& stop) {
 double Simulation::bytesNeeded(const Problem& problem) {
     const bool traced =
         problem.exact && problem.exact->method == Scenario::Exact::Method::Characteristics;
-    return static_cast<double>(problem.stateBytes()) * (traced ? 6 : problem.exact ? 4 : 2);
+    const int withBooks = problem.keepsBooks() ? 3 : 2; // a source's rates, or f unfolded
+    return static_cast<double>(problem.stateBytes()) * (traced ? 6 : problem.exact ? 4 : withBooks);
 }
 
 } // namespace vlasov

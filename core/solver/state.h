@@ -3,6 +3,8 @@
 #include "core/numerics/grid.h"
 #include "core/solver/diagnostics.h"
 
+#include <bit>
+
 namespace vlasov {
 
 /// A test particle: it feels the field and adds nothing to it.
@@ -24,9 +26,10 @@ struct Baseline {
     double l2Norm = 0;
     double totalEnergy = 0;
     double entropy = 0;
+    double booked = 0;
 
     static Baseline of(const Diagnostics& row) {
-        return {row.l1Norm, row.l2Norm, row.totalEnergy, row.entropy};
+        return {row.l1Norm, row.l2Norm, row.totalEnergy, row.entropy, row.booked()};
     }
     bool operator==(const Baseline&) const = default;
 };
@@ -48,6 +51,21 @@ struct Collided {
     bool operator==(const Collided&) const = default;
 };
 
+/// How many particles of each velocity cell have lately reached one wall. The count begins anew
+/// whenever the run has doubled its steps, so the two cover its last half or more.
+struct Hits {
+    std::vector<double> earlier;
+    std::vector<double> later;
+
+    /// The step after which `earlier` began, in a state of the given step.
+    static long since(long step) {
+        return step < 2
+                   ? 0
+                   : static_cast<long>(std::bit_floor(static_cast<unsigned long>(step - 1)) / 2);
+    }
+    bool operator==(const Hits&) const = default;
+};
+
 /// All that a run needs to go on from a step boundary, with that boundary's events applied.
 struct State {
     long step = 0;
@@ -56,6 +74,9 @@ struct State {
     std::vector<Tracer> tracers;
     Baseline baseline;
     Collided collided;
+    std::vector<Books> books;              ///< as in Diagnostics
+    std::vector<WallState> walls;          ///< likewise
+    std::vector<std::array<Hits, 2>> hits; ///< by species and wall
 
     bool operator==(const State&) const = default;
 };
@@ -68,6 +89,9 @@ struct Profiles {
     std::vector<double> ownField;             ///< of the plasma's charge, whether or not it acts
     std::vector<double> field;                ///< all that acts on the particles
     std::vector<double> boltzmannDensity;     ///< empty without such electrons
+    // Between walls, which are part of the own field:
+    std::vector<double> potential;
+    std::vector<WallState> walls; ///< their charges are given, and their potentials found
 };
 
 } // namespace vlasov

@@ -21,6 +21,8 @@ public:
                          const std::stop_token& stop) = 0;
     /// If every operator leaves ∫ f dv as it is, the field need not be solved anew.
     virtual bool keepsDensity() const { return false; }
+    /// The particles of a species that the latest call added, for the books.
+    virtual double made(std::size_t /*species*/) const { return 0; }
 };
 
 /// Gives null for a problem that does not ask for the operator. The pool outlives the result.
@@ -30,10 +32,11 @@ std::unique_ptr<StepOperator> makeDougherty(const Problem& problem, ThreadPool& 
 std::unique_ptr<StepOperator> makeBgk(const Problem& problem, ThreadPool& pool);
 std::unique_ptr<StepOperator> makeLenardBernstein(const Problem& problem, ThreadPool& pool);
 std::unique_ptr<StepOperator> makeKrook(const Problem& problem, ThreadPool& pool);
+std::unique_ptr<StepOperator> makeSources(const Problem& problem, ThreadPool& pool);
 
 /// The table of those that a scenario can ask for, in the order of the first half step.
 inline std::vector<OperatorMaker> scenarioOperators() {
-    return {makeDougherty, makeBgk, makeLenardBernstein, makeKrook};
+    return {makeDougherty, makeBgk, makeLenardBernstein, makeKrook, makeSources};
 }
 
 } // namespace vlasov

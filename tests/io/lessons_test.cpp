@@ -39,7 +39,7 @@ class LessonsTest : public QObject {
         const double x = where.section(',', 1).toDouble();
         if (quantity == "holes") { // the crests of the potential that stand well above its mean
             const RunRecord run = recordAt(time, changes);
-            const auto potential = potentialOf(run.problem->x, run.profiles.ownField);
+            const auto potential = potentialOf(*run.problem, run.profiles);
             const double level = 0.1 * std::ranges::max(potential);
             double count = 0;
             for (std::size_t i = 0; i < potential.size(); ++i)

@@ -152,7 +152,7 @@ Chart potentialChart(const Scene& scene) {
         const bool besideGiven = problem.potential && !scene.hasSeveralRuns();
         Curve& curve = chart.curves.emplace_back(
             periodic(scene, record, withRun("own φ", entry), besideGiven ? Pen{3, 4} : entry.pen(),
-                     potentialOf(record.problem->x, record.profiles.ownField)));
+                     potentialOf(*record.problem, record.profiles)));
         curve.legend = besideGiven ? "the plasma's φ" : legendOf(scene, entry);
         range.include(rangeOf(curve.y));
     }

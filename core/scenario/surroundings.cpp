@@ -1,0 +1,194 @@
+#include "core/scenario/surroundings.h"
+
+#include "core/base/text.h"
+#include "core/scenario/vocabulary.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vlasov {
+namespace {
+
+bool absorbs(const Scenario& scenario) {
+    return scenario.walls && std::ranges::any_of(*scenario.walls, [](const Scenario::Wall& wall) {
+               return wall.particles == Scenario::Wall::Particles::Absorb;
+           });
+}
+
+/// The largest value at some times that do not depend on the end time.
+double largestInTime(Evaluator& value, bool changes, double x, double v, double dt) {
+    double largest = 0;
+    for (int n = 0; n < (changes ? 10 : 1); ++n)
+        if (const double now = value(x, v, dt * (std::pow(3.3, n) - 1)); now < 1e100)
+            largest = std::max(largest, now);
+    return largest;
+}
+
+class Surroundings {
+public:
+    explicit Surroundings(Problem& problem) : m_problem(problem), m_scenario(problem.scenario) {}
+
+    void run() {
+        if (m_scenario.walls)
+            readWalls(*m_scenario.walls);
+        readBackground();
+        for (std::size_t s = 0; s < m_problem.species.size(); ++s)
+            readFeeds(m_scenario.species[s], m_problem.species[s], entryKey("species", s));
+    }
+
+private:
+    void require(bool condition, const std::string& key, const std::string& cause) const {
+        if (!condition)
+            throw m_scenario.origin.error(key, cause);
+    }
+
+    std::optional<Formula> unlessZero(const Expression& expression, const std::string& key,
+                                      std::string_view variables) const {
+        if (expression.empty())
+            return std::nullopt;
+        const Formula result =
+            formulaIn(m_scenario, expression, key, m_problem.parameters, variables);
+        return result.isZero() ? std::nullopt : std::optional(result);
+    }
+
+    void readWalls(const Scenario::Walls& walls) {
+        require(!m_scenario.flow, "walls", "cannot be combined with [flow], whose box is periodic");
+        for (std::size_t side = 0; side < 2; ++side) {
+            const std::string key = "walls." + sideName(side);
+            Problem::Wall& wall = m_problem.walls.emplace_back();
+            wall.reflects = walls[side].particles == Scenario::Wall::Particles::Reflect;
+            if (!walls[side].floats) {
+                wall.potential = formulaIn(m_scenario, walls[side].potential, key + ".potential",
+                                           m_problem.parameters, "t");
+                require(std::isfinite(Evaluator(*wall.potential)(0)), key + ".potential",
+                        "is not finite at t = 0");
+            }
+            for (const auto& species : m_problem.species)
+                require(!wall.reflects ||
+                            std::abs(species.v.min + species.v.max) < 1e-13 * species.v.max,
+                        key + ".particles",
+                        "a wall that reflects turns v into −v, so it needs v_min = −v_max, but " +
+                            inQuotes(species.name) + " has " + formatNumber(species.v.min, 6) +
+                            " to " + formatNumber(species.v.max, 6));
+        }
+        const std::string scheme = whyUnfit(m_scenario, m_problem.method.scheme);
+        require(scheme.empty(), "numerics.scheme", scheme);
+        const std::string splitting = whyUnfit(m_scenario, m_problem.splitting);
+        require(splitting.empty(), "numerics.splitting", splitting);
+        for (const auto& species : m_problem.species)
+            require(std::max(-species.v.min, species.v.max) * m_problem.clock.dt() <
+                        100 * m_problem.x.length(),
+                    "numerics.dt",
+                    "would carry " + inQuotes(species.name) +
+                        " across the box more than 100 times in a step");
+        if (const auto& electrons = m_scenario.field.boltzmann)
+            readElectrons(*electrons);
+    }
+
+    void readElectrons(const Scenario::Boltzmann& electrons) {
+        if (!electrons.density.empty())
+            m_problem.wallElectrons.density =
+                m_problem.number(electrons.density, "field.boltzmann.density");
+        if (!electrons.mass.empty())
+            m_problem.wallElectrons.mass = m_problem.number(electrons.mass, "field.boltzmann.mass");
+        for (const Problem::Wall& wall : m_problem.walls)
+            require(wall.reflects || wall.potential || !electrons.mass.empty(),
+                    "field.boltzmann.mass",
+                    "is missing. A wall that floats collects the Boltzmann electrons too, and "
+                    "their mass "
+                    "sets that current; beside protons of mass 1, it is \"1/1836\"");
+    }
+
+    void readBackground() {
+        const auto formula = unlessZero(m_scenario.field.background, "field.background", "x");
+        if (!formula)
+            return;
+        Evaluator charge(*formula);
+        for (int i = 0; i < m_problem.x.cells; ++i)
+            if (const double x = m_problem.x.centre(i);
+                !std::isfinite(m_problem.background.emplace_back(charge(x))))
+                require(false, "field.background", "is not finite at x = " + formatNumber(x, 4));
+    }
+
+    void readFeeds(const Scenario::Species& written, Problem::Species& species,
+                   const std::string& key) const {
+        species.source = unlessZero(written.source, key + ".source", "xvt");
+        require(!species.source || !m_scenario.flow, key + ".source", "a [flow] has no sources");
+        for (std::size_t side = 0; side < 2; ++side) {
+            const std::string own = key + ".inflow_" + sideName(side);
+            species.inflow[side] = unlessZero(written.inflow[side], own, "vt");
+            if (!species.inflow[side])
+                continue;
+            require(!m_problem.isPeriodic(), own,
+                    "needs a wall to come through; add [walls.left] and [walls.right]");
+            require(!m_problem.walls[side].reflects, own,
+                    "cannot come through a wall that reflects");
+            require(side == 0 ? species.v.centre(species.v.cells - 1) > 0 : species.v.centre(0) < 0,
+                    own,
+                    std::string("lets in particles with v ") + (side == 0 ? ">" : "<") +
+                        " 0, but the velocity range has none");
+        }
+        if (species.source || species.inflow[0] || species.inflow[1])
+            estimateFed(species);
+    }
+
+    // What a source makes stays for about as long as it takes to cross the box.
+    void estimateFed(Problem::Species& species) const {
+        const Axis& v = species.v;
+        const double dt = m_problem.clock.dt();
+        species.fed.resize(v.cells);
+        for (const auto& inflow : species.inflow) {
+            Evaluator f(inflow.value_or(Formula()));
+            for (int j = 0; j < v.cells && inflow; ++j)
+                species.fed[j] = std::max(species.fed[j],
+                                          largestInTime(f, inflow->uses('t'), 0, v.centre(j), dt));
+        }
+        if (!species.source)
+            return;
+        const Axis places{m_problem.x.min, m_problem.x.max, species.source->uses('x') ? 15 : 1};
+        const double stay = m_problem.x.length() / (v.length() / 2);
+        Evaluator rate(*species.source);
+        for (int i = 0; i < places.cells; ++i)
+            for (int j = 0; j < v.cells; ++j)
+                species.fed[j] += stay / places.cells *
+                                  largestInTime(rate, species.source->uses('t'), places.centre(i),
+                                                v.centre(j), dt);
+    }
+
+    Problem& m_problem;
+    const Scenario& m_scenario;
+};
+
+} // namespace
+
+void resolveSurroundings(Problem& problem) {
+    Surroundings(problem).run();
+}
+
+std::string whyUnfit(const Scenario& scenario, Scheme scheme) {
+    if (!absorbs(scenario) || scheme.family != Scheme::Family::Fourier)
+        return {};
+    return scheme.name() +
+           " needs a periodic line, which a wall that absorbs cuts; use a P scheme, such as " +
+           schemeForWalls.name();
+}
+
+std::string whyUnfit(const Scenario& scenario, Splitting splitting) {
+    if (!absorbs(scenario) || splitting == splittingForWalls)
+        return {};
+    return tableOf(splitting).name +
+           " also steps backwards in time, which a wall that absorbs cannot; use " +
+           tableOf(splittingForWalls).name;
+}
+
+std::vector<std::string> suitNumericsToWalls(Scenario& scenario) {
+    std::vector<std::string> names;
+    Scenario::Numerics& numerics = scenario.numerics;
+    if (!whyUnfit(scenario, numerics.method.scheme).empty())
+        names.push_back((numerics.method.scheme = schemeForWalls).name());
+    if (!whyUnfit(scenario, numerics.splitting).empty())
+        names.push_back(tableOf(numerics.splitting = splittingForWalls).name);
+    return names;
+}
+
+} // namespace vlasov

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/scenario/problem.h"
+
+// Walls, and what they, sources and a fixed charge bring into the box.
+namespace vlasov {
+
+/// Fills those in, once a problem has its species and its clock. Throws InputError.
+void resolveSurroundings(Problem& problem);
+
+/// Why a scheme or a splitting cannot work with a scenario's walls, and which can. Empty if it can.
+std::string whyUnfit(const Scenario& scenario, Scheme scheme);
+std::string whyUnfit(const Scenario& scenario, Splitting splitting);
+
+constexpr Scheme schemeForWalls{Scheme::Family::Polynomial, 6};
+constexpr Splitting splittingForWalls = Splitting::LF2;
+
+/// Replaces a scheme and a splitting that are unfit, and returns the names of the new ones.
+std::vector<std::string> suitNumericsToWalls(Scenario& scenario);
+
+} // namespace vlasov
