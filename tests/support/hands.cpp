@@ -10,7 +10,10 @@ Hands::Hands(WindowDriver& lab) : m_lab(lab) {
 }
 
 void Hands::fillFileDialog() {
-    auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
+    QFileDialog* dialog = nullptr; // a question may have come up above it
+    for (QWidget* widget : QApplication::topLevelWidgets())
+        if (auto* found = qobject_cast<QFileDialog*>(widget); found && found->isVisible())
+            dialog = found;
     if (!dialog)
         return;
     auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
