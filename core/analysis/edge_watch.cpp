@@ -144,6 +144,8 @@ void EdgeWatch::observe(const Problem& problem, const State& state, std::span<co
             else
                 byEvent = std::max(byEvent, largestWrapped(f, i, shifts[i] / species.v.spacing()));
         }
+        if (problem.isOpen() && std::max({atEdge, byField, byEvent}) > 1e-3 * m_peaks[s])
+            m_peaks[s] = std::max(m_peaks[s], heightOf(f)); // the box has filled meanwhile
         const double visible = 1e-3 * m_peaks[s];
         if (const double found = std::max({atEdge, byField, byEvent}); found > visible) {
             m_first = {state.step,

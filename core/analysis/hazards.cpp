@@ -5,6 +5,7 @@
 #include "core/analysis/plasma_scales.h"
 #include "core/analysis/recurrence.h"
 #include "core/analysis/seeds.h"
+#include "core/analysis/wall_hazards.h"
 #include "core/base/text.h"
 #include "core/history/run.h"
 
@@ -76,6 +77,8 @@ Scenario withPeriodicStart(const Problem& problem, std::size_t s) {
 }
 
 std::optional<Hazard> unevenStart(const Problem& problem, std::size_t s, const Grid& f) {
+    if (!problem.isPeriodic() || !(f.extent().second > 0))
+        return std::nullopt;
     Evaluator f0(problem.species[s].f0);
     const Axis& v = problem.species[s].v;
     double jump = 0;
@@ -98,7 +101,7 @@ std::optional<Hazard> unevenStart(const Problem& problem, std::size_t s, const G
 }
 
 std::optional<Hazard> unevenDriver(const Problem& problem) {
-    if (!problem.external || problem.model != Model::Vlasov)
+    if (!problem.external || problem.model != Model::Vlasov || !problem.isPeriodic())
         return std::nullopt;
     Evaluator field(*problem.external);
     double jump = 0;
@@ -123,7 +126,7 @@ std::optional<Hazard> unevenDriver(const Problem& problem) {
 std::optional<Hazard> thinBeam(const Problem& problem, std::size_t s, const Grid& f) {
     const auto mean = f.meanOverX();
     const double edge = mean.front() + mean.back();
-    if (problem.model != Model::Vlasov || zigzag(mean) < 0.003 * std::ranges::max(mean) + edge)
+    if (problem.model != Model::Vlasov || zigzag(mean) <= 0.003 * std::ranges::max(mean) + edge)
         return std::nullopt;
     Scenario remedied = problem.scenario;
     remedied.species[s].v.cells = finer(f.nv(), 4);
@@ -166,7 +169,7 @@ bool ripples(const Problem& problem, const Seed& seed, std::size_t s) {
 }
 
 std::vector<Seed> seedsWithinRun(const Problem& problem, const State& start) {
-    if (problem.model != Model::Vlasov)
+    if (problem.model != Model::Vlasov || !problem.isPeriodic())
         return {};
     std::vector<double> times;
     for (const long step : evenlySpacedSteps(0, problem.clock.steps(), 300))
@@ -255,6 +258,8 @@ std::vector<Hazard> hazardsAtStart(const Problem& problem, const State& start) {
     add(longStep(problem, start));
     add(unevenDriver(problem));
     add(netCharge(problem, start));
+    add(longFlight(problem));
+    add(thinSheath(problem, start));
     for (std::size_t s = 0; s < start.f.size(); ++s) {
         add(unevenStart(problem, s, start.f[s]));
         add(outsideRange(problem, s, start.f[s]));
@@ -273,10 +278,15 @@ std::vector<Hazard> hazardsNow(const Problem& problem, const State& state) {
     EdgeWatch edges;
     edges.observe(problem, state, {});
     std::vector<Hazard> hazards = edges.hazards(problem);
+    if (const auto sheath = thinSheath(problem, state))
+        hazards.push_back(*sheath);
     for (std::size_t s = 0; s < state.f.size(); ++s) {
         const Grid& f = state.f[s];
         if (const auto cold = tooCold(problem, s, f))
             mergeByKind(hazards, {*cold});
+        // A wall that absorbs cuts f off sharply, in the plasma as on the mesh.
+        if (!std::ranges::all_of(problem.walls, &Problem::Wall::reflects))
+            continue;
         constexpr int sampledLines = 24;
         double peak = 0;
         double alongV = 0;
@@ -287,10 +297,10 @@ std::vector<Hazard> hazardsNow(const Problem& problem, const State& state) {
             peak = std::max(peak, std::ranges::max(line));
             alongV = std::max(alongV, zigzag(line) - line.front() - line.back());
         }
-        line.resize(f.nx());
+        line.resize(problem.isPeriodic() ? f.nx() : 2 * f.nx());
         for (int j = 0; j < f.nv(); j += 1 + f.nv() / sampledLines) {
-            for (int i = 0; i < f.nx(); ++i)
-                line[i] = f(i, j);
+            for (int i = 0; i < std::ssize(line); ++i) // and back, between mirrors
+                line[i] = i < f.nx() ? f(i, j) : f(2 * f.nx() - 1 - i, f.nv() - 1 - j);
             peak = std::max(peak, std::ranges::max(line));
             alongX = std::max(alongX, zigzag(line));
         }

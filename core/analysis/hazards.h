@@ -20,7 +20,9 @@ struct Hazard {
         NetCharge,
         ShortWave,
         TooCold,
-        FastCollisions
+        FastCollisions,
+        ThinSheath,
+        LongFlight
     };
 
     Kind kind;

@@ -40,7 +40,7 @@ Scenario::Range widened(const Axis& v, double low, double high) {
 }
 
 std::optional<Hazard> outsideRange(const Problem& problem, std::size_t species, const Grid& f) {
-    if (problem.model != Model::Vlasov)
+    if (problem.model != Model::Vlasov || !(f.extent().second > 0))
         return std::nullopt;
     const Axis& v = problem.species[species].v;
     const VelocityProfile profile = MeanDistribution(problem, species, f, 7).profile(v);
@@ -77,7 +77,7 @@ std::optional<Hazard> netCharge(const Problem& problem, const State& start) {
         charges.push_back(all[s].charge * all[s].v.spacing() *
                           std::reduce(mean.begin(), mean.end()));
     }
-    const double net = std::reduce(charges.begin(), charges.end());
+    const double net = std::reduce(charges.begin(), charges.end(), problem.meanBackground());
     const double largest = std::max(std::ranges::max(charges), -std::ranges::min(charges));
     std::vector<std::size_t> charged; // a trace does not count
     for (std::size_t s = 0; s < all.size(); ++s)
@@ -87,8 +87,9 @@ std::optional<Hazard> netCharge(const Problem& problem, const State& start) {
     const auto likeTheFirst = [&](std::size_t s) {
         return all[s].charge == all[charged[0]].charge && all[s].mass == all[charged[0]].mass;
     };
-    if (!problem.selfConsistent || problem.attractive || problem.boltzmannTemperature ||
-        std::abs(net) <= 0.01 * largest || std::ranges::all_of(charged, likeTheFirst))
+    if (!problem.selfConsistent || problem.keepsBooks() || problem.attractive ||
+        problem.boltzmannTemperature || std::abs(net) <= 0.01 * largest ||
+        std::ranges::all_of(charged, likeTheFirst))
         return std::nullopt;
 
     // The heaviest species makes up for it, unless it would have to vanish.

@@ -97,6 +97,9 @@ private Q_SLOTS:
         row("fine noise", Kind::ShortWave, "", [](Scenario& s) {
             s.species[0].f0 = {"(1 + 1e-4*noise(x, 20, 1))*maxwellian(v, 0, 1)"};
         });
+        const auto boxed = [](Scenario& s) { s.walls.emplace(); };
+        row("thin sheath", Kind::ThinSheath, "scheme=P6&splitting=LF2&k=0.1", boxed);
+        row("long flight", Kind::LongFlight, "scheme=P6&splitting=LF2&k=2", boxed);
         QTest::newRow("net-charge") << Kind::NetCharge << broughtCase("net-charge");
         row("too few ions", Kind::NetCharge, "", [](Scenario& s) {
             s.species.push_back(
@@ -130,6 +133,13 @@ private Q_SLOTS:
             QTest::newRow(name) << broughtCase(name);
         QTest::newRow("collisions erase what would recur") << scenarioOf(
             "landau", "nx=8&nv=64&dt=0.25&t-end=80&collisions=dougherty&collision-rate=0.1");
+        Scenario boxed = scenarioOf("landau", "nx=32&nv=64&t-end=70&scheme=P6&splitting=LF2");
+        boxed.walls.emplace();
+        boxed.field.background = {"1"};
+        boxed.field.external = {"1e-3*x"};
+        boxed.species[0].f0 = {"(1 + 0.01*x)*maxwellian(v, 0, 1)"};
+        boxed.species[0].inflow = {{{"maxwellian(v, 0, 1)"}, {"maxwellian(v, 0, 1)"}}};
+        QTest::newRow("walls have no seam and no recurrence") << boxed;
         Scenario scenario = broughtCase("long-box");
         scenario.numerics.tEnd = {"10"};
         QTest::newRow("noise has no seam") << scenario;

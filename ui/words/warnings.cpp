@@ -17,6 +17,7 @@ std::string remedyOf(const Problem& problem, const Hazard& hazard) {
         return "Refine the mesh";
     case Hazard::Kind::LongStep:
     case Hazard::Kind::FastCollisions:
+    case Hazard::Kind::LongFlight:
         return "Set Δt = " + remedied.numerics.dt.text;
     case Hazard::Kind::UnevenStart:
         return "Blend the ends";
@@ -28,6 +29,7 @@ std::string remedyOf(const Problem& problem, const Hazard& hazard) {
     case Hazard::Kind::OutsideRange:
         return "Let v run from " + species.v.min.text + " to " + species.v.max.text;
     case Hazard::Kind::ShortWave:
+    case Hazard::Kind::ThinSheath:
         return "Use " + std::to_string(remedied.space.cells) + " cells in x";
     case Hazard::Kind::NetCharge:
         break;
