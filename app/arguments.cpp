@@ -144,6 +144,10 @@ public:
             "Measure ω and γ over a parameter, beside theory",
             [&](Text value) { all.sweep = sweepFrom(value); })
             ->excludes("--refine", "--levels", "--schemes", "--splittings", "--norm", "--against");
+        add("--column", "NAME",
+            "Sweep the final value of this CSV column instead (between walls, current_right)",
+            [&](Text value) { all.column = value; })
+            ->needs("--sweep");
         flag("--check", "Exit with 1 unless every value of the paper is reproduced", all.check);
         path("--csv", "FILE|-", "The table", all.csv);
         figures({"times", "theory", "overlays", "zoom"});

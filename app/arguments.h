@@ -53,6 +53,7 @@ struct Arguments {
     std::optional<Study::Norm> norm;
     std::optional<Study::Abscissa> against;
     std::optional<Sweep> sweep;
+    std::string column;
     bool check = false;
 
     /// Of every command, without their dashes, as the places of errors give them.

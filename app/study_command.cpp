@@ -36,7 +36,8 @@ Study studyOf(const Arguments& arguments) {
         throw InputError("--check", "", "needs a named study, which has the paper's values");
     const Scenario scenario = arguments.overrides.appliedTo(loadSource(target).experiment.scenario);
     if (const auto& sweep = arguments.sweep)
-        return sweepStudy(scenario, sweep->parameter, sweep->from, sweep->to, sweep->points);
+        return sweepStudy(scenario, sweep->parameter, sweep->from, sweep->to, sweep->points,
+                          arguments.column);
     const auto usual =
         resolve(scenario)->model == Model::Line ? Study::Kind::Mesh : Study::Kind::Time;
     return refinementStudy(scenario, arguments.refine.value_or(usual), arguments.levels.value_or(4),

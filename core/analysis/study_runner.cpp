@@ -2,6 +2,7 @@
 
 #include "core/analysis/measurement.h"
 #include "core/analysis/plasma_scales.h"
+#include "core/base/text.h"
 #include "core/numerics/fft.h"
 #include "core/solver/sampling.h"
 
@@ -35,7 +36,24 @@ void coarsen(std::vector<double>& line, int ratio, Fourier& fourier) {
         line[i] = line[i * ratio];
 }
 
-Grid coarsened(const Grid& fine, int nx, int nv) {
+/// The same between walls, by a cubic through the nearest four.
+void coarsenBetweenWalls(std::vector<double>& line, int ratio) {
+    const std::vector<double> fine = line;
+    const auto length = static_cast<int>(line.size());
+    for (int i = 0; i < length / ratio; ++i) {
+        const double place = i * ratio + (ratio - 1) / 2.0;
+        const int first = std::clamp(static_cast<int>(place) - 1, 0, length - 4);
+        line[i] = 0;
+        for (int node = first; node < first + 4; ++node) {
+            double weight = 1;
+            for (int other = first; other < first + 4; ++other)
+                weight *= other == node ? 1 : (place - other) / (node - other);
+            line[i] += weight * fine[node];
+        }
+    }
+}
+
+Grid coarsened(const Grid& fine, int nx, int nv, bool periodic) {
     if (fine.nx() % nx != 0 || fine.nv() % nv != 0)
         throw InputError("", "reference", "its mesh must be a multiple of every run's");
     Grid half(fine.nx(), nv);
@@ -52,7 +70,10 @@ Grid coarsened(const Grid& fine, int nx, int nv) {
     for (int j = 0; j < nv; ++j) {
         for (int i = 0; i < fine.nx(); ++i)
             line[i] = half(i, j);
-        coarsen(line, fine.nx() / nx, alongX);
+        if (periodic)
+            coarsen(line, fine.nx() / nx, alongX);
+        else
+            coarsenBetweenWalls(line, fine.nx() / nx);
         for (int i = 0; i < nx; ++i)
             coarse(i, j) = line[i];
     }
@@ -125,10 +146,11 @@ private:
             const Grid& f = simulation.state().f[s];
             const double area = problem.x.spacing() * problem.species[s].v.spacing();
             const Distance distance =
-                one.reference
-                    ? distanceBetween(
-                          f, coarsened(referenceState(*one.reference).f[s], f.nx(), f.nv()), area)
-                    : distanceBetween(f, *simulation.exact(m_stop), area);
+                one.reference ? distanceBetween(f,
+                                                coarsened(referenceState(*one.reference).f[s],
+                                                          f.nx(), f.nv(), problem.isPeriodic()),
+                                                area)
+                              : distanceBetween(f, *simulation.exact(m_stop), area);
             squared += distance.absolute * distance.absolute;
             relative = std::max(relative, distance.relative);
         }
@@ -176,6 +198,11 @@ private:
         }
         row.seconds = secondsSince(start);
         row.minF = std::ranges::min(run.rows().column(&Diagnostics::minF));
+        if (m_study.kind == Study::Kind::Sweep && !m_study.column.empty()) {
+            Diagnostics last = run.rows().back();
+            row.value = sweptColumn(m_study).in(last);
+            return;
+        }
         if (m_study.kind == Study::Kind::Sweep)
             return measureWave(run.record(m_stop), row);
         row.record = run.record(m_stop);
@@ -230,6 +257,19 @@ private:
 };
 
 } // namespace
+
+Column sweptColumn(const Study& study) {
+    // The swept value may switch some on, as a collision rate above 0 does.
+    std::vector<Column> columns;
+    for (const auto* one : {&study.cases.front(), &study.cases.back()})
+        if (auto own = columnsOf(*resolve(one->scenario)); own.size() > columns.size())
+            columns = std::move(own);
+    try {
+        return columns[chooseName("column", study.column, namesOf(columns, &Column::name))];
+    } catch (const InputError& error) {
+        throw InputError("column", "", error.cause());
+    }
+}
 
 double workOf(const Problem& problem) {
     const double perCell = problem.method.scheme.family == Scheme::Family::Fourier ? 1 : 0.3;

@@ -27,6 +27,7 @@ struct StudyRow {
     bool inPlasmaPeriods = true;     ///< whether a sweep's unit of time is 1/ω_p
     bool collisionless =
         false; ///< whether `theoryCurve` leaves collisions out; `theory` is then empty
+    std::optional<double> value; ///< of a sweep's column
 };
 
 struct StudyProgress {
@@ -43,6 +44,9 @@ struct StudyListener {
 std::vector<StudyRow> runStudy(const Study& study, int threads = 0,
                                const StudyListener& listener = {},
                                const std::stop_token& stop = {});
+
+/// The column that a sweep names. Throws InputError.
+Column sweptColumn(const Study& study);
 
 /// The work of a run, in cells times stages.
 double workOf(const Problem& problem);

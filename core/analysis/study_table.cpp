@@ -80,6 +80,11 @@ std::vector<StudyColumn> studyColumns(const Study& study) {
                                   [name = study.parameter](const StudyRow& row) {
                                       return row.problem->parameters.at(name);
                                   }));
+        if (!study.column.empty()) {
+            const std::string name = sweptColumn(study).name;
+            columns.push_back(numeric(name, name, plain, &StudyRow::value));
+            return columns;
+        }
         addRate(columns, "omega", "ω", &Root::omega);
         addRate(columns, "gamma", "γ", &Root::gamma);
         return columns;

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/scenario/problem.h"
+#include "core/scenario/surroundings.h"
 
 #include <algorithm>
 
@@ -68,10 +69,11 @@ Study refinementStudy(const Scenario& scenario, Study::Kind kind, int levels,
             Scenario base = scenario;
             base.numerics.method.scheme = scheme;
             base.numerics.splitting = splitting;
+            resolve(base);
             std::optional<Scenario> reference;
             if (!exact)
                 reference = refined(base, kind, levels);
-            if (reference && kind == Study::Kind::Time)
+            if (reference && kind == Study::Kind::Time && whyUnfit(base, Splitting::O11_6).empty())
                 reference->numerics.splitting = Splitting::O11_6;
             const std::string series =
                 scheme.name() +
@@ -87,20 +89,25 @@ Study refinementStudy(const Scenario& scenario, Study::Kind kind, int levels,
     return study;
 }
 
-Study sweepStudy(Scenario scenario, const std::string& parameter, double from, double to,
-                 int count) {
+Study sweepStudy(Scenario scenario, const std::string& parameter, double from, double to, int count,
+                 std::string column) {
     if (count < 2 || count > 200 || from == to)
         throw InputError("sweep", "", "needs two different ends and from 2 to 200 points");
-    if (!resolve(scenario)->selfConsistent)
-        throw InputError(
-            "sweep", "",
-            "measures waves in the plasma's own field, which this scenario does not have");
+    if (column.empty() && scenario.walls)
+        column = "current_right";
+    if (column.empty() && !resolve(scenario)->selfConsistent)
+        throw InputError("sweep", "",
+                         "measures waves in the plasma's own field, which this scenario does not "
+                         "have; choose a column instead");
     Scenario::Parameter& swept = scenario.parameter(parameter);
     Study study{.title = titleOf(scenario) + ": sweeping " + swept.name,
                 .description =
-                    "Points are fitted to runs; lines are the leading root of linear theory.",
+                    column.empty()
+                        ? "Points are fitted to runs; lines are the leading root of linear theory."
+                        : "Each point is the last step of a run.",
                 .kind = Study::Kind::Sweep,
-                .parameter = swept.name};
+                .parameter = swept.name,
+                .column = column};
     for (int k = 0; k < count; ++k) {
         swept.value = Expression::of(roundToDigits(from + (to - from) * k / (count - 1), 12));
         resolve(scenario);

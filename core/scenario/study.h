@@ -34,6 +34,7 @@ struct Study {
     /// How closely the paper's values are to be met.
     double tolerance = 0.01;
     std::vector<Case> cases;
+    std::string column; ///< if set, a sweep takes its final value instead of measuring waves
 };
 
 const std::vector<std::string>& studyKindNames();
@@ -45,8 +46,9 @@ const std::vector<std::string>& abscissaNames();
 Study refinementStudy(const Scenario& scenario, Study::Kind kind, int levels,
                       std::vector<Scheme> schemes, std::vector<Splitting> splittings);
 
-/// `count` values of a parameter, evenly spaced. Throws InputError.
-Study sweepStudy(Scenario scenario, const std::string& parameter, double from, double to,
-                 int count);
+/// `count` values of a parameter, evenly spaced. Between walls, `column` is by default the right
+/// wall's current. Throws InputError, but leaves the column's name to studyColumns().
+Study sweepStudy(Scenario scenario, const std::string& parameter, double from, double to, int count,
+                 std::string column = {});
 
 } // namespace vlasov

@@ -1,4 +1,4 @@
-#include "core/analysis/study_runner.h"
+#include "core/analysis/study_table.h"
 #include "core/io/catalog.h"
 #include "core/io/study_file.h"
 #include "tests/support/testing.h"
@@ -9,6 +9,23 @@ class StudyTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void aSweepOfAColumnGivesAProbesCurve() {
+        Scenario probe =
+            scenarioOf("landau", "nx=32&nv=512&dt=0.1&t-end=100&k=2&scheme=P6&splitting=LF2");
+        probe.parameters.push_back({"bias", {"0"}});
+        probe.field.selfConsistent = false;
+        probe.walls = {{{}, {.potential = {"bias"}}}};
+        probe.species[0].inflow[0] = {"maxwellian(v, 0, 1)"};
+        Study study = sweepStudy(probe, "bias", -2, 1, 4);
+        QCOMPARE(studyColumns(study).at(1).key, "current_right");
+        for (const StudyRow& row : runStudy(study))
+            VERIFY_NEAR(row.value.value_or(0) * std::sqrt(2 * M_PI) /
+                            std::exp(std::min(row.problem->parameters.at("bias"), 0.0)),
+                        -1.0, 0.01);
+        study.column = "curent_left";
+        VERIFY_CONTAINS(refusal([&] { studyColumns(study); }), "did you mean 'current_left'");
+    }
+
     void aSweepKeepsPurelyDampedWaves() {
         for (const StudyRow& row : runStudy(
                  sweepStudy(scenarioOf("jeans", "setup=linear&eps=1e-4&nx=8"), "k", 1.2, 1.4, 2)))

@@ -46,9 +46,13 @@ StudyForm::StudyForm(Document& document) : m_document(document), m_form(compactF
                          "is twice as fine as the one before.");
     m_levels->setRange(2, 12);
     m_levels->setValue(3);
-    m_parameter = choice("Parameter",
-                         "Each value gets a run, whose ω and γ are fitted. Use a small amplitude.",
-                         {}, [this](int) { suggestRange(); });
+    m_parameter =
+        choice("Parameter", "Each of its values gets a run.", {}, [this](int) { suggestRange(); });
+    m_column =
+        choice("Result",
+               "The waves' ω and γ, which need a small amplitude; or a diagnostic at the end of "
+               "each run. A wall's current against its potential is a probe's curve.",
+               {}, [](int) {});
     m_from = described(new QLineEdit, "From", "The parameter's first value.");
     m_to = described(new QLineEdit, "To", "The parameter's last value.");
     m_points = described(new QSpinBox, "Points", "How many runs.");
@@ -56,8 +60,8 @@ StudyForm::StudyForm(Document& document) : m_document(document), m_form(compactF
     m_points->setValue(7);
     m_form->addRow(m_kind);
     m_form->addRow(m_description);
-    for (QWidget* control : std::initializer_list<QWidget*>{m_schemes, m_splittings, m_levels,
-                                                            m_parameter, m_from, m_to, m_points})
+    for (QWidget* control : std::initializer_list<QWidget*>{
+             m_schemes, m_splittings, m_levels, m_parameter, m_column, m_from, m_to, m_points})
         addRow(*m_form, control);
     connect(&document, &Document::changed, this, &StudyForm::takeScenario);
     takeScenario();
@@ -71,6 +75,15 @@ void StudyForm::takeScenario() {
     m_parameter->setCurrentText(before.isEmpty() ? "k" : before);
     if (m_parameter->currentText() != before)
         suggestRange();
+    const Problem& problem = m_document.problem();
+    const QString result = m_column->currentText();
+    m_column->clear();
+    if (problem.selfConsistent && problem.isPeriodic())
+        m_column->addItem("ω and γ");
+    for (const Column& column : columnsOf(problem))
+        m_column->addItem(oneLine(column.name), toQt(column.name));
+    m_column->setCurrentIndex(
+        std::max(0, m_column->findText(m_column->findText(result) < 0 ? "current_right" : result)));
     showKind();
 }
 
@@ -87,7 +100,8 @@ void StudyForm::showKind() {
     const int kind = m_kind->currentIndex();
     for (QWidget* control : std::initializer_list<QWidget*>{m_schemes, m_splittings, m_levels})
         m_form->setRowVisible(control, kind < SweepParameter);
-    for (QWidget* control : std::initializer_list<QWidget*>{m_parameter, m_from, m_to, m_points})
+    for (QWidget* control :
+         std::initializer_list<QWidget*>{m_parameter, m_column, m_from, m_to, m_points})
         m_form->setRowVisible(control, kind == SweepParameter);
     m_description->setText(
         toQt(kind > SweepParameter ? study().description : m_document.scenario().title));
@@ -109,7 +123,8 @@ Study StudyForm::study() const {
         return *value;
     };
     return sweepStudy(m_document.scenario(), m_parameter->currentText().toStdString(), end(*m_from),
-                      end(*m_to), m_points->value());
+                      end(*m_to), m_points->value(),
+                      m_column->currentData().toString().toStdString());
 }
 
 } // namespace vlasov::ui

@@ -29,6 +29,7 @@ private:
     QLineEdit* m_splittings;
     QSpinBox* m_levels;
     QComboBox* m_parameter;
+    QComboBox* m_column;
     QLineEdit* m_from;
     QLineEdit* m_to;
     QSpinBox* m_points;

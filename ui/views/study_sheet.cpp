@@ -87,6 +87,18 @@ Chart sweepDiagram(const Study& study, const std::vector<StudyRow>& rows, bool f
     return chart;
 }
 
+Chart columnDiagram(const Study& study, const std::vector<StudyRow>& rows) {
+    const Column column = sweptColumn(study);
+    Curve curve{.pen = {0, 0, 1}, .kind = Curve::Kind::Linked, .name = oneLine(column.name)};
+    for (const StudyRow& row : rows)
+        curve.add(row.problem->parameters.at(study.parameter), row.value.value_or(NAN));
+    Chart chart{.x = linearScale({AxisId::Kind::Position}, toQt(study.parameter), {}),
+                .y = {{AxisId::Kind::Velocity}, curve.name, oneLine(column.meaning)},
+                .curves = {curve}};
+    fitToCurves(chart);
+    return chart;
+}
+
 } // namespace
 
 Sheet studySheet(const Study& study, const std::vector<StudyRow>& rows) {
@@ -102,6 +114,8 @@ Sheet studySheet(const Study& study, const std::vector<StudyRow>& rows) {
         if (!scene.runs.empty())
             sheet =
                 sheetOf(scene, study.views.empty() ? defaultViews(scene.problem()) : study.views);
+    } else if (study.kind == Study::Kind::Sweep && !study.column.empty()) {
+        sheet.charts = {columnDiagram(study, rows)};
     } else if (study.kind == Study::Kind::Sweep) {
         sheet.charts = {sweepDiagram(study, rows, true), sweepDiagram(study, rows, false)};
     } else {
