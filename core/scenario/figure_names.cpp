@@ -28,6 +28,7 @@ std::vector<Side> axesOf(View view) {
         return {Side::Velocity, Side::OwnY};
     case View::Field:
     case View::Potential:
+    case View::Sheath:
         return {Side::Position, Side::OwnY, Side::Second};
     case View::Profile:
     case View::LocalError:
@@ -41,6 +42,7 @@ std::vector<Side> axesOf(View view) {
     case View::ErrorHistory:
     case View::Modes:
     case View::Exchange:
+    case View::Walls:
         return {Side::Time, Side::OwnY};
     case View::SpaceTime:
     case View::DensityMap:
@@ -54,6 +56,7 @@ std::vector<Side> axesOf(View view) {
     case View::VelocitySpectrum:
     case View::Dispersion:
     case View::Roots:
+    case View::WallEnergies:
         break;
     }
     return {Side::OwnX, Side::OwnY};

@@ -24,6 +24,14 @@ bool hasOwnField(const Problem& problem) {
     return problem.selfConsistent;
 }
 
+bool hasWaves(const Problem& problem) {
+    return problem.selfConsistent && problem.isPeriodic();
+}
+
+bool hasWalls(const Problem& problem) {
+    return !problem.isPeriodic();
+}
+
 // The table is a switch, so that the compiler notices a view without a row.
 ViewRow rowOf(View view) {
     switch (view) {
@@ -52,19 +60,19 @@ ViewRow rowOf(View view) {
     case View::ErrorHistory:
         return {"error-history", [](const Problem& p) { return p.exact.has_value(); }};
     case View::Modes:
-        return {"modes", hasParticles};
+        return {"modes", [](const Problem& p) { return hasParticles(p) && p.isPeriodic(); }};
     case View::Exchange:
         return {"exchange", hasParticles};
     case View::SpaceTime:
-        return {"space-time", hasOwnField};
+        return {"space-time", hasWaves};
     case View::OmegaK:
-        return {"omega-k", hasOwnField};
+        return {"omega-k", hasWaves};
     case View::VelocitySpectrum:
         return {"v-spectrum", hasParticles};
     case View::Dispersion:
-        return {"dispersion", hasOwnField};
+        return {"dispersion", hasWaves};
     case View::Roots:
-        return {"roots", hasOwnField};
+        return {"roots", hasWaves};
     case View::Density:
         return {"density", hasParticles};
     case View::Flow:
@@ -83,6 +91,12 @@ ViewRow rowOf(View view) {
         return {"space-time-heat-flux", hasParticles};
     case View::PotentialMap:
         return {"space-time-potential", hasOwnField};
+    case View::Sheath:
+        return {"sheath", hasOwnField};
+    case View::Walls:
+        return {"walls", hasWalls};
+    case View::WallEnergies:
+        return {"wall-energies", hasWalls};
     }
     return {};
 }
@@ -126,6 +140,9 @@ bool appliesTo(View view, const Problem& problem) {
 
 std::vector<View> defaultViews(const Problem& problem) {
     std::vector<View> views = problem.scenario.display.views;
+    if (views.empty() && !problem.isPeriodic())
+        views = {View::F, problem.selfConsistent ? View::Sheath : View::Density, View::Walls,
+                 View::Invariants};
     if (views.empty())
         views = {View::F,         View::Error,
                  View::MeanF,     problem.potential ? View::Potential : View::Field,

@@ -37,6 +37,9 @@ enum class View {
     TemperatureMap,
     HeatFluxMap,
     PotentialMap,
+    Sheath,
+    Walls,
+    WallEnergies,
 };
 
 const std::vector<View>& everyView();

@@ -17,6 +17,7 @@ namespace vlasov::ui {
 namespace {
 
 constexpr QSize pictureSize(164, 76);
+constexpr int tilesInARow = 6;
 
 QImage pictureOf(Scenario scenario, const std::stop_token& stop) {
     scenario.exact.reset();
@@ -60,13 +61,17 @@ Gallery::Gallery(const std::function<void(const std::string&)>& open, QWidget* p
     auto* grid = new QGridLayout(page);
     grid->setSpacing(2);
     std::vector<std::pair<Scenario, QToolButton*>> tiles;
+    int row = 0;
     int column = 0;
     for (const std::string& name : builtInNames(Resource::Scenario)) {
         const Scenario scenario = loadScenario(name);
         if (tiles.empty() || tiles.back().first.topic != scenario.topic) {
             QLabel* topic = heading(toQt(scenario.topic));
             topic->setFixedWidth(110);
-            grid->addWidget(topic, tiles.empty() ? 0 : grid->rowCount(), column = 0);
+            grid->addWidget(topic, row = tiles.empty() ? 0 : row + 1, column = 0);
+        } else if (column == tilesInARow) {
+            ++row;
+            column = 0;
         }
         auto* tile = described(new QToolButton, toQt(scenario.title), toQt(scenario.description));
         QPixmap blank(pictureSize);
@@ -80,7 +85,7 @@ Gallery::Gallery(const std::function<void(const std::string&)>& open, QWidget* p
             accept();
             open(name);
         });
-        grid->addWidget(tile, grid->rowCount() - 1, ++column);
+        grid->addWidget(tile, row, ++column);
         tiles.emplace_back(scenario, tile);
     }
     auto* scroll = described(new QScrollArea, "Cases", {});

@@ -24,6 +24,8 @@ QString conventionsOf(const Scene& scene) {
               "plasma in the electrons' units, and only axes that name such a unit are converted.";
     const QString field =
         problem.attractive ? "∂E/∂x = −Σ q n less its mean: like attracts like."
+        : !problem.isPeriodic() && !problem.boltzmannTemperature
+            ? "∂E/∂x = Σ q n. Between walls, only a given fixed charge is added to that."
         : problem.boltzmannTemperature
             ? "∂E/∂x = Σ q n − n<sub>0</sub> exp(φ/T), where the last are the Boltzmann electrons."
             : "∂E/∂x = Σ q n less its mean: a fixed background keeps the box neutral.";

@@ -56,7 +56,7 @@ struct Curve {
 
 struct Heatmap {
     std::shared_ptr<const Grid> values;
-    Axis x; ///< periodic, so it may be shifted
+    Axis x; ///< if it is periodic, it may be shifted
     Axis y;
     Scale colours;
     Palette palette = Palette::Viridis;
@@ -65,6 +65,7 @@ struct Heatmap {
     bool smoothX = true;
     bool smoothY = true;
     int contours = 0;
+    bool periodic = true;
 
     double at(int i, int j) const { return (*values)(i, j) - (offset.empty() ? 0 : offset[j]); }
 };
@@ -77,8 +78,9 @@ struct Marker {
     QString label;                   ///< in the legend
     Pen pen{Pen::faint, 1, 0, true}; ///< without a dash, it is a band
     std::optional<Overlay> overlay;
+    bool isWall = false; ///< a bar at an end of the x axis
 
-    bool isBand() const { return pen.dash == 0; }
+    bool isBand() const { return pen.dash == 0 && !isWall; }
 };
 
 struct Chart {

@@ -167,7 +167,9 @@ void paintMarker(QPainter& painter, const Marker& marker, const Chart& chart, co
                             : QRectF(QPointF(box.left(), frame.pageY(at.max)),
                                      QPointF(box.right(), frame.pageY(at.min)));
     const Pen pen{chart.heatmap ? Pen::overlay : marker.pen.colour, marker.pen.dash, 0, true};
-    if (!marker.isBand())
+    if (marker.isWall)
+        painter.fillRect(band.adjusted(-0.3 * em, 0, 0.3 * em, 0) & box, look.colourOf(marker.pen));
+    else if (!marker.isBand())
         paintLineOn(painter, chart, {band.topLeft(), band.bottomRight()}, pen, look);
     else if (chart.heatmap)
         paintLineOn(painter, chart,

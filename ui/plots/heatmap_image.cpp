@@ -147,7 +147,8 @@ void resample(const Heatmap& heatmap, const Scale& x, const Scale& y, QSize size
     const auto start = static_cast<float>(colours.logarithmic() ? 0 : colours.toAxis(range.min));
     const auto gain =
         static_cast<float>(top / (colours.toAxis(range.max) - colours.toAxis(range.min)));
-    const auto across = tapsFor(heatmap.x, x, heatmap.shift, size.width(), heatmap.smoothX, true);
+    const auto across =
+        tapsFor(heatmap.x, x, heatmap.shift, size.width(), heatmap.smoothX, heatmap.periodic);
     std::vector<float> levels(size.height());
     for (int column = 0; column < size.width(); ++column) {
         const auto lines = columns.of(across[column].cells);
@@ -199,7 +200,8 @@ std::pair<int, int> cellAt(const Heatmap& heatmap, double x, double y) {
         return static_cast<int>(
             std::clamp(std::round(axis.indexOf(position)), 0.0, axis.cells - 1.0));
     };
-    return {nearest(heatmap.x, heatmap.x.wrap(x + heatmap.shift)), nearest(heatmap.y, y)};
+    return {nearest(heatmap.x, heatmap.periodic ? heatmap.x.wrap(x + heatmap.shift) : x),
+            nearest(heatmap.y, y)};
 }
 
 } // namespace vlasov::ui

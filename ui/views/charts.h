@@ -39,6 +39,14 @@ Chart exchangeChart(const Scene& scene);
 /// Adds the linear curve, the leading root's slope and any measurement to the energy's chart.
 void addLinearTheory(Chart& chart, const Scene& scene);
 
+// Walls.
+Chart sheathChart(const Scene& scene);
+Chart wallFluxChart(const Scene& scene);
+Chart wallPotentialChart(const Scene& scene);
+Chart wallEnergyChart(const Scene& scene, int species);
+/// Bars at the ends of a chart's x axis.
+std::vector<Marker> wallMarkers(const Problem& problem);
+
 // Spectra.
 Chart spaceTimeChart(const Scene& scene);
 /// A fluid moment of one species, or the potential, over x and t.

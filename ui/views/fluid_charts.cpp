@@ -67,7 +67,7 @@ double centreOf(std::span<const double> values, Range range) {
 double crestOf(FluidMoment moment, const Scene& scene) {
     const Problem& problem = scene.problem();
     const PlasmaScales scales = scene.scales();
-    if (!problem.selfConsistent || problem.species.size() > 1 || scales.mobility == 0)
+    if (!appliesTo(View::Roots, problem) || problem.species.size() > 1 || scales.mobility == 0)
         return 0;
     const double k = problem.waveNumber(scene.mode());
     const double frequency = scales.frequencyAt(k);
@@ -136,6 +136,10 @@ Chart fluidChart(const Scene& scene, View view) {
         std::max(crestOf(moment, scene), 1e-11 * (unitOf(moment, scene, 0) + std::abs(centre)));
     chart.y = rippleScale(ownY(view), symbolOf(moment), range,
                           std::abs(centre) > 0.05 * least ? centre : 0, least);
+    if (chart.y.mean == 0 && moment != FluidMoment::Flow &&
+        moment != FluidMoment::HeatFlux) // an empty box
+        chart.y.range =
+            roundRange({0, range.max > 0 ? 1.04 * range.max : unitOf(moment, scene, 0)});
     if (moment == FluidMoment::Flow) {
         const Scale velocity = velocityScale(scene, 0);
         chart.y.label = velocity.label;
@@ -185,17 +189,21 @@ Chart fluidMapChart(const Scene& scene, View view, int species) {
 
     Heatmap& map =
         chart.heatmap.emplace(Heatmap{values, x, {-interval / 2, (times - 0.5) * interval, times}});
+    map.periodic = problem.isPeriodic();
     const double unit =
         potential ? scene.scales().field / problem.waveNumber(1) : unitOf(moment, scene, species);
     const double centre = potential ? 0 : centreOf((*samples.begin()->second)[line], range);
     map.colours = rippleScale(
         {AxisId::Kind::Colour, view, species}, potential ? "φ" : symbolOf(moment), range,
         std::abs(centre) > 1e-11 * unit ? centre : 0, 1e-11 * (unit + std::abs(centre)));
+    if (map.colours.mean == 0 && !potential && range.min >= 0) // the box was empty at first
+        map.colours.range.min = 0;
     // Blue and red are for what has a sign.
-    map.palette = map.colours.mean == 0 && (potential || moment == FluidMoment::Flow ||
-                                            moment == FluidMoment::HeatFlux)
-                      ? Palette::BlueRed
-                      : Palette::Viridis;
+    map.palette =
+        map.colours.mean == 0 && map.colours.range.min < 0 &&
+                (potential || moment == FluidMoment::Flow || moment == FluidMoment::HeatFlux)
+            ? Palette::BlueRed
+            : Palette::Viridis;
     return chart;
 }
 

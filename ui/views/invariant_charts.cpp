@@ -6,15 +6,28 @@
 namespace vlasov::ui {
 namespace {
 
-enum class Invariant { Number, Squares, Entropy, Energy };
+enum class Invariant { Number, Squares, Entropy, Energy, Books };
 
 QString labelOf(Invariant invariant) {
-    return QStringList{"L¹", "L²", "entropy", "energy"}[static_cast<int>(invariant)];
+    return QStringList{"L¹", "L²", "entropy", "energy",
+                       "particles unaccounted for"}[static_cast<int>(invariant)];
 }
 
-std::vector<Invariant> invariantsOf(const Problem& problem) {
+/// Whether what holds the walls' potentials does no work on the plasma.
+bool wallsAreIdle(const Problem& problem) {
+    if (problem.isPeriodic())
+        return true;
+    const auto& [left, right] = std::tie(problem.walls[0].potential, problem.walls[1].potential);
+    return !problem.boltzmannTemperature && (!left || !right || left == right);
+}
+
+std::vector<Invariant> invariantsOf(const std::vector<Scene::Entry>& entries) {
+    if (std::ranges::any_of(entries,
+                            [](const auto& entry) { return entry.record.problem->isOpen(); }))
+        return {Invariant::Books};
+    const Problem& problem = *entries[0].record.problem;
     std::vector kept{Invariant::Number, Invariant::Squares, Invariant::Entropy};
-    if (problem.model == Model::Vlasov && !problem.external)
+    if (problem.model == Model::Vlasov && !problem.external && wallsAreIdle(problem))
         kept.push_back(Invariant::Energy);
     return kept;
 }
@@ -50,6 +63,8 @@ public:
                    over(problem.attractive || problem.boltzmannTemperature
                             ? start.kineticEnergy + start.electricEnergy
                             : start.totalEnergy);
+        case Invariant::Books:
+            return problem.keepsBooks() ? row.imbalance : row.l1NormDrift;
         case Invariant::Number:
             break;
         }
@@ -73,7 +88,7 @@ private:
 
 QString noteOn(const Scene& scene) {
     const Problem& problem = scene.problem();
-    if (problem.model != Model::Vlasov || !problem.external)
+    if (problem.model != Model::Vlasov || !problem.external || problem.isOpen())
         return {};
     return "The driver does work, so energy is no invariant: it has changed by " +
            prettyNumber(100 * scene.main().rows[scene.main().state->step].totalEnergyDrift, 2) +
@@ -83,15 +98,17 @@ QString noteOn(const Scene& scene) {
 } // namespace
 
 Chart invariantsChart(const Scene& scene) {
-    const std::vector<Invariant> kept = invariantsOf(scene.problem());
+    const std::vector<Invariant> kept = invariantsOf(scene.entries(View::Invariants));
     Chart chart = historyChart(scene, View::Invariants);
     chart.note = noteOn(scene);
+    if (kept[0] == Invariant::Books)
+        chart.title = "Balance of particles";
     constexpr double floor = 1.01e-16; // a drift of exactly zero is drawn at round-off
     Range range{floor, 1e-9};
     const auto entries = scene.entries(View::Invariants);
     const bool several = scene.hasSeveralRuns();
     for (const auto& entry : entries) {
-        if (entry.record.problem->hasCollisions())
+        if (entry.record.problem->hasCollisions() && kept[0] != Invariant::Books)
             chart.shownTitle = "Errors of the method";
         const bool first = entry.number == 0;
         std::vector<Curve> curves;
@@ -106,7 +123,7 @@ Chart invariantsChart(const Scene& scene) {
             return std::max(floor, std::abs(errors.of(row, kept[n])));
         };
         range.include(
-            addHistories(chart, scene, entry, curves, sizeOf, static_cast<int>(kept.size())));
+            addHistories(chart, scene, entry, curves, sizeOf, 1 + static_cast<int>(kept.size())));
     }
     if (several) { // for the legend: a colour and dash for each run, and a symbol for each quantity
         std::ranges::transform(entries, std::back_inserter(chart.curves), &Scene::Entry::curve);

@@ -41,7 +41,14 @@ Heatmap heatmapOf(const RunRecord& record, View view, int species) {
     const double peak = record.initialPeak[species];
     const AxisId id{AxisId::Kind::Colour, view, species};
     Heatmap map{{record.state, &f}, record.problem->x, record.problem->species[species].v};
-    if (view == View::F) {
+    map.periodic = record.problem->isPeriodic();
+    if (view == View::F && record.problem->isOpen()) { // the box may fill or empty
+        const double top = f.extent().second;
+        map.colours = linearScale(
+            id, "f", roundRange({0, top > 0 ? std::min(top, 2.5 * typicalValue(f)) : peak}));
+        map.colours.sticky = true;
+        map.colours.range.max = record.problem->colourTop.value_or(map.colours.range.max);
+    } else if (view == View::F) {
         // Only an intervention can raise the peak by more than the method's error.
         const bool raised = record.problem->firstIntervention() <= record.state->step;
         const double top = raised ? f.extent().second : peak;
@@ -80,7 +87,7 @@ void addWrapped(Curve& curve, const Axis& x, double position, double v) {
 
 void addOrbits(Chart& chart, const Scene& scene, const RunRecord& record, WaveMotion frame) {
     const Problem& problem = *record.problem;
-    if (problem.model != Model::Vlasov || !(problem.potential || scene.options.waveFrame))
+    if (!appliesTo(View::Modes, problem) || !(problem.potential || scene.options.waveFrame))
         return;
     const auto& species = problem.species[chart.species];
     const Well well(problem.x, record.profiles.field, species.charge / species.mass);
@@ -111,7 +118,8 @@ void addTracers(Chart& chart, const RunRecord& record, WaveMotion frame) {
     for (const Tracer& tracer : record.state->tracers) {
         if (std::cmp_not_equal(tracer.species, chart.species))
             continue;
-        heads.add(problem.x.wrap(tracer.position().x - frame.distance), tracer.position().v);
+        const auto [x, v] = tracer.position();
+        heads.add(problem.isPeriodic() ? problem.x.wrap(x - frame.distance) : x, v);
         for (int ago = 0;
              ago < Tracer::trailLength && (ago == 0 || tracer.trail[ago] != tracer.trail[ago - 1]);
              ++ago)
@@ -172,6 +180,7 @@ Chart phaseSpaceChart(const Scene& scene, View view, int run, int species) {
     chart.title = (title << timeText(scene, record.state->time)).join(", ");
     if (run == 0 && !scene.options.waveFrame)
         chart.markers = resonanceMarkers(scene, record, species, Qt::Horizontal);
+    std::ranges::copy(wallMarkers(*record.problem), std::back_inserter(chart.markers));
     addOrbits(chart, scene, record, frame);
     addTracers(chart, record, frame);
     return chart;

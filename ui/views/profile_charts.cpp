@@ -58,6 +58,7 @@ Chart meanChart(const Scene& scene, int species, bool upright) {
         chart.curves.back().legend = legendOf(scene, entry);
     }
     chart.y = linearScale(ownY(View::MeanF, species), "⟨f⟩", roundRange({0, 1.03 * range.max}));
+    chart.y.sticky = scene.problem().isOpen();
     chart.markers =
         resonanceMarkers(scene, scene.main(), species, upright ? Qt::Horizontal : Qt::Vertical);
     if (!upright) {
@@ -87,9 +88,9 @@ Chart fieldChart(const Scene& scene) {
     const double envelope = std::isfinite(stored) ? stored : 0; // modes have single precision
     double field = problem.selfConsistent ? envelope : 0;
     for (const auto& entry : scene.entries(View::Field))
-        if (const RunRecord& record = entry.record; record.problem->selfConsistent ||
-                                                    record.problem->external ||
-                                                    record.problem->potential) {
+        if (const RunRecord& record = entry.record;
+            record.problem->selfConsistent || record.problem->external ||
+            record.problem->potential || !record.problem->isPeriodic()) {
             chart.curves.push_back(
                 periodic(scene, record, withRun("E", entry), entry.pen(), record.profiles.field));
             chart.curves.back().legend = entry.label.isEmpty() ? "E" : entry.label;
@@ -121,6 +122,8 @@ Chart fieldChart(const Scene& scene) {
     const double half = symmetricRange(spread).max;
     Scale density =
         linearScale({AxisId::Kind::Second, View::Field}, "n", {mean - half, mean + half});
+    if (problem.keepsBooks() && half > mean)
+        density.range = roundRange({0, 1.03 * (mean + spread)});
     density.mean = mean;
     density.sticky = true;
     chart.y = firstDensity > 0 ? linearScale(ownY(View::Field), "E",
@@ -158,6 +161,8 @@ Chart potentialChart(const Scene& scene) {
     }
     if (problem.potential)
         chart.y.range = roundRange(range);
+    else if (!problem.isPeriodic())
+        chart.y = linearScale(ownY(View::Potential), "φ", roundRange(range));
     else
         chart.y = linearScale(ownY(View::Potential), "φ", symmetricRange(amplitudeOf(range)));
     chart.y.sticky = true;

@@ -14,7 +14,7 @@ Curve sampled(const QString& label, Pen pen, const Axis& axis, Function value) {
 }
 
 /// A periodic profile as a moving frame sees it. It is smooth even where the mesh is coarse, unless
-/// raw cells are asked for, it has gaps, or that would take it below `least`.
+/// raw cells are asked for, it has gaps or walls, or that would take it below `least`.
 Curve periodic(const Scene& scene, const RunRecord& record, const QString& label, Pen pen,
                std::span<const double> values, double least = -INFINITY);
 

@@ -55,7 +55,7 @@ Scale positionScale(const Scene& scene) {
     Scale scale =
         withUnits(scene, {{AxisId::Kind::Position}, "x", {}, {x.min, x.max}}, {true, true},
                   "x / λ_{D}", "%m", [](const PlasmaUnits& units) { return units.debyeLength(); });
-    if (scene.options.waveFrame && scene.problem().model == Model::Vlasov)
+    if (scene.options.waveFrame && appliesTo(View::Modes, scene.problem()))
         scale.label += ", moving with the wave";
     return scale;
 }

@@ -99,7 +99,7 @@ void Scene::remeasure(const std::stop_token& stop) {
 }
 
 WaveMotion Scene::frameOf(const RunRecord& record) const {
-    if (!options.waveFrame || record.problem->model != Model::Vlasov)
+    if (!options.waveFrame || !appliesTo(View::Modes, *record.problem))
         return {};
     const Axis& x = record.problem->x;
     WaveMotion motion = waveMotion(record.rows, mode(), x, record.state->step, scales().frequency);

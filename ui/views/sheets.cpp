@@ -35,6 +35,14 @@ std::vector<Chart> chartsOf(const Scene& scene, View view) {
         for (int s = 0; s < std::ssize(scene.problem().species); ++s)
             charts.push_back(fluidMapChart(scene, view, s));
         break;
+    case View::WallEnergies:
+        for (int s = 0; s < std::ssize(scene.problem().species); ++s)
+            charts.push_back(wallEnergyChart(scene, s));
+        break;
+    case View::Walls:
+        return {wallFluxChart(scene), wallPotentialChart(scene)};
+    case View::Sheath:
+        return one(sheathChart(scene));
     case View::PotentialMap:
         return one(fluidMapChart(scene, view, 0));
     case View::Density:
@@ -57,7 +65,7 @@ std::vector<Chart> chartsOf(const Scene& scene, View view) {
     case View::Invariants:
         charts.push_back(invariantsChart(scene));
         if (std::ranges::any_of(scene.entries(view), [](const auto& entry) {
-                return entry.record.problem->hasCollisions();
+                return entry.record.problem->hasCollisions() && !entry.record.problem->isOpen();
             }))
             charts.push_back(entropyChart(scene));
         break;
@@ -93,7 +101,7 @@ bool isPicture(View view) {
 
 bool isAttachable(View view) {
     return view == View::MeanF || view == View::Field || view == View::Potential ||
-           view == View::LocalError || isFluidProfile(view);
+           view == View::LocalError || view == View::Sheath || isFluidProfile(view);
 }
 
 void append(Sheet& sheet, std::vector<Chart> charts, Chart::Role role) {

@@ -69,7 +69,10 @@ public:
             event.species = record.problem->species[species].name;
         for (const QPointF point : drag.points) {
             const QPointF at = drag.toData(point);
-            event.points.push_back({roundToDigits(record.problem->x.wrap(at.x() + drag.shift), 6),
+            event.points.push_back({roundToDigits(record.problem->isPeriodic()
+                                                      ? record.problem->x.wrap(at.x() + drag.shift)
+                                                      : at.x(),
+                                                  6),
                                     roundToDigits(at.y(), 6)});
         }
         m_intervene(event);

@@ -50,7 +50,7 @@ void addHeatmapChoices(QMenu& menu, QToolBar& bar, Stage& stage) {
 /// After the last view that comes before it in the list of all.
 std::vector<View>::const_iterator usualPlaceOf(View view, const std::vector<View>& views) {
     const auto rank = [](View one) { // the moments stay with the heatmap, whose x they share
-        return std::pair(isFluidProfile(one) ? View::Potential : one, one);
+        return std::pair(isFluidProfile(one) || one == View::Sheath ? View::Potential : one, one);
     };
     return std::find_if(views.rbegin(), views.rend(),
                         [&](View other) { return rank(other) < rank(view); })
@@ -62,8 +62,12 @@ void addViewChoices(QMenu& menu, QToolBar& bar, Stage& stage) {
     list->setToolTipsVisible(true);
     auto* moments = new QMenu("Fluid moments", list);
     auto* maps = new QMenu("Fluid moments in x and t", list);
+    auto* walls = new QMenu("Walls and sheaths", list);
     for (const ViewInfo& info : allViews()) {
-        QMenu* home = isFluidProfile(info.view) ? moments : isFluidMap(info.view) ? maps : list;
+        QMenu* home = isFluidProfile(info.view)   ? moments
+                      : isFluidMap(info.view)     ? maps
+                      : info.view >= View::Sheath ? walls
+                                                  : list;
         QAction* action = addSwitch(*home, toQt(info.title), toQt(info.help), {},
                                     [&stage, view = info.view](bool on) {
                                         std::vector<View> views = stage.views();
@@ -75,7 +79,7 @@ void addViewChoices(QMenu& menu, QToolBar& bar, Stage& stage) {
                                     });
         followView(action, stage, info.view);
     }
-    for (QMenu* group : {moments, maps}) {
+    for (QMenu* group : {moments, maps, walls}) {
         group->setToolTipsVisible(true);
         list->addMenu(group);
     }
@@ -104,7 +108,7 @@ void addModeChoice(QMenu& menu, const Workbench& bench) {
         addCommand(menu, "&Mode…",
                    "Choose the mode that theory, Measure and the wave's frame answer for.", {},
                    ask),
-        bench.stage, [](const Problem& problem) { return problem.model == Model::Vlasov; },
+        bench.stage, [](const Problem& problem) { return appliesTo(View::Modes, problem); },
         [] { return false; });
 }
 
@@ -137,7 +141,7 @@ void fillPlotsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
     bar.addAction(option("&Wave's frame|Wave frame",
                          "Move along with the wave, so that its vortex stands still, and draw the "
                          "separatrix between trapped and passing particles.",
-                         Qt::Key_W, &ViewOptions::waveFrame, View::Field));
+                         Qt::Key_W, &ViewOptions::waveFrame, View::Modes));
     addModeChoice(menu, bench);
     option("&Raw cells", "Show each cell of the mesh as it is, without smoothing.", Qt::Key_C,
            &ViewOptions::rawCells, View::F);

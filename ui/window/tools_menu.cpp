@@ -92,7 +92,7 @@ void fillToolsMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
     QObject::connect(&bench.document, &Document::changed, &menu, [=] {
         const Problem& problem = bench.document.problem();
         const QAction* chosen = tools->checkedAction();
-        measure->setEnabled(problem.selfConsistent);
+        measure->setEnabled(problem.selfConsistent && problem.isPeriodic());
         for (QAction* action : interventions)
             action->setEnabled(problem.model != Model::Line);
         clear->setEnabled(!problem.events.empty());

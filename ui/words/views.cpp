@@ -73,6 +73,14 @@ std::pair<const char*, const char*> wordsOf(View view) {
     case View::HeatFlux:
         return {"Heat flux", "The thermal energy that particles carry through the moving fluid, ½ "
                              "m ∫ (v − u)³ f dv. A Maxwellian has none."};
+    case View::Sheath:
+        return {"Potential and densities",
+                "φ(x), with each species' density. Where those part, there is a sheath."};
+    case View::Walls:
+        return {"Fluxes and wall potentials",
+                "What reaches each wall, and the walls' potentials, against time."};
+    case View::WallEnergies:
+        return {"Energies at the walls", "With what energies particles have lately hit each wall."};
     case View::DensityMap:
         return {"Density in x and t", "n(x, t). The slope of a stripe is a wave's speed."};
     case View::FlowMap:

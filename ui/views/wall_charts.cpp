@@ -1,0 +1,188 @@
+#include "ui/base/text.h"
+#include "ui/views/charts.h"
+#include "ui/views/history_curves.h"
+#include "ui/views/profile_curves.h"
+#include "ui/views/scales.h"
+
+namespace vlasov::ui {
+namespace {
+
+/// With room above and below, and with zero.
+Scale roomyScale(AxisId id, const QString& label, Range range, double least) {
+    range.include(0.0);
+    const double margin = 0.05 * std::max(range.span(), least);
+    Scale scale = linearScale(
+        id, label, roundRange({range.min < 0 ? range.min - margin : 0, range.max + margin}));
+    scale.sticky = true;
+    return scale;
+}
+
+/// Those that absorb; or if none does, both.
+std::vector<int> wallsOfInterest(const Problem& problem) {
+    if (problem.walls[0].reflects == problem.walls[1].reflects)
+        return {0, 1};
+    return {problem.walls[0].reflects ? 1 : 0};
+}
+
+QString wallName(int side) {
+    return toQt(sideName(side)) + " wall";
+}
+
+/// A run on its own has a colour for each species and a dash for each wall. Beside others it has
+/// its own pen, and symbols tell those apart.
+Curve curveAt(const Scene& scene, const Scene::Entry& entry, QString name, int colour, int side,
+              int number) {
+    if (!scene.hasSeveralRuns())
+        return {std::move(name), {colour, side == 0 ? 1 : 0}};
+    Curve curve{withRun(name, entry), entry.pen()};
+    curve.pen.symbol = 1 + number;
+    return curve;
+}
+
+/// The particles that have reached a wall in each velocity cell, per unit time and energy.
+Curve spectrumOf(Curve curve, const RunRecord& record, int species, int side) {
+    const auto& particles = record.problem->species[species];
+    const State& state = *record.state;
+    const double lapse = state.time - record.problem->clock.timeAt(Hits::since(state.step));
+    const Hits& hits = state.hits[species][side];
+    for (int n = 0; n < particles.v.cells && lapse > 0; ++n) {
+        const int j = side == 0 ? particles.v.cells - 1 - n : n;
+        const double speed = (side == 0 ? -1 : 1) * particles.v.centre(j);
+        if (speed > 0)
+            curve.add(particles.mass * speed * speed / 2,
+                      (hits.earlier[j] + hits.later[j]) /
+                          (lapse * particles.mass * speed * particles.v.spacing()));
+    }
+    return curve;
+}
+
+} // namespace
+
+std::vector<Marker> wallMarkers(const Problem& problem) {
+    std::vector<Marker> markers;
+    for (std::size_t side = 0; side < problem.walls.size(); ++side) {
+        const bool mirror = problem.walls[side].reflects;
+        const double x = side == 0 ? problem.x.min : problem.x.max;
+        markers.push_back({.at = {x, x},
+                           .label = mirror ? "wall that reflects" : "wall that absorbs",
+                           .pen = {mirror ? 5 : 3, 0},
+                           .isWall = true});
+    }
+    return markers;
+}
+
+Chart sheathChart(const Scene& scene) {
+    const RunRecord& main = scene.main();
+    const Problem& problem = scene.problem();
+    Chart chart{View::Sheath, 0, {}, positionScale(scene)};
+    chart.heightBelow = problem.species.size() > 1 ? 0.55 : 0.7;
+    Range potentials;
+    for (const auto& entry : scene.entries(View::Sheath)) {
+        const RunRecord& record = entry.record;
+        Curve curve = periodic(scene, record, withRun("φ", entry), entry.pen(),
+                               potentialOf(*record.problem, record.profiles));
+        if (const auto& walls = record.profiles.walls; !walls.empty()) {
+            curve.x.insert(curve.x.begin(), record.problem->x.min);
+            curve.y.insert(curve.y.begin(), walls[0].potential);
+            curve.add(record.problem->x.max, walls[1].potential);
+        }
+        potentials.include(rangeOf(curve.y));
+        chart.curves.push_back(std::move(curve));
+    }
+    Range densities;
+    const auto addDensity = [&](const QString& name, int number,
+                                const std::vector<double>& values) {
+        // Beside other runs, colours are theirs.
+        const Pen pen = scene.hasSeveralRuns()
+                            ? Pen{Pen::ink, number == 0 ? 0 : 4 + number, 0, true}
+                            : speciesPen(number);
+        chart.curves
+            .emplace_back(periodic(scene, main, withRun(name, scene.entries(View::Sheath).at(0)),
+                                   pen, values, 0))
+            .secondAxis = true;
+        densities.include(rangeOf(values));
+    };
+    const auto count = static_cast<int>(problem.species.size());
+    for (int s = 0; s < count; ++s)
+        addDensity("n " + oneLine(problem.species[s].name), s, main.profiles.density[s]);
+    if (problem.boltzmannTemperature)
+        addDensity("n Boltzmann electrons", count, main.profiles.boltzmannDensity);
+    const PlasmaScales scales = scene.scales();
+    chart.y =
+        roomyScale(ownY(View::Sheath), "φ", potentials, 1e-12 * scales.field * problem.x.length());
+    chart.second = roomyScale({AxisId::Kind::Second, View::Sheath}, "n", densities,
+                              0.1 * scales.leading.density);
+    return chart;
+}
+
+Chart wallFluxChart(const Scene& scene) {
+    Chart chart = historyChart(scene, View::Walls);
+    chart.title = "Fluxes to the walls";
+    Range range;
+    for (const auto& entry : scene.entries(View::Walls)) {
+        const auto& species = entry.record.problem->species;
+        const std::vector<int> sides = wallsOfInterest(*entry.record.problem);
+        std::vector<Curve> curves;
+        for (int s = 0; s < std::ssize(species); ++s)
+            for (const int side : sides)
+                curves.push_back(curveAt(
+                    scene, entry,
+                    species.size() > 1 ? oneLine(species[s].name) + ", " + toQt(sideName(side))
+                                       : wallName(side),
+                    speciesPen(s).colour, side, static_cast<int>(curves.size())));
+        range.include(
+            addHistories(chart, scene, entry, curves, [&](const Diagnostics& row, std::size_t n) {
+                const Books& books = row.books[n / sides.size()];
+                return row.t == 0                     ? NAN
+                       : sides[n % sides.size()] == 0 ? books.fluxLeft
+                                                      : books.fluxRight;
+            }));
+    }
+    const PlasmaScales::Species leading = scene.scales().leading;
+    chart.y = roomyScale(ownY(View::Walls), "Γ", range, 1e-3 * leading.density * leading.spread);
+    return chart;
+}
+
+Chart wallPotentialChart(const Scene& scene) {
+    Chart chart = historyChart(scene, View::Walls);
+    chart.title = "Walls' potentials";
+    Range range;
+    for (const auto& entry : scene.entries(View::Walls))
+        range.include(addHistories(
+            chart, scene, entry,
+            {curveAt(scene, entry, "φ left", 0, 0, 0), curveAt(scene, entry, "φ right", 0, 1, 1)},
+            [](const Diagnostics& row, std::size_t side) { return row.walls[side].potential; }, 1));
+    chart.y = roomyScale(ownY(View::Walls, 1), "φ", range, 0);
+    return chart;
+}
+
+Chart wallEnergyChart(const Scene& scene, int species) {
+    const View view = View::WallEnergies;
+    const Problem& problem = scene.problem();
+    const State& state = *scene.main().state;
+    Chart chart{view, species,
+                "Energies of " + oneLine(problem.species[species].name) + " at the walls"};
+    chart.shownTitle =
+        chart.title + ", since " + timeText(scene, problem.clock.timeAt(Hits::since(state.step)));
+    for (const auto& entry : scene.entries(view)) {
+        if (species >= std::ssize(entry.record.problem->species))
+            continue;
+        for (const int side : wallsOfInterest(*entry.record.problem))
+            chart.curves.push_back(spectrumOf(
+                curveAt(scene, entry, wallName(side), speciesPen(species).colour, side, side),
+                entry.record, species, side));
+    }
+    double top = 0;
+    for (const Curve& curve : chart.curves)
+        top = std::max(top, rangeOf(curve.y).max);
+    const auto& particles = problem.species[species];
+    double reach = top > 0 ? 0 : particles.mass * std::pow(particles.v.length(), 2) / 8;
+    for (const Curve& curve : chart.curves)
+        for (std::size_t n = 0; n < curve.x.size(); ++n)
+            reach = curve.y[n] > 5e-3 * top ? std::max(reach, curve.x[n]) : reach;
+    chart.x = roomyScale(ownX(view, species), "kinetic energy", {0, 1.1 * reach}, 0);
+    chart.y = roomyScale(ownY(view, species), "dΓ / dE", {0, top}, 0);
+    return chart;
+}
+
+} // namespace vlasov::ui
