@@ -3,6 +3,7 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/scenario/setting_text.h"
+#include "core/scenario/surroundings.h"
 
 #include <algorithm>
 #include <cmath>
@@ -74,7 +75,12 @@ Setting row(const char* name, const char* key, Access access,
                     limit(text);
                 Text::read(text);
             },
-            appliesTo};
+            appliesTo,
+            [](const Scenario& scenario, std::string_view choice) -> std::string {
+                if constexpr (requires { whyUnfit(scenario, Text::read(choice)); })
+                    return whyUnfit(scenario, Text::read(choice));
+                return {};
+            }};
 }
 
 } // namespace

@@ -26,6 +26,8 @@ struct Setting {
     std::function<void(std::string_view text)> check;
     /// Whether it has any effect.
     bool (*appliesTo)(const Problem&);
+    /// Why one of the choices cannot work in a scenario; empty if it can.
+    std::function<std::string(const Scenario&, std::string_view choice)> whyUnfit;
 
     /// How many values a scenario has of it: one, or one for each species.
     std::size_t countIn(const Scenario& scenario) const;

@@ -3,6 +3,7 @@
 #include "ui/views/sheets.h"
 
 #include <QComboBox>
+#include <QLabel>
 #include <QSlider>
 
 namespace vlasov::test {
@@ -62,6 +63,59 @@ private Q_SLOTS:
         lab.settle();
         QCOMPARE(control<QComboBox>(lab.window(), "Own field is").currentIndex(), 1);
         QVERIFY(lab.document().problem().boltzmannTemperature == 2);
+    }
+
+    void addingWallsSwitchesTheMethodAndSaysSo() {
+        WindowDriver lab(experimentOf("landau", "nx=16&nv=32&t-end=2"));
+        Hands hands(lab);
+        lab.pause();
+        hands.openTab("Editor");
+        hands.pick("Box", "between walls");
+        lab.settle();
+        VERIFY_CONTAINS(control<QLabel>(lab.window(), "What else changed").text(), "P6 and LF2");
+        typeInto(lab.window(), "Inflow left", "maxwellian(v, 0, 1)");
+        typeInto(lab.window(), "Left wall's φ", "sin(t)");
+        hands.click("Right wall floats");
+        lab.runToEnd();
+        const Diagnostics& end = lab.record().rows.back();
+        QCOMPARE(end.walls[0].potential, std::sin(2));
+        QVERIFY(end.books[0].entered > 0.7 && end.walls[1].charge < 0);
+        QCOMPARE(lab.chart(View::DeltaF).markers.size(), 2U);
+        QCOMPARE(labelsOf(lab.chart(View::Invariants)), QStringList("particles unaccounted for"));
+
+        hands.pick("Box", "periodic");
+        lab.settle();
+        VERIFY_CONTAINS(control<QLabel>(lab.window(), "What else changed").text(),
+                        "inflow on the left is gone");
+        lab.trigger("Undo");
+        hands.openTab("Controls");
+        const auto& schemes = control<QComboBox>(lab.window(), "Scheme");
+        const auto offered = [&](const QString& name) {
+            return schemes.model()
+                ->index(schemes.findText(name), 0)
+                .flags()
+                .testFlag(Qt::ItemIsEnabled);
+        };
+        QVERIFY(offered("P8") && !offered("F22"));
+    }
+
+    void theEnergiesAtAWallAddUpToItsFlux() {
+        Experiment experiment =
+            experimentOf("landau", "nx=32&nv=512&k=2&dt=0.02&t-end=12&scheme=P6&splitting=LF2");
+        Scenario& scenario = experiment.scenario;
+        scenario.field.selfConsistent = false;
+        scenario.walls = {{{}, {.potential = {"6"}}}};
+        scenario.species[0].mass = {"2"};
+        scenario.species[0].inflow[0] = {"maxwellian(v, 2, 0.2)"};
+        const ui::Curve curve = chartsOf(experiment, {View::WallEnergies}).at(0).curves.at(1);
+        double flux = 0;
+        double energy = 0;
+        for (std::size_t n = 1; n + 1 < curve.x.size(); ++n) {
+            flux += curve.y[n] * (curve.x[n + 1] - curve.x[n - 1]) / 2;
+            energy += curve.x[n] * curve.y[n] * (curve.x[n + 1] - curve.x[n - 1]) / 2;
+        }
+        VERIFY_NEAR(flux, 2.0, 0.01);
+        VERIFY_NEAR(energy / flux, 6 + 4 + 3 * 0.04, 0.03);
     }
 
     void aMapFollowsTheTimeline() {

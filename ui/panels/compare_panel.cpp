@@ -62,7 +62,8 @@ void ComparePanel::refresh() {
     for (const Setting& setting : settings())
         if (const SettingWords& words = wordsOf(setting);
             sameName(setting.name, comparison.setting) ||
-            (!words.varied.empty() && setting.appliesTo(m_document.problem())))
+            (!words.varied.empty() && setting.appliesTo(m_document.problem()) &&
+             !words.variants(m_document.problem()).empty()))
             m_setting->addItem("vary " + toQt(words.varied.empty() ? setting.name : words.varied),
                                toQt(setting.name));
     for (const auto& parameter : m_document.scenario().parameters)

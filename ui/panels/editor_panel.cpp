@@ -10,6 +10,8 @@
 
 #include <QAction>
 #include <QLineEdit>
+#include <QScrollArea>
+#include <QTimer>
 
 namespace vlasov::ui {
 
@@ -25,6 +27,7 @@ EditorPanel::EditorPanel(Document& document, QAction* save)
     m_driver->setFixedHeight(170);
     describe(*m_driver, "Driver preview", "The external field over the whole box and run.");
     auto* layout = new QVBoxLayout(this);
+    layout->addWidget(m_notice);
     layout->addLayout(m_body);
     layout->addWidget(m_exactNote);
     layout->addWidget(m_driver);
@@ -59,7 +62,7 @@ void EditorPanel::refresh() {
         collisions[s] = scenario.species[s].collisions.kind.value_or(CollisionOperator::None);
     if (const Shape shape{scenario.species.size(), m_document.problem().model,
                           namesOf(scenario.definitions, &Scenario::Definition::name), collisions,
-                          scenario.field.boltzmann.has_value()};
+                          scenario.field.boltzmann.has_value(), scenario.walls.has_value()};
         std::exchange(m_shape, shape) != shape)
         rebuild();
     for (const Binding& binding : m_bindings)
@@ -67,6 +70,7 @@ void EditorPanel::refresh() {
     for (const auto& show : m_switches)
         show(scenario);
     showError(*m_error, {});
+    showError(*m_notice, {});
     m_exactNote->setVisible(m_document.exactSetAside());
     if (isVisible())
         previewDriver();
@@ -97,6 +101,14 @@ void EditorPanel::change(const Scenario& scenario, const QString& what, const vo
         m_document.player().setPlaying(false);
 }
 
+void EditorPanel::scrollTo(QWidget& label) {
+    QTimer::singleShot(0, &label, [this, &label] { // once it has its place
+        for (QWidget* outer = parentWidget(); outer; outer = outer->parentWidget())
+            if (auto* area = qobject_cast<QScrollArea*>(outer))
+                area->ensureWidgetVisible(&label);
+    });
+}
+
 void EditorPanel::rebuild() {
     std::map<std::string, QString> drafts;
     for (const Binding& binding : m_bindings)
@@ -112,7 +124,7 @@ void EditorPanel::rebuild() {
     addRow(form, bind(
                      "title", "Title", "The scenario's name.", 0,
                      [](Scenario & s) -> auto& { return s.title; }));
-    const QString ends = "An end of the periodic box: a number, or a formula of the parameters.";
+    const QString ends = "An end of the box: a number, or a formula of the parameters.";
     addRow(form,
            sideBySide({bind(
                            "space.min", "x from", ends, 0,
@@ -121,6 +133,8 @@ void EditorPanel::rebuild() {
                            "space.max", "x to", ends, 0,
                            [](Scenario & s) -> auto& { return s.space.max.text; })}),
            "x range");
+    if (m_shape.model == Model::Vlasov)
+        addBoxRow(form);
     addDefinitionRows(form);
     for (std::size_t s = 0; s < m_shape.species; ++s)
         addSpeciesRows(form, s);
@@ -211,8 +225,10 @@ void EditorPanel::addSpeciesRows(QFormLayout& form, std::size_t species) {
         "A formula of x, v and the parameters. maxwellian(v, drift, thermal speed) has unit "
         "density.",
         4, [](Species & s) -> auto& { return s.f0.text; }));
-    if (m_shape.model == Model::Vlasov)
-        addCollisionRows(form, species);
+    if (m_shape.model != Model::Vlasov)
+        return;
+    addFeedRows(form, species);
+    addCollisionRows(form, species);
 }
 
 void EditorPanel::addSpecies() {

@@ -34,6 +34,7 @@ private:
         std::vector<std::string> definitions;
         std::vector<CollisionOperator> collisions;
         bool boltzmann = false;
+        bool walls = false;
         bool operator==(const Shape&) const = default;
     };
 
@@ -43,6 +44,12 @@ private:
     void addSpeciesRows(QFormLayout& form, std::size_t species);
     void addFieldRows(QFormLayout& form);
     void addForceRows(QFormLayout& form);
+    void addBoxRow(QFormLayout& form);
+    void addWallRows(QFormLayout& form, std::size_t side);
+    void addFeedRows(QFormLayout& form, std::size_t species);
+    /// Also makes the scheme and the splitting fit, and says so.
+    void chooseForWalls(const QString& what, const std::function<void(Scenario&)>& edit);
+    void scrollTo(QWidget& label);
     void addCollisionRows(QFormLayout& form, std::size_t species);
     QWidget* rateSlider(std::size_t species);
     /// For a control that is no field. If the change is refused, the control goes back.
@@ -61,6 +68,7 @@ private:
     Document& m_document;
     QVBoxLayout* m_body = new QVBoxLayout;
     QLabel* m_error = errorLabel();
+    QLabel* m_notice = noticeLabel("What else changed");
     QLabel* m_exactNote =
         plainLabel("The exact solution was given for another field. It comes back when that does; "
                    "until then it is neither shown nor saved.");

@@ -59,10 +59,18 @@ void EditorPanel::choose(const QString& what, const std::function<void(Scenario&
                          const void* control) {
     Scenario scenario = m_document.scenario();
     edit(scenario);
+    // A wall that floats would be refused, and the field for the mass could never be reached.
+    if (auto& electrons = scenario.field.boltzmann;
+        electrons && electrons->mass.empty() && scenario.walls &&
+        std::ranges::any_of(*scenario.walls, [](const Scenario::Wall& wall) {
+            return wall.floats && wall.particles == Scenario::Wall::Particles::Absorb;
+        }))
+        electrons->mass = {"1/1836"};
     if (attempt(*m_error, [&] { change(scenario, what, control); }))
         return;
     for (const auto& show : m_switches)
         show(m_document.scenario());
+    scrollTo(*m_error);
 }
 
 void EditorPanel::addCollisionRows(QFormLayout& form, std::size_t species) {
@@ -174,14 +182,30 @@ void EditorPanel::addForceRows(QFormLayout& form) {
                                                           : Electric);
     });
     addRow(form, force, "Kind");
+    const auto ofElectrons = [&](const std::string& key, const QString& name, const QString& help,
+                                 Expression Scenario::Boltzmann::*member) {
+        addRow(form, bind("field.boltzmann." + key, name, help, 0,
+                          [member](Scenario& scenario) -> std::string& {
+                              auto& electrons = scenario.field.boltzmann;
+                              return ((electrons ? *electrons : electrons.emplace()).*member).text;
+                          }));
+    };
     if (m_shape.boltzmann)
-        addRow(form,
-               bind("field.boltzmann.temperature", "Electrons' T",
-                    "The Boltzmann electrons' temperature: their density goes as exp(φ/T).", 0,
-                    [](Scenario& scenario) -> std::string& {
-                        auto& electrons = scenario.field.boltzmann;
-                        return (electrons ? *electrons : electrons.emplace()).temperature.text;
-                    }));
+        ofElectrons("temperature", "Electrons' T",
+                    "The Boltzmann electrons' temperature: their density goes as exp(φ/T).",
+                    &Scenario::Boltzmann::temperature);
+    if (m_shape.boltzmann && m_shape.walls) {
+        ofElectrons("density", "Electrons' n", "Their density where φ = 0. Left empty, it is 1.",
+                    &Scenario::Boltzmann::density);
+        ofElectrons("mass", "Electrons' m",
+                    "Their mass sets their current to a wall. A wall that floats needs it; beside "
+                    "protons of mass 1, it is 1/1836.",
+                    &Scenario::Boltzmann::mass);
+    }
+    addRow(form,
+           bind("field.background", "Fixed charge",
+                "A charge density that does not move, as a formula of x. It may be empty.", 0,
+                [](Scenario& scenario) -> std::string& { return scenario.field.background.text; }));
 }
 
 void EditorPanel::addFieldRows(QFormLayout& form) {

@@ -7,6 +7,7 @@
 
 #include <QCheckBox>
 #include <QGridLayout>
+#include <QStandardItemModel>
 
 namespace vlasov::ui {
 
@@ -64,7 +65,17 @@ NumericsPanel::Control NumericsPanel::controlFor(const Setting& setting) {
     if (setting.kind == Setting::Kind::Choice) {
         QComboBox* box = choice(name, help, toQt(setting.choices),
                                 [choose, &setting](int index) { choose(setting.choices[index]); });
-        return {&setting, box, [box](const std::string& text) { box->setCurrentText(toQt(text)); }};
+        return {&setting, box, [this, box, &setting](const std::string& text) {
+                    box->setCurrentText(toQt(text));
+                    for (int n = 0; n < box->count(); ++n) {
+                        const std::string why =
+                            setting.whyUnfit(m_document.scenario(), setting.choices[n]);
+                        QStandardItem* item =
+                            static_cast<QStandardItemModel*>(box->model())->item(n);
+                        item->setEnabled(why.empty());
+                        item->setToolTip(why.empty() ? "" : tooltip(toQt(why) + "."));
+                    }
+                }};
     }
     auto* field = new LineField(
         name, help, [this, &setting](const std::string& text) { change(setting, text); });

@@ -10,10 +10,15 @@ namespace {
 
 using Texts = std::vector<std::string>;
 
-Texts othersThan(const std::string& own, Texts names) {
-    std::erase(names, own);
-    names.resize(Comparison::mostValues);
-    return names;
+/// The first few that can work, but for the problem's own.
+Texts fitAmong(const Problem& problem, std::string_view name, Texts choices) {
+    const Setting& setting = *findSetting(name);
+    std::erase_if(choices, [&](const std::string& choice) {
+        return choice == setting.show(problem.scenario, 0) ||
+               !setting.whyUnfit(problem.scenario, choice).empty();
+    });
+    choices.resize(std::min(choices.size(), Comparison::mostValues));
+    return choices;
 }
 
 Texts coarser(const Axis& axis) {
@@ -33,7 +38,7 @@ const std::vector<SettingWords>& allWords() {
          .varied = "scheme",
          .variants =
              [](const Problem& p) {
-                 return othersThan(p.method.scheme.name(), {"F22", "P6", "P4"});
+                 return fitAmong(p, "scheme", {"F22", "P6", "P4", "P2"});
              }},
         {.name = "splitting",
          .placeholder = "S",
@@ -45,7 +50,7 @@ const std::vector<SettingWords>& allWords() {
          .varied = "splitting",
          .variants =
              [](const Problem& p) {
-                 return othersThan(tableOf(p.splitting).name, {"O6-4", "LF2", "O11-6"});
+                 return fitAmong(p, "splitting", {"O6-4", "LF2", "O11-6"});
              }},
         {.name = "nx",
          .placeholder = "N",
@@ -111,8 +116,7 @@ const std::vector<SettingWords>& allWords() {
          .varied = "collisions",
          .variants =
              [](const Problem& p) {
-                 return othersThan(findSetting("collisions")->show(p.scenario, 0),
-                                   {"dougherty", "bgk", "none"});
+                 return fitAmong(p, "collisions", {"dougherty", "bgk", "none"});
              }},
         {.name = "collision-rate",
          .placeholder = "NU",
