@@ -55,6 +55,8 @@ int main(int argc, char** argv) try {
         vlasov::bench::measureSolver();
     if (part.empty() || part == "collisions")
         vlasov::bench::measureCollisions();
+    if (part.empty() || part == "walls")
+        vlasov::bench::measureWalls();
     if (part.empty() || part == "window")
         vlasov::bench::measureWindow();
 } catch (const std::exception& error) {

@@ -118,6 +118,22 @@ void measureCollisions() {
     }
 }
 
+void measureWalls() {
+    const Scenario periodic = plasma(256, 512, "scheme=P6&splitting=LF2&dt=0.05").scenario;
+    Scenario absorbing = periodic;
+    absorbing.walls.emplace();
+    absorbing.field.background = {"1"};
+    absorbing.species[0].inflow = {{{"maxwellian(v, 0, 1)"}, {"maxwellian(v, 0, 1)"}}};
+    Scenario mirrors = periodic;
+    mirrors.walls = {
+        {{Scenario::Wall::Particles::Reflect, true}, {Scenario::Wall::Particles::Reflect, true}}};
+    mirrors.field.background = {"1"};
+    const auto times = timeInTurns({stepping(periodic), stepping(absorbing), stepping(mirrors)});
+    report("256 x 512: P6 between absorbing walls, against periodic", times[1] / times[0], "x time",
+           "<= 1.3");
+    report("256 x 512: between mirrors, likewise", times[2] / times[0], "x time", "<= 1.3");
+}
+
 void measureSolver() {
     measureMesh(256, 512, "<= 1.5", "<= 0.45");
     measureMesh(1024, 1024, "<= 1.75", "<= 0.55");
