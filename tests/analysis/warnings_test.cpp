@@ -170,6 +170,7 @@ private Q_SLOTS:
         QFETCH(std::string, name);
         const std::map<std::string, std::vector<Kind>> taught{
             {"free-streaming", {Kind::Recurrence, Kind::MeshScale}},
+            {"expansion", {Kind::MeshScale}},
             {"trapped-filamentation", {Kind::MeshScale}},
             {"advection-square", {Kind::MeshScale}}};
         const auto kinds = [&](double shareOfRun) {

@@ -47,6 +47,24 @@ class LessonsTest : public QObject {
                     potential[i] < level && potential[(i + 1) % potential.size()] >= level ? 1 : 0;
             return count;
         }
+        if (quantity == "potential" || quantity == "least-potential") {
+            const RunRecord run = recordAt(time, changes);
+            const auto potential = potentialOf(*run.problem, run.profiles);
+            const double index = run.problem->x.indexOf(x);
+            const auto cell = static_cast<std::size_t>(std::max(index, 0.0));
+            return quantity == "potential" ? std::lerp(potential.at(cell), potential.at(cell + 1),
+                                                       index - std::floor(index))
+                                           : std::ranges::min(potential);
+        }
+        if (quantity == "front-speed") { // the fastest flow where there still are particles
+            const RunRecord run = recordAt(time, changes);
+            const Fluid fluid(run.problem->species[0], run.state->f[0]);
+            double fastest = 0;
+            for (int i = 0; i < run.problem->x.cells; ++i)
+                if (fluid[FluidMoment::Density][i] > 1e-4)
+                    fastest = std::max(fastest, fluid[FluidMoment::Flow][i]);
+            return fastest;
+        }
         for (const FluidMoment moment : everyFluidMoment) {
             if (!quantity.endsWith(QString::fromStdString(nameOf(moment))))
                 continue;
@@ -91,6 +109,21 @@ class LessonsTest : public QObject {
                    : partOf(theory.roots(k));
     }
 
+    /// Of the slowest or the fastest crest among what has hit the right wall.
+    static double energyOfPeak(const RunRecord& run, bool highest) {
+        const Axis& v = run.problem->species[0].v;
+        const Hits& hits = run.state->hits.at(0)[1];
+        std::vector<double> spectrum(v.cells);
+        for (int j = 0; j < v.cells; ++j)
+            spectrum[j] = (hits.earlier[j] + hits.later[j]) / std::abs(v.centre(j));
+        const double least = std::ranges::max(spectrum) / 2;
+        std::vector<double> energies;
+        for (int j = 1; j + 1 < v.cells; ++j)
+            if (spectrum[j] > std::max({least, spectrum[j - 1], spectrum[j + 1]}))
+                energies.push_back(v.centre(j) * v.centre(j) / 2);
+        return energies.at(highest ? energies.size() - 1 : 0);
+    }
+
     double measure(const QString& quantity, const QString& where, const std::string& changes) {
         const ProblemPtr problem = problemOf(QTest::currentDataTag(), changes);
         if (quantity == "parameter")
@@ -103,6 +136,10 @@ class LessonsTest : public QObject {
             return *value;
         const RowLog& rows = runOf(changes).rows;
         const long step = problem->clock.nearest(where.toDouble());
+        if (quantity == "emitted")
+            return rows[step].books.at(0).entered / rows[step].t;
+        if (quantity.endsWith("-peak"))
+            return energyOfPeak(runOf(changes), quantity == "high-peak");
         if (quantity == "entropy-gain")
             return (rows[0].entropy - rows[step].entropy) / rows[0].l1Norm;
         if (quantity == "worst-error")
