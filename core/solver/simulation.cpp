@@ -6,6 +6,7 @@
 #include "core/solver/exact_solution.h"
 #include "core/solver/sampling.h"
 #include "core/solver/state_pair.h"
+#include "core/solver/transport.h"
 #include "core/solver/walls.h"
 
 #include <algorithm>
@@ -31,45 +32,6 @@ ProblemPtr ifMemoryAllows(ProblemPtr problem) {
         throw problem->scenario.origin.error("space.cells", shortage);
     return problem;
 }
-
-/// By rows of tiles, so that each stays with the core that will work on it.
-void copyGrid(const Grid& from, Grid& to, ThreadPool& pool) {
-    const std::size_t row = from.tileStrideX();
-    pool.forEach(Grid::tilesFor(from.nx()), from.bytes() / 16, [&](int panel, int) {
-        std::copy_n(from.data() + panel * row, row, to.data() + panel * row);
-    });
-}
-
-/// Gives a state the books that its problem keeps, if it has none yet.
-void openBooks(const Problem& problem, State& state) {
-    state.books.resize(problem.keepsBooks() ? problem.species.size() : 0);
-    state.walls.resize(problem.walls.size());
-    state.hits.resize(problem.isPeriodic() ? 0 : problem.species.size());
-    for (std::size_t s = 0; s < state.hits.size(); ++s)
-        for (Hits& hits : state.hits[s]) {
-            hits.earlier.resize(problem.species[s].v.cells);
-            hits.later.resize(problem.species[s].v.cells);
-        }
-}
-
-/// The two sweeps of one species.
-struct Transport {
-    Transport(const Problem& problem, const Axis& v, ThreadPool& pool)
-        : alongX(problem.method, Direction::X, problem.x.cells, v.cells, pool),
-          alongV(problem.method, Direction::V, problem.x.cells, v.cells, pool), speed(v.cells) {
-        Evaluator u(problem.speed);
-        for (int j = 0; j < v.cells; ++j) {
-            speed[j] = u(0, v.centre(j));
-            if (!std::isfinite(speed[j]))
-                throw problem.scenario.origin.error("flow.u", "is not finite at v = " +
-                                                                  formatNumber(v.centre(j), 4));
-        }
-    }
-
-    Sweeper alongX;
-    Sweeper alongV;
-    std::vector<double> speed;
-};
 
 } // namespace
 

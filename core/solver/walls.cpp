@@ -20,6 +20,17 @@ std::string inflowFault(double f, double v, double time) {
 
 } // namespace
 
+void openBooks(const Problem& problem, State& state) {
+    state.books.resize(problem.keepsBooks() ? problem.species.size() : 0);
+    state.walls.resize(problem.walls.size());
+    state.hits.resize(problem.isPeriodic() ? 0 : problem.species.size());
+    for (std::size_t s = 0; s < state.hits.size(); ++s)
+        for (Hits& hits : state.hits[s]) {
+            hits.earlier.resize(problem.species[s].v.cells);
+            hits.later.resize(problem.species[s].v.cells);
+        }
+}
+
 bool isAbsorbed(const Problem& problem, const PhasePoint& tracer) {
     return !problem.isPeriodic() && ((tracer.x <= problem.x.min && !problem.walls[0].reflects) ||
                                      (tracer.x >= problem.x.max && !problem.walls[1].reflects));

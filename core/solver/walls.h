@@ -7,6 +7,9 @@
 
 namespace vlasov {
 
+/// Gives a state the books that its problem keeps, if it has none yet.
+void openBooks(const Problem& problem, State& state);
+
 /// Whether a tracer has ended on a wall that absorbs. It then stays there.
 bool isAbsorbed(const Problem& problem, const PhasePoint& tracer);
 
