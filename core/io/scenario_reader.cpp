@@ -2,13 +2,13 @@
 #include "core/base/limits.h"
 #include "core/io/catalog.h"
 #include "core/io/event_reader.h"
+#include "core/io/field_reader.h"
 #include "core/io/figure_table.h"
 #include "core/io/scenario_file.h"
 #include "core/io/text_decoding.h"
 #include "core/io/toml_reader.h"
 #include "core/io/toml_text.h"
 #include "core/scenario/settings.h"
-#include "core/scenario/surroundings.h"
 
 #include <algorithm>
 
@@ -48,21 +48,6 @@ std::string settingText(const Value& value, Setting::Kind kind) {
     return value.text();
 }
 
-Value::Reader wallReader(Scenario::Wall& wall) {
-    const auto particles = [&wall](const Value& value) {
-        wall.particles =
-            static_cast<Scenario::Wall::Particles>(value.choice("value", wallParticlesNames()));
-    };
-    const auto potential = [&wall](const Value& value) {
-        const Expression given = value.expression();
-        wall.floats = sameName(trimmed(given.text), "floating");
-        wall.potential = wall.floats ? Scenario::Wall().potential : given;
-    };
-    return [=](const Value& table) {
-        table.read({{"particles", particles}, {"potential", potential}});
-    };
-}
-
 /// Lays the keys of a table over a scenario. A file and a setup are read alike.
 class Overlay {
 public:
@@ -80,8 +65,8 @@ public:
                 {"definitions", member(&Overlay::readDefinitions)},
                 {"space", member(&Overlay::readSpace)},
                 {"species", member(&Overlay::readSpecies)},
-                {"field", member(&Overlay::readField)},
-                {"walls", member(&Overlay::readWalls)},
+                {"field", [this](const Value& table) { readField(table, m_scenario.field); }},
+                {"walls", [this](const Value& table) { readWalls(table, m_scenario, m_isSetup); }},
                 {"flow", member(&Overlay::readFlow)},
                 {"exact", member(&Overlay::readExact)},
                 {"numerics", member(&Overlay::readNumerics)},
@@ -219,44 +204,6 @@ private:
             readOneSpecies(entries[position], speciesMeant(entries[position], position));
     }
 
-    void readField(const Value& table) {
-        auto& field = m_scenario.field;
-        table.read({{"self_consistent", into(field.selfConsistent)},
-                    {"external", into(field.external)},
-                    {"potential", into(field.potential)},
-                    {"attractive", into(field.attractive)},
-                    {"background", into(field.background)},
-                    {"boltzmann", [this](const Value& own) { readBoltzmann(own); }}});
-    }
-
-    /// A table, or a switch, with which a setup can take them away.
-    void readBoltzmann(const Value& value) {
-        auto& electrons = m_scenario.field.boltzmann;
-        if (value.node().is_boolean() && !value.boolean())
-            return electrons.reset();
-        auto& own = electrons ? *electrons : electrons.emplace();
-        if (!value.node().is_boolean())
-            value.read({{"temperature", into(own.temperature)},
-                        {"density", into(own.density)},
-                        {"mass", into(own.mass)}});
-    }
-
-    void readWalls(const Value& table) {
-        if (table.node().is_boolean() && !table.boolean())
-            return m_scenario.walls.reset();
-        const bool added = !m_scenario.walls;
-        auto& walls = added ? m_scenario.walls.emplace() : *m_scenario.walls;
-        table.read({{"left", wallReader(walls[0])}, {"right", wallReader(walls[1])}});
-        if (added && table.entries().size() < 2)
-            table.fail("needs both [walls.left] and [walls.right]; either table may be empty");
-        // The numerics are read later, so what they state wins.
-        if (!m_isSetup) {
-            m_scenario.numerics.method.scheme = schemeForWalls;
-            m_scenario.numerics.splitting = splittingForWalls;
-        }
-        suitNumericsToWalls(m_scenario);
-    }
-
     void readFlow(const Value& table) {
         auto& flow = m_scenario.flow ? *m_scenario.flow : m_scenario.flow.emplace();
         table.read({{"u", into(flow.u)}, {"a", into(flow.a)}});
@@ -372,15 +319,6 @@ void flatten(const Value& table, const std::string& prefix, Scenario::Setup& set
         for (auto count = std::ranges::count(entry, '\n'); count > 0; --count)
             origin.places[setupLineKey(setup.name, ++lines)] = value.place();
     }
-}
-
-void noteIdleKeys(Scenario& scenario) {
-    if (!scenario.field.selfConsistent && (scenario.field.attractive || scenario.field.boltzmann))
-        scenario.origin.notes.emplace_back(
-            scenario.origin
-                .error(scenario.field.attractive ? "field.attractive" : "field.boltzmann",
-                       "has no effect on the particles while self_consistent is false")
-                .what());
 }
 
 } // namespace

@@ -1,0 +1,73 @@
+#include "core/io/field_reader.h"
+
+#include "core/scenario/surroundings.h"
+
+namespace vlasov {
+namespace {
+
+using tomlio::into;
+using tomlio::Value;
+
+/// A table, or a switch, with which a setup can take them away.
+void readBoltzmann(const Value& value, std::optional<Scenario::Boltzmann>& electrons) {
+    if (value.node().is_boolean() && !value.boolean())
+        return electrons.reset();
+    auto& own = electrons ? *electrons : electrons.emplace();
+    if (!value.node().is_boolean())
+        value.read({{"temperature", into(own.temperature)},
+                    {"density", into(own.density)},
+                    {"mass", into(own.mass)}});
+}
+
+Value::Reader wallReader(Scenario::Wall& wall) {
+    const auto particles = [&wall](const Value& value) {
+        wall.particles =
+            static_cast<Scenario::Wall::Particles>(value.choice("value", wallParticlesNames()));
+    };
+    const auto potential = [&wall](const Value& value) {
+        const Expression given = value.expression();
+        wall.floats = sameName(trimmed(given.text), "floating");
+        wall.potential = wall.floats ? Scenario::Wall().potential : given;
+    };
+    return [=](const Value& table) {
+        table.read({{"particles", particles}, {"potential", potential}});
+    };
+}
+
+} // namespace
+
+void readField(const Value& table, Scenario::Field& field) {
+    table.read({{"self_consistent", into(field.selfConsistent)},
+                {"external", into(field.external)},
+                {"potential", into(field.potential)},
+                {"attractive", into(field.attractive)},
+                {"background", into(field.background)},
+                {"boltzmann", [&](const Value& own) { readBoltzmann(own, field.boltzmann); }}});
+}
+
+void readWalls(const Value& table, Scenario& scenario, bool isSetup) {
+    if (table.node().is_boolean() && !table.boolean())
+        return scenario.walls.reset();
+    const bool added = !scenario.walls;
+    auto& walls = added ? scenario.walls.emplace() : *scenario.walls;
+    table.read({{"left", wallReader(walls[0])}, {"right", wallReader(walls[1])}});
+    if (added && table.entries().size() < 2)
+        table.fail("needs both [walls.left] and [walls.right]; either table may be empty");
+    // The numerics are read later, so what they state wins.
+    if (!isSetup) {
+        scenario.numerics.method.scheme = schemeForWalls;
+        scenario.numerics.splitting = splittingForWalls;
+    }
+    suitNumericsToWalls(scenario);
+}
+
+void noteIdleKeys(Scenario& scenario) {
+    if (!scenario.field.selfConsistent && (scenario.field.attractive || scenario.field.boltzmann))
+        scenario.origin.notes.emplace_back(
+            scenario.origin
+                .error(scenario.field.attractive ? "field.attractive" : "field.boltzmann",
+                       "has no effect on the particles while self_consistent is false")
+                .what());
+}
+
+} // namespace vlasov
