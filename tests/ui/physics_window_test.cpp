@@ -173,7 +173,7 @@ private Q_SLOTS:
         const auto charts = chartsOf(experiment, {View::Temperature, View::Flow});
         for (const ui::Chart& chart : charts) {
             QVERIFY(std::isnan(chart.curves.at(0).y.front()));
-            QVERIFY(chart.y.range.contains(1) && chart.y.range.span() < 4);
+            QVERIFY(chart.y.range.min > -1 && chart.y.range.max > 0.9 && chart.y.range.max < 3);
         }
     }
 };

@@ -116,7 +116,7 @@ Chart fluidChart(const Scene& scene, View view) {
             includeWhereDense(range, values, fluid[FluidMoment::Density], moment);
             centre = chart.curves.empty() ? centreOf(values, range) : centre;
             const QString name = symbolOf(moment) + (named ? " " + oneLine(species[s].name) : "");
-            Pen pen = scene.hasSeveralRuns() || s == 0 ? entry.pen() : speciesPen(s);
+            Pen pen = scene.hasSeveralRuns() || !named ? entry.pen() : speciesPen(s);
             pen.symbol = scene.hasSeveralRuns() ? s : 0;
             Curve curve = periodic(scene, entry.record, withRun(name, entry), pen, values,
                                    moment == FluidMoment::Density ? 0 : -INFINITY);
