@@ -1,5 +1,6 @@
 #include "core/analysis/study_runner.h"
 
+#include "core/analysis/edge_watch.h"
 #include "core/analysis/measurement.h"
 #include "core/analysis/plasma_scales.h"
 #include "core/base/text.h"
@@ -103,6 +104,8 @@ public:
                          .paper = one.paper};
             if (m_study.kind == Study::Kind::Time || m_study.kind == Study::Kind::Mesh)
                 refine(one, row);
+            else if (m_study.kind == Study::Kind::Sweep && !m_study.column.empty())
+                takeColumn(row);
             else
                 runWhole(row);
             m_rows.push_back(row);
@@ -198,16 +201,33 @@ private:
         }
         row.seconds = secondsSince(start);
         row.minF = std::ranges::min(run.rows().column(&Diagnostics::minF));
-        if (m_study.kind == Study::Kind::Sweep && !m_study.column.empty()) {
-            Diagnostics last = run.rows().back();
-            row.value = sweptColumn(m_study).in(last);
-            return;
-        }
         if (m_study.kind == Study::Kind::Sweep)
             return measureWave(run.record(m_stop), row);
         row.record = run.record(m_stop);
         if (row.problem->exact)
             row.error = run.rows().back().relativeL2Error;
+    }
+
+    /// Nothing checks such a value but the warnings.
+    void takeColumn(StudyRow& row) {
+        const auto start = std::chrono::steady_clock::now();
+        const Problem& problem = *row.problem;
+        Simulation simulation(row.problem, {m_threads}, m_stop);
+        std::vector<Hazard> hazards = hazardsAtStart(problem, simulation.state());
+        EdgeWatch edges;
+        while (!simulation.finished()) {
+            simulation.step(m_stop);
+            edges.observe(problem, simulation.state(), simulation.profiles().field);
+            row.minF = std::min(row.minF, simulation.diagnostics().minF);
+            stepDone(problem);
+        }
+        row.seconds = secondsSince(start);
+        mergeByKind(hazards, edges.hazards(problem));
+        mergeByKind(hazards, hazardsNow(problem, simulation.state()));
+        row.remark =
+            joined(namesOf(hazards, [](const Hazard& hazard) { return hazard.title + "."; }), " ");
+        Diagnostics last = simulation.diagnostics();
+        row.value = sweptColumn(m_study).in(last);
     }
 
     void measureWave(const RunRecord& record, StudyRow& row) const {

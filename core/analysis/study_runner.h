@@ -23,7 +23,7 @@ struct StudyRow {
     /// A sweep's leading root at values of the parameter since the row before.
     std::vector<std::pair<double, Root>> theoryCurve;
     std::optional<RunRecord> record; ///< of a comparison
-    std::string remark;              ///< why a sweep has measured nothing
+    std::string remark;              ///< why a sweep has measured nothing, or its run's warnings
     bool inPlasmaPeriods = true;     ///< whether a sweep's unit of time is 1/ω_p
     bool collisionless =
         false; ///< whether `theoryCurve` leaves collisions out; `theory` is then empty

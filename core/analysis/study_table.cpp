@@ -121,7 +121,8 @@ std::vector<StudyColumn> studyColumns(const Study& study) {
 std::string remarkOn(const Study& study, const StudyRow& row) {
     return "At " + study.parameter + " = " +
            formatNumber(row.problem->parameters.at(study.parameter), 6) +
-           ", the fastest wave cannot be trusted. " + row.remark;
+           (study.column.empty() ? ", the fastest wave cannot be trusted. " : ", the run warns: ") +
+           row.remark;
 }
 
 std::vector<std::string> studyCells(const std::vector<StudyColumn>& columns, const StudyRow& row,

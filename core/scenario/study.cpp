@@ -113,6 +113,17 @@ Study sweepStudy(Scenario scenario, const std::string& parameter, double from, d
         resolve(scenario);
         study.cases.push_back({"measured", scenario});
     }
+    const ProblemPtr first = resolve(study.cases[0].scenario);
+    const ProblemPtr last = resolve(scenario);
+    const auto isSame = [&](const Study::Case& one) {
+        return sameStart(*first, *resolve(one.scenario));
+    };
+    if (!column.empty() && first->clock == last->clock && first->events == last->events &&
+        std::ranges::all_of(study.cases, isSame))
+        throw InputError(
+            "sweep", "",
+            inQuotes(swept.name) +
+                " changes nothing in this scenario; it may belong to one of its setups");
     return study;
 }
 

@@ -22,6 +22,11 @@ private Q_SLOTS:
             VERIFY_NEAR(row.value.value_or(0) * std::sqrt(2 * M_PI) /
                             std::exp(std::min(row.problem->parameters.at("bias"), 0.0)),
                         -1.0, 0.01);
+        const auto wild = runStudy(sweepStudy(probe, "bias", 0, 60, 2));
+        QCOMPARE(wild.at(0).remark, "");
+        VERIFY_CONTAINS(QString::fromStdString(wild.at(1).remark), "edge of the velocity range");
+        VERIFY_CONTAINS(refusal([&] { sweepStudy(scenarioOf("probe"), "bias", -1, 0, 2); }),
+                        "changes nothing");
         study.column = "curent_left";
         VERIFY_CONTAINS(refusal([&] { studyColumns(study); }), "did you mean 'current_left'");
     }

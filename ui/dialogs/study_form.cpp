@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "core/io/study_file.h"
+#include "core/scenario/surroundings.h"
 #include "ui/base/text.h"
 
 #include <QLineEdit>
@@ -36,11 +37,9 @@ StudyForm::StudyForm(Document& document) : m_document(document), m_form(compactF
         m_kind->addItem(toQt(builtInStudy(name).title), toQt(name));
     m_schemes = described(new QLineEdit, "Schemes",
                           "One series for each, such as P4 P6 F22. Empty for the scenario's own.");
-    m_schemes->setPlaceholderText("such as  P4 P6 F22");
     m_splittings = described(
         new QLineEdit, "Splittings",
         "One series for each of LF2, Y4, O6-4, O11-6 and O14-6. Empty for the scenario's own.");
-    m_splittings->setPlaceholderText("such as  LF2 O6-4");
     m_levels = described(new QSpinBox, "Levels",
                          "Runs in each series, starting from the scenario's own Δt or mesh. Each "
                          "is twice as fine as the one before.");
@@ -76,6 +75,9 @@ void StudyForm::takeScenario() {
     if (m_parameter->currentText() != before)
         suggestRange();
     const Problem& problem = m_document.problem();
+    const bool any = whyUnfit(problem.scenario, Splitting::O6_4).empty();
+    m_schemes->setPlaceholderText(any ? "such as  P4 P6 F22" : "such as  P4 P6 P8");
+    m_splittings->setPlaceholderText(any ? "such as  LF2 O6-4" : "LF2");
     const QString result = m_column->currentText();
     m_column->clear();
     if (problem.selfConsistent && problem.isPeriodic())
@@ -92,8 +94,8 @@ void StudyForm::suggestRange() {
         return;
     const double value =
         m_document.problem().parameters.at(m_parameter->currentText().toStdString());
-    m_from->setText(toQt(formatNumber(0.7 * value, 3)));
-    m_to->setText(toQt(formatNumber(1.3 * value, 3)));
+    m_from->setText(toQt(formatNumber(value - 0.3 * std::abs(value), 3)));
+    m_to->setText(toQt(formatNumber(value + 0.3 * std::abs(value), 3)));
 }
 
 void StudyForm::showKind() {
