@@ -172,7 +172,7 @@ std::vector<Hazard> EdgeWatch::hazards(const Problem& problem) const {
     const auto [low, high] = carriedRange(problem, s);
     const double margin = m_first->byEvent ? 0 : std::max(v.length() / 4, 2 * m_first->reach);
     Scenario remedied = problem.scenario;
-    remedied.species[s].v = widened(v, low - margin, high + margin);
+    remedied.species[s].v = widened(problem, s, low - margin, high + margin);
     const std::string when =
         "At t = " + formatNumber(problem.clock.timeAt(m_first->step), 6) + ", ";
     const std::string what = m_first->across

@@ -63,11 +63,7 @@ Expression madePeriodic(const Problem& problem, const Expression& formula,
 /// Names f0 by a new definition, and fades that into its own value at the box's start.
 Scenario withPeriodicStart(const Problem& problem, std::size_t s) {
     Scenario scenario = problem.scenario;
-    std::string name = "uneven";
-    for (int n = 2; problem.parameters.contains(name) ||
-                    std::ranges::count(scenario.definitions, name, &Scenario::Definition::name) > 0;
-         ++n)
-        name = "uneven" + std::to_string(n);
+    const std::string name = freeName(problem, "uneven");
     Expression& f0 = scenario.species[s].f0;
     scenario.definitions.push_back({name, f0});
     f0 = madePeriodic(problem, {name},
@@ -266,6 +262,7 @@ std::vector<Hazard> hazardsAtStart(const Problem& problem, const State& start) {
         add(thinBeam(problem, s, start.f[s]));
         add(tooCold(problem, s, start.f[s]));
         add(fastCollisions(problem, s));
+        mergeByKind(hazards, feedHazards(problem, s));
     }
     const std::vector<Seed> seeds = seedsWithinRun(problem, start);
     add(fineNoise(problem));

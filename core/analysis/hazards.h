@@ -22,7 +22,8 @@ struct Hazard {
         TooCold,
         FastCollisions,
         ThinSheath,
-        LongFlight
+        LongFlight,
+        WrongWay
     };
 
     Kind kind;

@@ -27,7 +27,20 @@ std::string ofSpecies(const Problem& problem, std::size_t species) {
     return problem.species.size() > 1 ? "f of " + problem.species[species].name : "f";
 }
 
-Scenario::Range widened(const Axis& v, double low, double high) {
+std::string freeName(const Problem& problem, const std::string& stem) {
+    std::string name = stem;
+    for (int n = 2;
+         problem.parameters.contains(name) ||
+         std::ranges::count(problem.scenario.definitions, name, &Scenario::Definition::name) > 0;
+         ++n)
+        name = stem + std::to_string(n);
+    return name;
+}
+
+Scenario::Range widened(const Problem& problem, std::size_t species, double low, double high) {
+    const Axis& v = problem.species[species].v;
+    if (std::ranges::any_of(problem.walls, &Problem::Wall::reflects))
+        low = -(high = std::max(-low, high));
     const double unit =
         std::pow(10, std::floor(std::log10((std::max(high, v.max) - std::min(low, v.min)) / 10)));
     low = low < v.min ? roundToDigits(std::floor(low / unit) * unit, 12) : v.min;
@@ -59,7 +72,8 @@ std::optional<Hazard> outsideRange(const Problem& problem, std::size_t species, 
     };
     const double share = outside < 1e-3 || width(1e-10) < 2.5 * width(3e-4) ? 1e-10 : 3e-4;
     Scenario remedied = problem.scenario;
-    remedied.species[species].v = widened(v, profile.quantile(share), profile.quantile(1 - share));
+    remedied.species[species].v =
+        widened(problem, species, profile.quantile(share), profile.quantile(1 - share));
     return Hazard{Hazard::Kind::OutsideRange, "Part of f0 lies outside the velocity range",
                   "By its formula, " + formatNumber(roundToDigits(100 * outside, 2)) + " % of " +
                       ofSpecies(problem, species) + " lies beyond the range " +

@@ -100,6 +100,26 @@ private Q_SLOTS:
         const auto boxed = [](Scenario& s) { s.walls.emplace(); };
         row("thin sheath", Kind::ThinSheath, "scheme=P6&splitting=LF2&k=0.1", boxed);
         row("long flight", Kind::LongFlight, "scheme=P6&splitting=LF2&k=2", boxed);
+        const auto fed = [](const char* name, Kind kind, const char* inflow, const char* source) {
+            Scenario scenario =
+                scenarioOf("landau", "nx=32&nv=64&t-end=0.2&scheme=P6&splitting=LF2");
+            scenario.walls = {{{}, {Scenario::Wall::Particles::Reflect}}};
+            scenario.species[0].inflow[0] = {inflow};
+            scenario.species[0].source = {source};
+            QTest::newRow(name) << kind << scenario;
+        };
+        fed("thin inflow", Kind::ThinBeam, "maxwellian(v, 2.06, 0.02)", "");
+        fed("thin source", Kind::ThinBeam, "", "t*maxwellian(v, 0, 0.02)");
+        fed("inflow outside", Kind::OutsideRange, "maxwellian(v, 12, 0.3)", "");
+        fed("source outside", Kind::OutsideRange, "",
+            "x^2*(maxwellian(v, 0, 1) + maxwellian(v, 9, 0.3))");
+        fed("inflow the wrong way", Kind::WrongWay, "t*maxwellian(v, -3, 0.3)", "");
+        row("electrons pile up", Kind::ThinSheath, "scheme=P6&splitting=LF2&t-end=0.25",
+            [](Scenario& s) {
+                s.walls = {{{}, {.potential = {"3"}}}};
+                s.species[0].charge = {"1"};
+                s.field.boltzmann.emplace();
+            });
         QTest::newRow("net-charge") << Kind::NetCharge << broughtCase("net-charge");
         row("too few ions", Kind::NetCharge, "", [](Scenario& s) {
             s.species.push_back(

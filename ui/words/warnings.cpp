@@ -31,6 +31,8 @@ std::string remedyOf(const Problem& problem, const Hazard& hazard) {
     case Hazard::Kind::ShortWave:
     case Hazard::Kind::ThinSheath:
         return "Use " + std::to_string(remedied.space.cells) + " cells in x";
+    case Hazard::Kind::WrongWay:
+        return "Turn it round";
     case Hazard::Kind::NetCharge:
         break;
     }
