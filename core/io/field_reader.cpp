@@ -27,6 +27,8 @@ Value::Reader wallReader(Scenario::Wall& wall) {
     const auto potential = [&wall](const Value& value) {
         const Expression given = value.expression();
         wall.floats = sameName(trimmed(given.text), "floating");
+        if (sameName(given.text, "float") || sameName(given.text, "floats"))
+            value.fail("for a wall that floats, write \"floating\"");
         wall.potential = wall.floats ? Scenario::Wall().potential : given;
     };
     return [=](const Value& table) {

@@ -60,23 +60,25 @@ void Diagnostician::measureField(Diagnostics& row, const Profiles& profiles) {
             squares += field * field;
         row.electricEnergy = squares.value() * dx / 2;
     }
+    // Between walls, Boltzmann electrons come from and go to a reservoir at φ = 0.
+    const double level = problem.isPeriodic() ? 0 : 1 + std::log(problem.wallElectrons.density);
     Sum potentialEnergy;
     for (std::size_t s = 0; s < problem.species.size(); ++s)
         for (int i = 0; i < problem.x.cells; ++i)
             potentialEnergy +=
                 problem.species[s].charge * m_potential[i] * profiles.density[s][i] * dx;
     if (const auto temperature = problem.boltzmannTemperature;
-        temperature && problem.selfConsistent && problem.isPeriodic())
+        temperature && problem.selfConsistent)
         for (int i = 0; i < problem.x.cells; ++i)
             if (const double n = profiles.boltzmannDensity[i]; n > 0)
-                potentialEnergy += n * (*temperature * std::log(n) - m_potential[i]) * dx;
+                potentialEnergy += n * (*temperature * (std::log(n) - level) - m_potential[i]) * dx;
     row.totalEnergy =
         row.kineticEnergy + problem.fieldSign() * row.electricEnergy + potentialEnergy.value();
 }
 
 void Diagnostician::addDrifts(Diagnostics& row, const Baseline& baseline) {
-    const auto drift = [](double value, double start) {
-        return value == start ? 0 : (value - start) / (start == 0 ? 1 : start);
+    const auto drift = [empty = baseline.l1Norm == 0](double value, double start) {
+        return value == start || empty ? 0 : (value - start) / (start == 0 ? 1 : start);
     };
     row.l1NormDrift = drift(row.l1Norm, baseline.l1Norm);
     row.l2NormDrift = drift(row.l2Norm, baseline.l2Norm);

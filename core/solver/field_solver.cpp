@@ -10,8 +10,9 @@ namespace vlasov {
 FieldSolver::FieldSolver(const Problem& problem)
     : m_x(problem.x), m_charged(problem.model == Model::Vlasov),
       m_selfConsistent(problem.selfConsistent), m_given(problem), m_poisson(m_x),
-      m_sign(problem.fieldSign()), m_hasElectrons(problem.boltzmannTemperature),
-      m_background(problem.background), m_chargeDensity(m_x.cells) {
+      m_sign(problem.selfConsistent || problem.isPeriodic() ? problem.fieldSign() : 0),
+      m_hasElectrons(problem.boltzmannTemperature), m_background(problem.background),
+      m_chargeDensity(m_x.cells) {
     for (const auto& species : problem.species)
         m_charges.push_back(m_sign * species.charge);
     m_background.resize(m_x.cells);
@@ -24,7 +25,7 @@ FieldSolver::FieldSolver(const Problem& problem)
             electrons->given.push_back(m_given.potentialAt(m_x.centre(i)));
     }
     if (!problem.isPeriodic())
-        m_walled.emplace(m_x, electrons);
+        m_walled.emplace(m_x, m_selfConsistent ? electrons : std::nullopt);
     else if (electrons)
         m_boltzmann.emplace(m_x, electrons->temperature, electrons->given);
     for (std::size_t side = 0; side < problem.walls.size(); ++side)
@@ -58,9 +59,9 @@ void FieldSolver::solveOwn(Profiles& profiles, double time) {
         m_poisson.solve(m_chargeDensity, profiles.ownField);
     switch (outcome) {
     case BoltzmannPoisson::Outcome::NoPositiveCharge:
-        throw FieldFailure(
-            "Boltzmann electrons need a positive charge to neutralise, and the "
-            "species together have none. They should be ions, such as with charge = 1");
+        throw FieldFailure("Boltzmann electrons need a positive charge to neutralise, and the "
+                           "species together have none. They should be ions, such as with charge = "
+                           "1, and f0 must hold some");
     case BoltzmannPoisson::Outcome::NoConvergence:
         throw FieldFailure(
             "Newton's method does not find the potential of the Boltzmann electrons. "
@@ -91,17 +92,10 @@ BoltzmannPoisson::Outcome FieldSolver::solveBetweenWalls(WallPoisson& poisson, P
     return outcome;
 }
 
-double FieldSolver::vacuumField(const Profiles& profiles) const {
-    return m_wallPotentials[0] && m_wallPotentials[1]
-               ? (profiles.walls[0].potential - profiles.walls[1].potential) / m_x.length()
-               : 0;
-}
-
 void FieldSolver::addGiven(Profiles& profiles, double time) {
     const auto given = m_given.onMesh(time);
-    const double vacuum = vacuumField(profiles);
     for (int i = 0; i < m_x.cells; ++i)
-        profiles.field[i] = given[i] + (m_selfConsistent ? profiles.ownField[i] : vacuum);
+        profiles.field[i] = given[i] + (m_selfConsistent || m_walled ? profiles.ownField[i] : 0);
 }
 
 void FieldSolver::solve(Profiles& profiles, double time) {
@@ -117,7 +111,7 @@ double FieldSolver::at(const Profiles& profiles, double x, double time) {
     const int cell = std::clamp(static_cast<int>(m_x.indexOf(x)), 0, m_x.cells - 2);
     const double own =
         std::lerp(profiles.ownField[cell], profiles.ownField[cell + 1], m_x.indexOf(x) - cell);
-    return m_given.at(x, time) + (m_selfConsistent ? own : vacuumField(profiles));
+    return m_given.at(x, time) + own;
 }
 
 } // namespace vlasov

@@ -33,8 +33,6 @@ public:
 private:
     BoltzmannPoisson::Outcome solveBetweenWalls(WallPoisson& poisson, Profiles& profiles,
                                                 double time);
-    /// What the walls' potentials give without any particles.
-    double vacuumField(const Profiles& profiles) const;
 
     Axis m_x;
     bool m_charged;
@@ -45,7 +43,7 @@ private:
     std::optional<BoltzmannPoisson> m_boltzmann;
     std::optional<WallPoisson> m_walled;
     std::array<std::optional<Evaluator>, 2> m_wallPotentials; // none for a wall that floats
-    double m_sign;
+    double m_sign; // of all charges; 0 if only the walls' potentials act
     bool m_hasElectrons;
     std::vector<double> m_background;
     std::vector<double> m_chargeDensity;

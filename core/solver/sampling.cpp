@@ -49,7 +49,9 @@ Grid sampleInitial(const Problem& problem, std::size_t species, ThreadPool& pool
     if (f.extent().second < 1 / largest && problem.species[species].fed.empty())
         throw fail("is zero in every cell, from " + describePoint(problem, {x.min, v.min}) +
                    " to " + describePoint(problem, {x.max, v.max}) +
-                   "; check that the ranges hold the particles");
+                   (problem.species[species].f0.isZero()
+                        ? "; without particles at the start, a species needs a source or an inflow"
+                        : "; check that the ranges hold the particles"));
     return f;
 }
 

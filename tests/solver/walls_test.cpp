@@ -193,6 +193,34 @@ private Q_SLOTS:
         }
     }
 
+    void mirrorsKeepTheEnergyOfBoltzmannElectrons() {
+        const auto errorOn = [](int cells, bool floats) {
+            Scenario scenario = gap(10, cells, 2.56 / cells, 4);
+            scenario.species = {{"ions",
+                                 {"1"},
+                                 {"1"},
+                                 {{"-4"}, {"4"}, cells},
+                                 {"(1 + 0.5*cos(pi*x/10))*maxwellian(v, 0, 0.4)"}}};
+            scenario.field.boltzmann = {{"2"}, {"3"}};
+            scenario.walls = {{{reflect, true}, {reflect, floats}}};
+            const RowLog rows = finished(resolve(scenario)).rows;
+            return std::abs((rows.back().totalEnergy - rows[0].totalEnergy) /
+                            (rows.back().kineticEnergy - rows[0].kineticEnergy));
+        };
+        for (const bool floats : {true, false})
+            VERIFY_BELOW(errorOn(256, floats), std::min(errorOn(128, floats) / 3, 2e-3));
+    }
+
+    void withoutTheOwnFieldOnlyTheWallsAct() {
+        Scenario scenario = diode(16, 0.1);
+        scenario.numerics.tEnd = {"5"};
+        scenario.field.selfConsistent = false;
+        const RunRecord run = finished(resolve(scenario));
+        VERIFY_NEAR(potentialAt(run, 7), 3.5, 1e-12);
+        VERIFY_NEAR(run.profiles.field[3], -0.5, 1e-12);
+        QCOMPARE(run.rows.back().entropyDrift, 0.0); // the box was empty
+    }
+
     void aSourceIsOfSecondOrder() {
         const auto at = [](const std::string& dt) {
             Scenario scenario = scenarioOf("landau", "nx=32&nv=64&t-end=1&dt=" + dt);

@@ -130,7 +130,7 @@ Chart exchangeChart(const Scene& scene) {
         curves.push_back(
             {species.size() > 1 ? oneLine(species[s].name) : "kinetic", speciesPen(s)});
     if (const Problem& problem = scene.problem();
-        problem.boltzmannTemperature && problem.selfConsistent && problem.isPeriodic())
+        problem.boltzmannTemperature && problem.selfConsistent)
         curves.push_back(
             {problem.potential ? "Boltzmann electrons and the given φ" : "Boltzmann electrons",
              speciesPen(static_cast<int>(species.size()))});

@@ -18,7 +18,9 @@ bool wallsAreIdle(const Problem& problem) {
     if (problem.isPeriodic())
         return true;
     const auto& [left, right] = std::tie(problem.walls[0].potential, problem.walls[1].potential);
-    return !problem.boltzmannTemperature && (!left || !right || left == right);
+    if (problem.boltzmannTemperature)
+        return (!left || left->isZero()) && (!right || right->isZero());
+    return !left || !right || left == right;
 }
 
 std::vector<Invariant> invariantsOf(const std::vector<Scene::Entry>& entries) {
