@@ -41,7 +41,8 @@ figure::Style remembering(figure::Style style, const ViewOptions& options, const
     const Ranges usual = firstZoom(problem, style);
     for (const auto& [axis, range] : options.zoom)
         if (const auto found = usual.find(axis); (found == usual.end() || found->second != range) &&
-                                                 range.span() > 1e-12 * std::abs(range.max))
+                                                 range.span() > 1e-12 * std::abs(range.max) &&
+                                                 std::max(-range.min, range.max) < 1e200)
             style.zoom[axis] = {range.min, range.max};
     for (const auto& [axis, range] : usual)
         if (!options.zoom.contains(axis))
