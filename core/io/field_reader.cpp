@@ -12,7 +12,7 @@ using tomlio::Value;
 void readBoltzmann(const Value& value, std::optional<Scenario::Boltzmann>& electrons) {
     if (value.node().is_boolean() && !value.boolean())
         return electrons.reset();
-    auto& own = electrons ? *electrons : electrons.emplace();
+    auto& own = electrons ? *electrons : electrons.emplace(Scenario::Boltzmann());
     if (!value.node().is_boolean())
         value.read({{"temperature", into(own.temperature)},
                     {"density", into(own.density)},
@@ -51,7 +51,7 @@ void readWalls(const Value& table, Scenario& scenario, bool isSetup) {
     if (table.node().is_boolean() && !table.boolean())
         return scenario.walls.reset();
     const bool added = !scenario.walls;
-    auto& walls = added ? scenario.walls.emplace() : *scenario.walls;
+    auto& walls = added ? scenario.walls.emplace(Scenario::Walls()) : *scenario.walls;
     table.read({{"left", wallReader(walls[0])}, {"right", wallReader(walls[1])}});
     if (added && table.entries().size() < 2)
         table.fail("needs both [walls.left] and [walls.right]; either table may be empty");

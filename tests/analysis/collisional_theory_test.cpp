@@ -156,7 +156,7 @@ private Q_SLOTS:
                                {"1"},
                                {{"-0.8"}, {"0.8"}, 128},
                                {"(1 + eps*cos(k*x))*maxwellian(v, 0, 0.1)"}};
-        scenario.field.boltzmann.emplace();
+        scenario.field.boltzmann.emplace(Scenario::Boltzmann());
         const MeasuredWave wave = measured(scenario);
         VERIFY_NEAR(wave.root.omega, 0.101031, 1e-5);
         VERIFY_NEAR(wave.theory.value_or(Root()).omega, 0.101031, 1e-6);

@@ -97,7 +97,7 @@ private Q_SLOTS:
         row("fine noise", Kind::ShortWave, "", [](Scenario& s) {
             s.species[0].f0 = {"(1 + 1e-4*noise(x, 20, 1))*maxwellian(v, 0, 1)"};
         });
-        const auto boxed = [](Scenario& s) { s.walls.emplace(); };
+        const auto boxed = [](Scenario& s) { s.walls.emplace(Scenario::Walls()); };
         row("thin sheath", Kind::ThinSheath, "scheme=P6&splitting=LF2&k=0.1", boxed);
         row("long flight", Kind::LongFlight, "scheme=P6&splitting=LF2&k=2", boxed);
         const auto fed = [](const char* name, Kind kind, const char* inflow, const char* source) {
@@ -118,7 +118,7 @@ private Q_SLOTS:
             [](Scenario& s) {
                 s.walls = {{{}, {.potential = {"3"}}}};
                 s.species[0].charge = {"1"};
-                s.field.boltzmann.emplace();
+                s.field.boltzmann.emplace(Scenario::Boltzmann());
             });
         QTest::newRow("net-charge") << Kind::NetCharge << broughtCase("net-charge");
         row("too few ions", Kind::NetCharge, "", [](Scenario& s) {
@@ -154,7 +154,7 @@ private Q_SLOTS:
         QTest::newRow("collisions erase what would recur") << scenarioOf(
             "landau", "nx=8&nv=64&dt=0.25&t-end=80&collisions=dougherty&collision-rate=0.1");
         Scenario boxed = scenarioOf("landau", "nx=32&nv=64&t-end=70&scheme=P6&splitting=LF2");
-        boxed.walls.emplace();
+        boxed.walls.emplace(Scenario::Walls());
         boxed.field.background = {"1"};
         boxed.field.external = {"1e-3*x"};
         boxed.species[0].f0 = {"(1 + 0.01*x)*maxwellian(v, 0, 1)"};

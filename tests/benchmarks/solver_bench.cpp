@@ -121,7 +121,7 @@ void measureCollisions() {
 void measureWalls() {
     const Scenario periodic = plasma(256, 512, "scheme=P6&splitting=LF2&dt=0.05").scenario;
     Scenario absorbing = periodic;
-    absorbing.walls.emplace();
+    absorbing.walls.emplace(Scenario::Walls());
     absorbing.field.background = {"1"};
     absorbing.species[0].inflow = {{{"maxwellian(v, 0, 1)"}, {"maxwellian(v, 0, 1)"}}};
     Scenario mirrors = periodic;

@@ -14,7 +14,7 @@ class FieldsTest : public QObject {
     static Scenario ions(const std::string& f0, const std::string& temperature = "1") {
         Scenario scenario = scenarioOf("landau", "nx=64&nv=128&dt=0.1&t-end=5");
         scenario.species[0] = {"ions", {"1"}, {"1"}, {{"-4"}, {"4"}, 192}, {f0}};
-        scenario.field.boltzmann = {{temperature}};
+        scenario.field.boltzmann = Scenario::Boltzmann{{temperature}};
         return scenario;
     }
 

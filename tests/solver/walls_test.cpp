@@ -27,7 +27,7 @@ class WallsTest : public QObject {
     }
 
     static Scenario::Wall& wallOf(Scenario& scenario, std::size_t side) {
-        return (scenario.walls ? *scenario.walls : scenario.walls.emplace())[side];
+        return (scenario.walls ? *scenario.walls : scenario.walls.emplace(Scenario::Walls()))[side];
     }
 
     static Scenario diode(int cells, double dt) {
@@ -42,7 +42,7 @@ class WallsTest : public QObject {
         Scenario scenario = gap(20, cells, 6.4 / cells, 150);
         scenario.species = {{"ions", {"1"}, {"1"}, {{"0"}, {"4"}, 256}}};
         scenario.species[0].inflow[0] = {"maxwellian(v, 1.5, 0.2)"};
-        scenario.field.boltzmann.emplace();
+        scenario.field.boltzmann.emplace(Scenario::Boltzmann());
         wallOf(scenario, 1).potential = {"-3"};
         return scenario;
     }

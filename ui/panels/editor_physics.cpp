@@ -187,7 +187,10 @@ void EditorPanel::addForceRows(QFormLayout& form) {
         addRow(form, bind("field.boltzmann." + key, name, help, 0,
                           [member](Scenario& scenario) -> std::string& {
                               auto& electrons = scenario.field.boltzmann;
-                              return ((electrons ? *electrons : electrons.emplace()).*member).text;
+                              return ((electrons ? *electrons
+                                                 : electrons.emplace(Scenario::Boltzmann())).*
+                                      member)
+                                  .text;
                           }));
     };
     if (m_shape.boltzmann)

@@ -12,7 +12,7 @@ namespace vlasov::ui {
 namespace {
 
 Scenario::Wall& wallOf(Scenario& scenario, std::size_t side) {
-    return (scenario.walls ? *scenario.walls : scenario.walls.emplace())[side];
+    return (scenario.walls ? *scenario.walls : scenario.walls.emplace(Scenario::Walls()))[side];
 }
 
 /// Returns whether there were any.
