@@ -83,6 +83,10 @@ private Q_SLOTS:
         QCOMPARE(lab.chart(View::DeltaF).markers.size(), 2U);
         QCOMPARE(labelsOf(lab.chart(View::Invariants)), QStringList("particles unaccounted for"));
 
+        typeInto(lab.window(), "Inflow right", "2x");
+        hands.pick("Box", "periodic");
+        QVERIFY(lab.scenario().walls); // the draft would be lost
+        typeInto(lab.window(), "Inflow right", "0");
         hands.pick("Box", "periodic");
         lab.settle();
         VERIFY_CONTAINS(control<QLabel>(lab.window(), "What else changed").text(),

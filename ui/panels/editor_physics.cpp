@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "ui/base/text.h"
 #include "ui/panels/editor_panel.h"
+#include "ui/widgets/drafts.h"
 #include "ui/words/settings.h"
 
 #include <QCheckBox>
@@ -53,20 +54,39 @@ void startCollisions(Scenario& scenario, const Problem& problem, std::size_t s) 
         collisions.thermalSpeed = Expression::of(roundToDigits(speed, 5));
 }
 
+/// Without it, a wall that floats would be refused, and the field for it could never be reached.
+void giveElectronsAMass(Scenario& scenario) {
+    const auto collects = [](const Scenario::Wall& wall) {
+        return wall.floats && wall.particles == Scenario::Wall::Particles::Absorb;
+    };
+    if (auto& electrons = scenario.field.boltzmann; electrons && electrons->mass.empty() &&
+                                                    scenario.walls &&
+                                                    std::ranges::any_of(*scenario.walls, collects))
+        electrons->mass = {"1/1836"};
+}
+
+bool losesFields(const Scenario& before, const Scenario& after) {
+    const auto kindOf = [](const Scenario::Species& species) { return species.collisions.kind; };
+    return (before.walls && !after.walls) || (before.field.boltzmann && !after.field.boltzmann) ||
+           !std::ranges::equal(before.species, after.species, {}, kindOf, kindOf);
+}
+
 } // namespace
 
 void EditorPanel::choose(const QString& what, const std::function<void(Scenario&)>& edit,
                          const void* control) {
-    Scenario scenario = m_document.scenario();
-    edit(scenario);
-    // A wall that floats would be refused, and the field for the mass could never be reached.
-    if (auto& electrons = scenario.field.boltzmann;
-        electrons && electrons->mass.empty() && scenario.walls &&
-        std::ranges::any_of(*scenario.walls, [](const Scenario::Wall& wall) {
-            return wall.floats && wall.particles == Scenario::Wall::Particles::Absorb;
-        }))
-        electrons->mass = {"1/1836"};
-    if (attempt(*m_error, [&] { change(scenario, what, control); }))
+    const auto edited = [&] {
+        Scenario scenario = m_document.scenario();
+        edit(scenario);
+        giveElectronsAMass(scenario);
+        return scenario;
+    };
+    const auto apply = [&] {
+        if (losesFields(m_document.scenario(), edited())) // a draft would go with them
+            requireTyped(*this);
+        change(edited(), what, control);
+    };
+    if (attempt(*m_error, apply))
         return;
     for (const auto& show : m_switches)
         show(m_document.scenario());

@@ -33,6 +33,7 @@ bool dropInflows(Scenario& scenario, std::size_t side) {
 void EditorPanel::chooseForWalls(const QString& what, const std::function<void(Scenario&)>& edit) {
     QStringList said;
     choose(what, [&](Scenario& scenario) {
+        said.clear();
         edit(scenario);
         if (const auto names = suitNumericsToWalls(scenario); !names.empty()) {
             said << "Now using " + toQt(joined(names, " and ")) +
