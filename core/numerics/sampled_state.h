@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/base/shared.h"
+#include "core/numerics/axis.h"
+#include "core/numerics/grid.h"
+#include "core/numerics/table_function.h"
+
+#include <stop_token>
+
+namespace vlasov {
+
+/// Values of f on a mesh of their own, which need not be even.
+class SampledState {
+public:
+    /// The coordinates rise strictly, and v runs fastest in `f`.
+    SampledState(std::vector<double> x, std::vector<double> v, std::vector<double> f);
+    SampledState(const Axis& x, const Axis& v, const Grid& f);
+
+    const std::vector<double>& x() const { return m_x; }
+    const std::vector<double>& v() const { return m_v; }
+    std::span<const double> line(std::size_t i) const {
+        return std::span(m_f).subspan(i * m_v.size(), m_v.size());
+    }
+    /// The mean over x, as a function of v.
+    const Shared<TableFunction>& mean() const { return m_mean; }
+
+    /// On another mesh: 0 or more everywhere, and with the mass that lies within the mesh. Values
+    /// that fill a `periodic` box wrap around it. Throws Cancelled if stopped.
+    Grid on(const Axis& x, bool periodic, const Axis& v, const std::stop_token& stop = {}) const;
+
+    /// How it lies on a mesh.
+    struct Placement {
+        double outsideX = 0; ///< the share of its mass
+        double outsideV = 0;
+        double covered = 1; ///< the share of the box
+    };
+    Placement placementOn(const Axis& x, bool periodic, const Axis& v) const;
+
+    bool operator==(const SampledState&) const = default;
+
+private:
+    void takeMean();
+
+    std::vector<double> m_x;
+    std::vector<double> m_v;
+    std::vector<double> m_f;
+    Shared<TableFunction> m_mean;
+};
+
+} // namespace vlasov
