@@ -7,6 +7,10 @@
 namespace vlasov::limits {
 
 constexpr std::size_t fileBytes = 1 << 20;
+/// Of a table's file, and of a scenario that carries tables.
+constexpr std::size_t tableBytes = 16 << 20;
+constexpr std::size_t tableRows = 200'000;
+constexpr std::size_t tables = 20;
 constexpr std::size_t lineCharacters = 10'000;
 constexpr int leastCells = 4;
 constexpr int axisCells = 16'384;

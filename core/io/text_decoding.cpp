@@ -165,8 +165,14 @@ private:
 } // namespace
 
 std::string decodeText(std::string_view bytes, const std::string& file) {
-    if (bytes.size() > limits::fileBytes)
-        throw InputError(file, "", "is larger than the limit of 1 MB");
+    const bool carriesTables = bytes.find("[tables.") != std::string_view::npos;
+    return decodeText(bytes, file, carriesTables ? limits::tableBytes : limits::fileBytes);
+}
+
+std::string decodeText(std::string_view bytes, const std::string& file, std::size_t limit) {
+    if (bytes.size() > limit)
+        throw InputError(file, "",
+                         "is larger than the limit of " + std::to_string(limit >> 20) + " MB");
     const auto decoded = convert(bytes, encodingOf(bytes));
     if (!decoded || decoded->find('\0') != std::string::npos)
         throw InputError(file, "", "is not text, or has an unknown encoding; save it as UTF-8");

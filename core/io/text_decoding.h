@@ -9,6 +9,8 @@ namespace vlasov {
 /// a byte-order mark, and otherwise Windows-1252. Throws InputError, naming `file`, for what is not
 /// text or exceeds the limits on size and line length.
 std::string decodeText(std::string_view bytes, const std::string& file);
+/// With another limit on the size.
+std::string decodeText(std::string_view bytes, const std::string& file, std::size_t limit);
 
 /// Whether decodeText() has to take the bytes for Windows-1252, which nothing in them confirms.
 bool encodingIsGuessed(std::string_view bytes);
