@@ -7,25 +7,23 @@
 #include <limits>
 
 namespace vlasov {
-namespace {
 
-/// Steps until a time. Within round-off of a whole number, it is that number.
-double stepsUntil(double time, double dt) {
-    const double steps = time / dt;
+// Within round-off of a whole number, it is that number.
+double Clock::ticksUntil(double time) const {
+    const double steps = (time - m_start) / m_dt;
     const double whole = std::round(steps);
-    return std::abs(steps - whole) <= 1e-13 * whole ? whole : steps;
+    return std::abs(steps - whole) <= 1e-13 * (whole + m_start / m_dt) ? whole : steps;
 }
 
-} // namespace
-
-Clock::Clock(double dt, double end, std::vector<double> stops) : m_dt(dt), m_end(end) {
-    std::erase_if(stops, [&](double time) { return !(time > 0 && time < end * (1 - 1e-13)); });
+Clock::Clock(double dt, double end, std::vector<double> stops, double start)
+    : m_dt(dt), m_start(start), m_end(end) {
+    std::erase_if(stops, [&](double time) { return !(time > start && time < end * (1 - 1e-13)); });
     std::ranges::sort(stops);
     stops.push_back(end);
     for (const double time : stops) {
         if (!m_between.empty() && m_between.back().time == time)
             continue;
-        const double ticks = stepsUntil(time, dt);
+        const double ticks = ticksUntil(time);
         m_steps = static_cast<long>(std::ceil(ticks)) + std::ssize(m_between);
         m_lastIsShort = ticks != std::ceil(ticks);
         if (m_lastIsShort)
@@ -53,8 +51,11 @@ long Clock::stepOfTick(long tick) const {
 double Clock::timeAt(long step) const {
     if (m_lastIsShort && step >= m_steps)
         return m_end;
+    if (step == 0)
+        return m_start;
     const Between* between = betweenAt(step);
-    return between ? between->time : roundToDigits(static_cast<double>(tickOf(step)) * m_dt, 15);
+    return between ? between->time
+                   : roundToDigits(m_start + static_cast<double>(tickOf(step)) * m_dt, 15);
 }
 
 double Clock::lengthOf(long step) const {
@@ -67,7 +68,7 @@ long Clock::firstAtOrAfter(double time) const {
     const auto earlier =
         std::ranges::lower_bound(m_between, time * (1 - 1e-13), {}, &Between::time) -
         m_between.begin();
-    return std::clamp(static_cast<long>(std::ceil(stepsUntil(time, m_dt))) + earlier, 0L, m_steps);
+    return std::clamp(static_cast<long>(std::ceil(ticksUntil(time))) + earlier, 0L, m_steps);
 }
 
 long Clock::firstDifference(const Clock& other) const {
@@ -82,7 +83,7 @@ long Clock::firstDifference(const Clock& other) const {
 }
 
 long Clock::nearest(double time) const {
-    const long after = std::min(firstAtOrAfter(std::max(time, 0.0)), m_steps);
+    const long after = std::min(firstAtOrAfter(std::max(time, m_start)), m_steps);
     return after > 0 && time - timeAt(after - 1) < timeAt(after) - time ? after - 1 : after;
 }
 

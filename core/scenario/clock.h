@@ -4,16 +4,18 @@
 
 namespace vlasov {
 
-/// The times of a run's steps: the multiples of Δt, which are its ticks, and the end. A stop
-/// between two ticks splits that step in two.
+/// The times of a run's steps: its start plus the multiples of Δt, which are its ticks, and the
+/// end. A stop between two ticks splits that step in two.
 class Clock {
 public:
     Clock() = default;
     /// Stops that fall on a tick, or not before the end, mean nothing.
-    Clock(double dt, double end, std::vector<double> stops = {});
+    Clock(double dt, double end, std::vector<double> stops = {}, double start = 0);
 
     double dt() const { return m_dt; }
+    double start() const { return m_start; }
     double end() const { return m_end; }
+    double duration() const { return m_end - m_start; }
     long steps() const { return m_steps; }
     /// The last step that ends on a tick, if there are no stops.
     long fullSteps() const { return m_lastIsShort ? m_steps - 1 : m_steps; }
@@ -26,7 +28,7 @@ public:
     long nearest(double time) const;
 
     bool hasStops() const { return std::ssize(m_between) > (m_lastIsShort ? 1 : 0); }
-    /// The step that ends at tick × Δt.
+    /// The step that ends tick × Δt after the start.
     long stepOfTick(long tick) const;
     /// The last tick at or before a step's end.
     long tickOf(long step) const;
@@ -43,9 +45,11 @@ private:
         bool operator==(const Between&) const = default;
     };
 
+    double ticksUntil(double time) const;
     const Between* betweenAt(long step) const;
 
     double m_dt = 1;
+    double m_start = 0;
     double m_end = 0;
     long m_steps = 0;
     bool m_lastIsShort = false;
