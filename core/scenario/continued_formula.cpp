@@ -232,10 +232,56 @@ JetTerm piecewise(const std::string& name, const std::vector<JetTerm>& of) {
     throw std::logic_error("the function " + name + " has no continuation");
 }
 
+bool dependsOn(const FormulaNode& node, const std::string& variable) {
+    return node.text == variable || std::ranges::any_of(node.arguments, [&](const auto& argument) {
+               return dependsOn(argument, variable);
+           });
+}
+
+JetTerm lookupOf(const Shared<TableFunction>& table, const JetTerm& argument) {
+    return [table, argument](double x, Complex v) {
+        const Jet u = argument(x, v);
+        const auto [value, first, second, third] = table->derivativesAt(u.value.real());
+        const Complex y(0, u.value.imag());
+        return u.through(value + y * (first + y * (second / 2 + y * (third / 6))),
+                         first + y * (second + y * (third / 2)), second + y * third);
+    };
+}
+
 } // namespace
 
-ContinuedFormula::ContinuedFormula(const Formula& formula, const std::string& variable)
-    : m_root(compile(parseFormula(formula.m_code), formula, variable)) {}
+ContinuedFormula::ContinuedFormula(const Formula& formula, const std::string& variable) {
+    const FormulaNode tree = parseFormula(formula.m_code);
+    m_root = compile(tree, formula, variable);
+    findLookups(tree, formula, variable);
+}
+
+void ContinuedFormula::findLookups(const FormulaNode& node, const Formula& formula,
+                                   const std::string& variable) {
+    if (node.text == "table" && dependsOn(node, variable))
+        m_lookups.emplace_back(formula.m_tables.at(std::stoul(node.arguments[0].text)),
+                               compile(node.arguments[1], formula, variable));
+    for (const FormulaNode& argument : node.arguments)
+        findLookups(argument, formula, variable);
+}
+
+double ContinuedFormula::rowSpacingAt(double x, double v) const {
+    double widest = 0;
+    for (const auto& [table, argument] : m_lookups) {
+        const Jet u = argument(x, v);
+        const std::vector<double>& places = table->places();
+        const auto row = std::ranges::upper_bound(places, u.value.real()) - places.begin();
+        if (row == 0 || row == std::ssize(places))
+            continue;
+        const auto first = std::max(row - 6, 0L);
+        const auto last = std::min(row + 5, std::ssize(places) - 1);
+        const double gap = (places[last] - places[first]) / static_cast<double>(last - first);
+        // The argument may stand still, as an energy does at v = 0.
+        widest = std::max(
+            widest, gap / (std::abs(u.slope) + std::sqrt(gap * std::abs(u.curvature)) + 1e-300));
+    }
+    return widest;
+}
 
 ContinuedFormula::Term ContinuedFormula::compile(const FormulaNode& node, const Formula& formula,
                                                  const std::string& variable) {
@@ -261,6 +307,8 @@ ContinuedFormula::Term ContinuedFormula::compile(const FormulaNode& node, const 
         return [function = analyticOfTwo().at(name), of = std::move(of)](double x, Complex v) {
             return function(of[0](x, v), of[1](x, v));
         };
+    if (name == "table")
+        return lookupOf(formula.m_tables.at(std::stoul(node.arguments[0].text)), of[1]);
     if (name == "maxwellian")
         return [of = std::move(of)](double x, Complex v) {
             const Jet width = of[2](x, v);

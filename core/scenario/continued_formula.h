@@ -18,13 +18,21 @@ public:
 
     /// The derivatives are by v.
     Jet operator()(double x, Complex v) const { return m_root(x, v); }
+    /// Whether it reads a table at v. Then it holds on the real axis only.
+    bool isTabulated() const { return !m_lookups.empty(); }
+    /// About how far apart in v the rows are that it reads there; 0 beyond them.
+    double rowSpacingAt(double x, double v) const;
 
 private:
     using Term = std::function<Jet(double x, Complex v)>;
     static Term compile(const FormulaNode& node, const Formula& formula,
                         const std::string& variable);
 
+    void findLookups(const FormulaNode& node, const Formula& formula, const std::string& variable);
+
     Term m_root;
+    std::vector<std::pair<Shared<TableFunction>, Term>>
+        m_lookups; // with arguments that vary with v
 };
 
 } // namespace vlasov

@@ -11,12 +11,23 @@
 #include <muParser.h>
 
 namespace vlasov {
+namespace {
+
+// muparser hands a function nothing but numbers.
+thread_local const Shared<TableFunction>* tablesInUse = nullptr;
+
+double tableValue(double index, double argument) {
+    return (*tablesInUse[static_cast<int>(index)])(argument);
+}
+
+} // namespace
 
 Formula::Formula(std::string_view text, const Constants& constants, std::string_view variables,
-                 const Definitions& definitions, const BoxEnds& box) {
-    FormulaNames names(constants, definitions, variables, box);
+                 const Definitions& definitions, const BoxEnds& box, const Tables& tables) {
+    FormulaNames names(constants, definitions, variables, box, &tables);
     m_code = compileFormula(text, names);
     m_constants = names.values();
+    m_tables = names.tables();
     m_used = variablesOf(m_code);
     try {
         Evaluator{*this}(0);
@@ -42,7 +53,7 @@ bool Formula::isZero() const {
 
 bool Formula::mayJump() const {
     return std::ranges::any_of(
-        std::array{"<", ">", "=", "?", "sign", "floor", "wrap"},
+        std::array{"<", ">", "=", "?", "sign", "floor", "wrap", "table"},
         [this](const char* word) { return m_code.find(word) != std::string::npos; });
 }
 
@@ -50,7 +61,8 @@ bool Formula::usesUnknown() const {
     return std::ranges::any_of(m_constants, [](double value) { return std::isnan(value); });
 }
 
-Evaluator::Evaluator(const Formula& formula) : m_parser(std::make_unique<mu::Parser>()) {
+Evaluator::Evaluator(const Formula& formula)
+    : m_parser(std::make_unique<mu::Parser>()), m_tables(formula.m_tables) {
     for (const FormulaFunction& function : formulaFunctions())
         std::visit(
             [&]<class Body>(const Body& body) {
@@ -58,19 +70,21 @@ Evaluator::Evaluator(const Formula& formula) : m_parser(std::make_unique<mu::Par
                     m_parser->DefineFun(function.name, body);
             },
             function.body);
+    m_parser->DefineFun("table", tableValue);
     m_parser->DefineVar("x", m_variables.data());
     m_parser->DefineVar("v", &m_variables[1]);
     m_parser->DefineVar("t", &m_variables[2]);
     for (std::size_t i = 0; i < formula.m_constants.size(); ++i)
         m_parser->DefineConst('c' + std::to_string(i), formula.m_constants[i]);
     m_parser->SetExpr(formula.m_code);
-    m_parser->Eval(); // compiles, so that later calls allocate nothing
+    (*this)(0); // compiles, so that later calls allocate nothing
 }
 
 Evaluator::~Evaluator() = default;
 
 double Evaluator::operator()(double x, double v, double t) {
     m_variables = {x, v, t};
+    tablesInUse = m_tables.data();
     return m_parser->Eval();
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "core/base/shared.h"
+#include "core/numerics/table_function.h"
+
 #include <array>
 #include <functional>
 #include <map>
@@ -28,6 +31,7 @@ private:
 using Constants = std::map<std::string, double>;
 /// Named formulas, as text.
 using Definitions = std::map<std::string, std::string>;
+using Tables = std::map<std::string, Shared<TableFunction>>;
 /// Gives the two ends of the box, whose modes noise() is made of. It is asked only for that.
 using BoxEnds = std::function<std::pair<double, double>()>;
 
@@ -38,7 +42,8 @@ public:
     Formula() = default;
     /// `variables` holds the letters, out of "xvt", that the text may use. Throws FormulaError.
     Formula(std::string_view text, const Constants& constants, std::string_view variables,
-            const Definitions& definitions = {}, const BoxEnds& box = {});
+            const Definitions& definitions = {}, const BoxEnds& box = {},
+            const Tables& tables = {});
 
     bool uses(char variable) const { return m_used.find(variable) != std::string::npos; }
     bool isZero() const;
@@ -56,6 +61,7 @@ private:
     friend class Evaluator;
     std::string m_code = "0";
     std::vector<double> m_constants;
+    std::vector<Shared<TableFunction>> m_tables; // the code reads table(index, argument)
     std::string m_used;
     int m_noiseModes = 0;
 };
@@ -73,6 +79,7 @@ public:
 private:
     std::unique_ptr<mu::Parser> m_parser;
     std::array<double, 3> m_variables{};
+    std::vector<Shared<TableFunction>> m_tables;
 };
 
 /// Whether a name can be a parameter's: a well-formed name that formulas do not already use.

@@ -78,7 +78,7 @@ bool isReservedName(const std::string& name) {
 
 // The letter case of a name is free, unless two names differ in nothing else.
 std::optional<std::string> FormulaNames::usersSpelling(const std::string& name) const {
-    if (m_constants.contains(name) || m_definitions.contains(name))
+    if (m_constants.contains(name) || m_definitions.contains(name) || m_tables.contains(name))
         return name;
     std::vector<std::string> alike;
     const auto collect = [&, lower = lowerCase(name)](const auto& table) {
@@ -88,6 +88,7 @@ std::optional<std::string> FormulaNames::usersSpelling(const std::string& name) 
     };
     collect(m_constants);
     collect(m_definitions);
+    collect(m_tables);
     return alike.size() == 1 && !isReservedName(name) ? std::optional(alike[0]) : std::nullopt;
 }
 
@@ -132,6 +133,10 @@ std::string FormulaNames::valueOf(const FormulaToken& token) {
         return constant(std::numbers::e);
     if (users && m_constants.contains(*users))
         return constant(m_constants.at(*users));
+    if (users && m_tables.contains(*users))
+        throw FormulaError(inQuotes(name) + " is a table, and needs its argument, as in " + name +
+                               "(v)",
+                           token.position);
     if (users) {
         const std::string& code = codeOf(*users, token.position);
         for (const char variable : variablesOf(code))
@@ -192,6 +197,16 @@ std::string FormulaNames::noiseCalled(int position, const std::vector<std::strin
            arguments[1] + "," + arguments[2] + ")";
 }
 
+std::string FormulaNames::tableCalled(const std::string& table, int position,
+                                      const std::vector<std::string>& arguments) {
+    if (arguments.size() != 1)
+        throw FormulaError("wrong number of arguments for " + inQuotes(table) +
+                               ": a table takes 1, not " + std::to_string(arguments.size()),
+                           position);
+    m_called.push_back(m_tables.at(table));
+    return "table(" + std::to_string(m_called.size() - 1) + "," + arguments[0] + ")";
+}
+
 std::string FormulaNames::callOf(const FormulaToken& token,
                                  const std::vector<std::string>& arguments) {
     const auto users = usersSpelling(token.text);
@@ -201,6 +216,8 @@ std::string FormulaNames::callOf(const FormulaToken& token,
         return functionCalled(token, arguments);
     if (users && m_definitions.contains(*users))
         return definitionCalled(*users, token.position, arguments);
+    if (users && m_tables.contains(*users))
+        return tableCalled(*users, token.position, arguments);
     rejectCall(token);
 }
 
@@ -229,6 +246,8 @@ void FormulaNames::rejectCall(const FormulaToken& token) const {
     for (const FormulaFunction& function : formulaFunctions())
         if (!std::holds_alternative<FormulaFunction::Shorthand>(function.body))
             all.push_back(function.name);
+    for (const auto& [table, function] : m_tables)
+        all.push_back(table);
     all.insert(all.end(), {"mod", "heaviside", "where"});
     throw FormulaError(unknownName("function", name, all) + multiply, token.position);
 }

@@ -18,17 +18,20 @@ public:
 class FormulaNames {
 public:
     FormulaNames(const Constants& constants, const Definitions& definitions,
-                 std::string_view variables, const BoxEnds& box)
-        : m_constants(constants), m_definitions(definitions), m_variables(variables), m_box(box) {}
+                 std::string_view variables, const BoxEnds& box, const Tables* tables = nullptr)
+        : m_constants(constants), m_definitions(definitions), m_variables(variables), m_box(box),
+          m_tables(tables ? *tables : Tables()) {}
 
     /// The code is one operand.
     std::string valueOf(const FormulaToken& name);
     std::string callOf(const FormulaToken& name, const std::vector<std::string>& arguments);
-    /// Whether a parameter or a definition has this name, which is then no keyword.
+    /// Whether a parameter, a definition or a table has this name, which is then no keyword.
     bool isUsers(const std::string& name) const { return usersSpelling(name).has_value(); }
 
     /// The values of c0, c1, …
     const std::vector<double>& values() const { return m_values; }
+    /// Those that the code calls, by their index.
+    const std::vector<Shared<TableFunction>>& tables() const { return m_called; }
     /// The code of each constant number of modes in a call of noise(), and the call's position.
     const std::vector<std::pair<std::string, int>>& noiseModes() const { return m_noiseModes; }
 
@@ -36,6 +39,8 @@ private:
     std::optional<std::string> usersSpelling(const std::string& name) const;
     std::string constant(double value);
     std::string noiseCalled(int position, const std::vector<std::string>& arguments);
+    std::string tableCalled(const std::string& table, int position,
+                            const std::vector<std::string>& arguments);
     const std::string& codeOf(const std::string& definition, int position);
     std::string definitionCalled(const std::string& definition, int position,
                                  const std::vector<std::string>& arguments);
@@ -45,6 +50,8 @@ private:
     const Definitions& m_definitions;
     std::string_view m_variables;
     const BoxEnds& m_box;
+    Tables m_tables;
+    std::vector<Shared<TableFunction>> m_called;
     std::vector<std::pair<std::string, int>> m_noiseModes;
     std::vector<double> m_values;
     std::map<std::string, std::string> m_compiled;
