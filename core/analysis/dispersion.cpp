@@ -7,6 +7,14 @@
 #include <numbers>
 
 namespace vlasov {
+namespace {
+
+bool anyTabulated(const std::vector<Response>& species) {
+    return std::ranges::any_of(species,
+                               [](const Response& one) { return one.profile.isTabulated(); });
+}
+
+} // namespace
 
 Dispersion::Dispersion(Terms terms, const std::stop_token& stop)
     : m_species(std::move(terms.species)), m_colliding(std::move(terms.colliding)),
@@ -20,11 +28,19 @@ Dispersion::Dispersion(Terms terms, const std::stop_token& stop)
         std::ranges::copy(one.fit(stop), std::back_inserter(m_poles));
         m_narrowest =
             std::min(m_narrowest, one.profile.quantile(0.75) - one.profile.quantile(0.25));
+        // The poles that fit a table's noise say little about what lies below them.
+        if (one.profile.isTabulated()) {
+            const double low = one.profile.quantile(0.01);
+            const double width = one.profile.quantile(0.99) - low;
+            for (const double side : {-1.0, 1.0})
+                for (const double out : {0.45, 0.6, 0.8})
+                    m_extraGuesses.emplace_back(low + width * (0.5 + side * out), -0.06 * width);
+        }
         // An undamped wave can lie closer to a corner than any fit resolves.
         if (const auto& breaks = one.profile.breaks(); breaks.size() <= 32)
             for (const auto& panel : breaks)
                 for (const double side : {-50.0, 50.0})
-                    m_besideBreaks.emplace_back(panel.centre + side * panel.half);
+                    m_extraGuesses.emplace_back(panel.centre + side * panel.half);
     }
 }
 
@@ -111,9 +127,11 @@ Complex Dispersion::groupSpeed(double k, const Zero& zero) const {
 
 std::vector<Dispersion::Zero> Dispersion::zeros(double k, double deepest) const {
     std::vector<Complex> guesses = zerosOf(k * k + m_screening, poles(k, 1e-6));
-    guesses.insert(guesses.end(), m_besideBreaks.begin(), m_besideBreaks.end());
+    guesses.insert(guesses.end(), m_extraGuesses.begin(), m_extraGuesses.end());
     std::vector<Zero> found;
-    for (const Complex guess : guesses) {
+    const std::size_t given = guesses.size();
+    for (std::size_t n = 0; n < guesses.size(); ++n) {
+        const Complex guess = guesses[n];
         const auto zero = depthOf(k, guess) < 1.3 * deepest ? polish(k, guess) : std::nullopt;
         if (!zero)
             continue;
@@ -123,16 +141,22 @@ std::vector<Dispersion::Zero> Dispersion::zeros(double k, double deepest) const 
                    1e-7 * (std::abs(z) + m_narrowest) + 10 * (other.doubt + zero->doubt);
         };
         if (std::ranges::none_of(found, same) && depthOf(k, z) < deepest &&
-            std::ranges::none_of(m_species, [&](const auto& one) { return one.isBrokenAt(z); }))
+            std::ranges::none_of(m_species, [&](const auto& one) { return one.isBrokenAt(z); })) {
             found.push_back(*zero);
+            if (n < given && anyTabulated(m_species)) // its fit may have missed the other of a pair
+                guesses.push_back(-std::conj(z));
+        }
     }
     return found;
 }
 
 Root Dispersion::rootOf(double k, const Zero& zero) const {
     const double noise = 1e-9 * (std::abs(zero.z) + m_narrowest) + zero.doubt;
-    const auto cleaned = [&](double part) { return std::abs(part) < noise ? 0 : k * part; };
-    return {cleaned(zero.z.real()), cleaned(zero.z.imag())};
+    const auto cleaned = [&](double part, double least) {
+        return std::abs(part) < least ? 0 : k * part;
+    };
+    const double asymmetry = anyTabulated(m_species) ? 1e-5 * m_narrowest : 0;
+    return {cleaned(zero.z.real(), noise + asymmetry), cleaned(zero.z.imag(), noise)};
 }
 
 std::vector<Root> Dispersion::roots(double k) const {
@@ -148,6 +172,12 @@ std::vector<Root> Dispersion::roots(double k) const {
     std::ranges::sort(roots, std::greater(), [](const Root& root) {
         return std::tuple(root.gamma, std::abs(roundToDigits(root.omega, 6)), root.omega);
     });
+    // A table's differ by the error of its fit.
+    for (std::size_t r = 1; r < roots.size() && anyTabulated(m_species); ++r)
+        if (Root& left = roots[r - 1], &right = roots[r];
+            std::abs(left.omega + right.omega) < 1e-3 * right.omega &&
+            left.gamma - right.gamma <= 5e-3 * std::abs(right.gamma))
+            std::swap(left, right);
     return roots;
 }
 

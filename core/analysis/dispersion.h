@@ -49,7 +49,7 @@ private:
     std::vector<CollisionalResponse> m_colliding;
     double m_screening;
     std::vector<Pole> m_poles; // of those that do not collide
-    std::vector<Complex> m_besideBreaks;
+    std::vector<Complex> m_extraGuesses;
     double m_narrowest = INFINITY; // of the species, in v
 };
 

@@ -1,5 +1,7 @@
 #include "core/analysis/mean_distribution.h"
 
+#include "core/analysis/fitted_continuation.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -23,12 +25,23 @@ int fullestLine(const Grid& f) {
     return fullest.second;
 }
 
+/// Whether particles of some velocity are missing from a part of the box.
+bool hasEdge(const Grid& f, const std::vector<double>& mean) {
+    const double peak = std::ranges::max(mean);
+    for (int i = 0; i < f.nx(); ++i)
+        for (int j = 0; j < f.nv(); ++j)
+            if (mean[j] > 0.01 * peak && f(i, j) < 0.1 * mean[j])
+                return true;
+    return false;
+}
+
 } // namespace
 
 // Most f0 are a ripple times a function of v, so that one place and a factor will do.
 MeanDistribution::MeanDistribution(const Problem& problem, std::size_t species, const Grid& sampled,
                                    int mostPlaces)
-    : m_formula(problem.species[species].f0), m_continued(m_formula) {
+    : m_formula(problem.species[species].f0), m_continued(m_formula),
+      m_nearAxis(1e-3 * problem.species[species].v.spacing()) {
     const Axis& x = problem.x;
     const Axis& v = problem.species[species].v;
     const std::vector<double> mean = sampled.meanOverX();
@@ -47,17 +60,34 @@ MeanDistribution::MeanDistribution(const Problem& problem, std::size_t species, 
         const auto same = [&](double sum, double wanted) {
             return std::abs(m_weight * sum - wanted) <= 1e-11 * peak;
         };
-        if (count == most || std::ranges::equal(sums, mean, same))
-            return;
+        if (count == most || !m_formula.uses('x') || std::ranges::equal(sums, mean, same))
+            break;
+    }
+    // A corner that lies at another velocity in each place leaves hundreds in the mean, which mean
+    // nothing.
+    if (m_places.size() > 31 && m_formula.mayJump() && !hasEdge(sampled, mean)) {
+        m_formula =
+            Formula("mean(v)", {}, "v", {}, {}, {{"mean", SampledState(x, v, sampled).mean()}});
+        m_continued = ContinuedFormula(m_formula);
+        m_places = {start};
+        m_weight = 1;
     }
 }
 
 VelocityProfile MeanDistribution::profile(const Axis& mesh, const std::stop_token& stop) const {
     Evaluator f0(m_formula);
-    return {[&](double v) { return m_weight * sumOver(f0, m_places, v); }, mesh, stop};
+    return {[&](double v) { return m_weight * sumOver(f0, m_places, v); }, mesh, stop,
+            m_continued.isTabulated()};
 }
 
 Jet MeanDistribution::operator()(Complex v) const {
+    if (!m_continued.isTabulated() || std::abs(v.imag()) < m_nearAxis)
+        return continued(v);
+    return fittedContinuation([this](double real) { return continued(real).value.real(); }, v,
+                              m_continued.rowSpacingAt(m_places[0], v.real()));
+}
+
+Jet MeanDistribution::continued(Complex v) const {
     Jet sum;
     for (const double x : m_places)
         sum = sum + m_continued(x, v);

@@ -17,14 +17,17 @@ public:
 
     /// On the real line.
     VelocityProfile profile(const Axis& mesh, const std::stop_token& stop = {}) const;
-    /// Off it.
+    /// Off it. A table has no continuation, so there it is that of a fit nearby.
     Jet operator()(Complex v) const;
     /// Whether particles of this velocity are found in only a part of the box.
     bool isPatchyAt(double v) const;
 
 private:
+    Jet continued(Complex v) const;
+
     Formula m_formula;
     ContinuedFormula m_continued;
+    double m_nearAxis; // within which a table's own pieces hold
     std::vector<double> m_places;
     double m_weight = 1;
 };

@@ -42,7 +42,8 @@ std::vector<Pole> Response::fit(const std::stop_token& stop) const {
     std::vector<ComplexSample> samples;
     const double reach = 300 * std::max({width, centre - profile.quantile(1e-7),
                                          profile.quantile(1 - 1e-7) - centre});
-    const double finest = std::min(cell, width / 32) / 4;
+    const double finest =
+        profile.isTabulated() ? std::min(2 * cell, width / 32) : std::min(cell, width / 32) / 4;
     for (double v = centre - reach, step = 0; v < centre + reach; v += step) {
         step = INFINITY;
         for (const auto& panel : panels)
@@ -56,7 +57,7 @@ std::vector<Pole> Response::fit(const std::stop_token& stop) const {
                 std::abs(panel.mass()) / (std::norm(z - panel.centre) + panel.half * panel.half);
         samples.push_back({(z - centre) / width, at(z).first / size, strength * scale / size});
     }
-    std::vector<Pole> poles = fitRational(samples, 1e-10, stop);
+    std::vector<Pole> poles = fitRational(samples, profile.isTabulated() ? 1e-5 : 1e-10, stop);
     for (Pole& pole : poles)
         pole = {centre + width * pole.position, size * width * pole.residue};
     return poles;

@@ -30,7 +30,7 @@ bool isMirrored(const std::vector<WaveBranch>& waves) {
             sums[wave.k[n]].second += std::abs(wave.roots[n].omega);
         }
     return std::ranges::all_of(sums, [](const auto& entry) {
-        return std::abs(entry.second.first) <= 1e-5 * entry.second.second;
+        return std::abs(entry.second.first) <= 1e-3 * entry.second.second; // a table has errors
     });
 }
 

@@ -76,7 +76,8 @@ std::vector<Probe> tailOf(const Distribution& f, const Axis& mesh, double side, 
 
 class PanelMaker {
 public:
-    PanelMaker(const Distribution& f, const Axis& mesh) : m_f(f), m_mesh(mesh) {
+    PanelMaker(const Distribution& f, const Axis& mesh, bool tabulated)
+        : m_f(f), m_mesh(mesh), m_tabulated(tabulated) {
         double mass = 0;
         for (int j = 0; j < mesh.cells; ++j) {
             m_probes.push_back({mesh.centre(j), at(mesh.centre(j))});
@@ -89,6 +90,11 @@ public:
     }
 
     double tolerance() const { return 1e-12 * m_peak; }
+
+    /// A table's corners are no breaks, but its steps are.
+    bool breaks(const Panel& panel) const {
+        return panel.error > (m_tabulated ? 1e-2 * m_peak : tolerance());
+    }
 
     std::pair<double, double> ends() const {
         return {std::min(m_probes.front().v, m_mesh.min), std::max(m_probes.back().v, m_mesh.max)};
@@ -104,7 +110,8 @@ public:
         std::vector<Panel> done;
         const auto add = [&](double from, double to) {
             const Panel panel = panelOn(from, to);
-            if (panel.error > tolerance() && panel.half > 1e-10 * m_mesh.length())
+            if (panel.error > toleranceOn(panel) &&
+                panel.half > (breaks(panel) ? 1e-10 * m_mesh.length() : m_mesh.spacing()))
                 open.push(panel);
             else if (panel.error > tolerance() || std::ranges::max(panel.values) > 1e-18 * m_peak)
                 done.push_back(panel);
@@ -128,6 +135,10 @@ public:
     }
 
 private:
+    double toleranceOn(const Panel& panel) const {
+        return std::max(tolerance(), m_tabulated ? 1e-5 * std::ranges::min(panel.values) : 0);
+    }
+
     double at(double v) const {
         const double value = m_f(v);
         return value > 0 && value < 1e100 ? value : 0;
@@ -148,13 +159,16 @@ private:
         check({from, at(from)});
         check({to, at(to)});
         for (auto probe = std::ranges::lower_bound(m_probes, from, {}, &Probe::v);
-             probe != m_probes.end() && probe->v < to && panel.error <= tolerance(); ++probe)
+             probe != m_probes.end() && probe->v < to &&
+             (m_tabulated || panel.error <= tolerance());
+             ++probe)
             check(*probe);
         return panel;
     }
 
     const Distribution& m_f;
     Axis m_mesh;
+    bool m_tabulated;
     std::vector<Probe> m_probes;
     double m_peak = 0;
 };
@@ -200,13 +214,14 @@ std::pair<Complex, Complex> farIntegral(const Panel& panel, Complex t) {
 } // namespace
 
 VelocityProfile::VelocityProfile(const Distribution& f, const Axis& mesh,
-                                 const std::stop_token& stop) {
-    PanelMaker maker(f, mesh);
+                                 const std::stop_token& stop, bool tabulated)
+    : m_tabulated(tabulated) {
+    PanelMaker maker(f, mesh, tabulated);
     m_panels = maker.make(stop);
     m_ends = maker.ends();
     for (const Panel& panel : m_panels) {
         m_density += panel.mass();
-        if (panel.error > maker.tolerance())
+        if (maker.breaks(panel))
             m_breaks.push_back(panel);
     }
 }

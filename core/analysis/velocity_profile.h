@@ -25,9 +25,10 @@ public:
     };
 
     /// `mesh` says where to look, and how closely. Beyond it, f counts for as long as it is finite
-    /// and not negative, unless it never dies away. Throws Cancelled if stopped.
+    /// and not negative, unless it never dies away. Throws Cancelled if stopped. An f that is
+    /// `tabulated` is followed to five digits of its own size, and no finer than the mesh.
     VelocityProfile(const std::function<double(double)>& f, const Axis& mesh,
-                    const std::stop_token& stop = {});
+                    const std::stop_token& stop = {}, bool tabulated = false);
 
     /// In order of v. Where there is none, f is zero.
     const std::vector<Panel>& panels() const { return m_panels; }
@@ -35,6 +36,7 @@ public:
     const std::vector<Panel>& breaks() const { return m_breaks; }
     /// Whether f counts at a velocity, or has been cut off before it.
     bool reaches(double v) const { return v >= m_ends.first && v <= m_ends.second; }
+    bool isTabulated() const { return m_tabulated; }
     double density() const { return m_density; }
     /// ∫ f dv up to a velocity.
     double below(double v) const;
@@ -49,6 +51,7 @@ private:
     std::vector<Panel> m_breaks;
     std::pair<double, double> m_ends;
     double m_density = 0;
+    bool m_tabulated;
 };
 
 } // namespace vlasov
