@@ -10,7 +10,8 @@ CollisionRates collisionRatesOf(const Problem& problem, std::size_t species) {
     if (!collisions.act())
         return {};
     const Axis places{problem.x.min, problem.x.max, collisions.rate.uses('x') ? 29 : 1};
-    const Axis times{0, problem.clock.end(), collisions.rate.uses('t') ? 29 : 1};
+    const Axis times{problem.clock.start(), problem.clock.end(),
+                     collisions.rate.uses('t') ? 29 : 1};
     Evaluator rate(collisions.rate);
     CollisionRates rates{INFINITY, 0};
     for (int n = 0; n < times.cells; ++n) {

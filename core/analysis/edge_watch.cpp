@@ -63,7 +63,7 @@ std::pair<double, double> carriedRange(const Problem& problem, std::size_t s) {
     Evaluator driver(problem.external.value_or(Formula()));
     const Axis places{problem.x.min, problem.x.max, 31};
     auto event = problem.events.begin();
-    double before = 0;
+    double before = problem.clock.start();
     for (const long step : evenlySpacedSteps(0, problem.clock.steps(), 500)) {
         const double time = problem.clock.timeAt(step);
         double impulse = 0;

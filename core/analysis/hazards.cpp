@@ -103,7 +103,9 @@ std::optional<Hazard> unevenDriver(const Problem& problem) {
     double jump = 0;
     double largest = 0;
     for (int n = 0; n <= 97; ++n) {
-        const auto now = [&](double x) { return field(x, 0, problem.clock.end() * n / 97); };
+        const auto now = [&](double x) {
+            return field(x, 0, problem.clock.start() + problem.clock.duration() * n / 97);
+        };
         jump = std::max(jump, seam(problem.x, now));
         for (int i = 0; i < problem.x.cells; i += 1 + problem.x.cells / 32)
             largest = std::max(largest, std::abs(now(problem.x.centre(i))));
@@ -242,7 +244,7 @@ std::optional<Hazard> recurrence(const Problem& problem, const std::vector<Seed>
 } // namespace
 
 double recurrenceTime(const Problem& problem, int mode) {
-    return firstRecurrence(problem, mode, 0);
+    return firstRecurrence(problem, mode, problem.clock.start());
 }
 
 std::vector<Hazard> hazardsAtStart(const Problem& problem, const State& start) {

@@ -23,7 +23,8 @@ struct Hazard {
         FastCollisions,
         ThinSheath,
         LongFlight,
-        WrongWay
+        WrongWay,
+        MisplacedState
     };
 
     Kind kind;
@@ -39,7 +40,7 @@ struct Hazard {
 /// box's given mode. Infinite where nothing streams freely.
 double recurrenceTime(const Problem& problem, int mode);
 
-/// What can be told from the problem and its state at t = 0.
+/// What can be told from the problem and its first state.
 std::vector<Hazard> hazardsAtStart(const Problem& problem, const State& start);
 
 /// What can be told from any one state. It looks at a sample of lines, so it is cheap.

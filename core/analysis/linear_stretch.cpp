@@ -179,7 +179,7 @@ private:
             const bool atStart = m_stretch.start == LinearStretch::Start::Run;
             if (seeded == m_blocks.end())
                 continue;
-            const double since = atStart ? 0 : m_problem.clock.timeAt(seeded->first);
+            const double since = m_problem.clock.timeAt(atStart ? 0 : seeded->first);
             const double time = std::lerp(since, firstRecurrence(m_problem, m, since), 0.9);
             if (time < m_problem.clock.end())
                 endAt(m_problem.clock.nearest(time), End::Recurrence);

@@ -32,8 +32,8 @@ std::string obstacleIn(const Problem& problem) {
                                   external, potential, exact, method, splitting, clock, events,
                                   playbackSpeed, velocityZoom, colourTop, attractive,
                                   boltzmannTemperature, background, walls, wallElectrons] = problem;
-    [[maybe_unused]] const auto& [name, charge, mass, v, f0, collisions, source, inflow, fed] =
-        species[0];
+    [[maybe_unused]] const auto& [name, charge, mass, v, f0, collisions, source, inflow, fed,
+                                  state] = species[0];
     if (!selfConsistent ||
         std::ranges::all_of(species, [](const auto& one) { return one.charge == 0; }))
         return "the particles' own field does not act here, so there are no plasma waves";
@@ -84,6 +84,28 @@ double unevennessOf(const Grid& f, const std::vector<double>& mean) {
     return difference / total;
 }
 
+/// Whether, within the bulk of a distribution, some place lacks particles at one velocity but has
+/// them at both lower and higher ones.
+bool hasHole(const Grid& f, const std::vector<double>& mean) {
+    const double bulk = std::ranges::max(mean) / 2;
+    for (int i = 0; i < f.nx(); ++i) {
+        bool rim = false;
+        bool gap = false;
+        for (int j = 0; j < f.nv(); ++j) {
+            if (mean[j] < bulk) {
+                rim = gap = false;
+            } else if (f(i, j) > 0.95 * mean[j]) {
+                if (gap)
+                    return true;
+                rim = true;
+            } else if (rim && f(i, j) < 0.7 * mean[j]) {
+                gap = true;
+            }
+        }
+    }
+    return false;
+}
+
 FieldByMode strongestOf(const std::vector<Seed>& seeds) {
     FieldByMode fields;
     double largest = 0;
@@ -95,9 +117,9 @@ FieldByMode strongestOf(const std::vector<Seed>& seeds) {
 
 /// Times that do not depend on the end time, so that theory does not either.
 std::vector<double> everLaterTimes(const Clock& clock) {
-    std::vector<double> times{0};
-    while (times.back() < 1e5 * clock.dt())
-        times.push_back(1.1 * times.back() + clock.dt());
+    std::vector<double> times{clock.start()};
+    while (times.back() - clock.start() < 1e5 * clock.dt())
+        times.push_back(clock.start() + 1.1 * (times.back() - clock.start()) + clock.dt());
     return times;
 }
 
@@ -168,6 +190,8 @@ void LinearTheory::decompose(const std::stop_token& stop) {
         means.push_back(f.emplace_back(sampleInitial(coarse, s, pool, stop)).meanOverX());
         if (unevennessOf(f[s], means[s]) > 0.4) // as of a cosine with an amplitude of 0.63
             m_obstacle = "f0 is far from uniform in x, so it is no small perturbation";
+        else if (hasHole(f[s], means[s]))
+            m_obstacle = "f0 has a hole in phase space, so it is no small perturbation";
     }
     if (!m_obstacle.empty())
         return;
@@ -185,6 +209,7 @@ void LinearTheory::decompose(const std::stop_token& stop) {
             {coarse.fieldSign() * species.charge * species.charge / species.mass,
              mean->profile(species.v, stop), [mean](Complex v) { return (*mean)(v); },
              [mean](double v) { return mean->isPatchyAt(v); }, species.v.spacing()});
+        m_tabulated = m_tabulated || terms.species.back().profile.isTabulated();
         addRipplesOf(coarse.species[s], f[s], means[s], ripples);
     }
     std::vector<std::optional<CollisionalResponse>> colliding(f.size());
@@ -278,7 +303,8 @@ LinearTheory::Curve LinearTheory::energyCurveUntil(double end, const std::stop_t
         return m_plasma->scales.frequencyAt(k) + k * speed;
     };
     const double dt = 0.1 / rateOf(m_mode);
-    int steps = static_cast<int>(std::min(std::ceil(end / dt), 8000.0));
+    const double begin = m_problem->clock.start();
+    int steps = static_cast<int>(std::min(std::ceil((end - begin) / dt), 8000.0));
     Curve curve;
     for (const auto& [mode, ripples] : m_plasma->ripples) {
         const double k = m_problem->waveNumber(mode);
@@ -309,7 +335,7 @@ LinearTheory::Curve LinearTheory::energyCurveUntil(double end, const std::stop_t
     }
     curve.energy.resize(std::min<std::size_t>(curve.energy.size(), steps + 1));
     for (int n = 0; n < std::ssize(curve.energy); ++n)
-        curve.t.push_back(n * dt);
+        curve.t.push_back(begin + n * dt);
     return curve;
 }
 

@@ -26,6 +26,8 @@ public:
     /// Why the scenario's collisions are left out, so that all results are those of a collisionless
     /// plasma; empty if there are none, or they are included.
     const std::string& whyCollisionless() const { return m_whyCollisionless; }
+    /// Whether f̄ comes from a table, whose damped roots are found only as far as its digits tell.
+    bool isTabulated() const { return m_tabulated; }
     /// Of the box's modes that f0, the driver or an event sets going, the one that will
     /// dominate. If there is none, the first.
     int mode() const { return m_mode; }
@@ -68,6 +70,7 @@ private:
     std::shared_ptr<const Plasma> m_plasma; // null if there is an obstacle
     int m_mode = 1;
     bool m_seeded = false;
+    bool m_tabulated = false;
     double m_reach = 0;
 };
 

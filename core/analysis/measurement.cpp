@@ -34,9 +34,9 @@ struct StretchSearch {
         const auto timeOf = [&](long steps) {
             return problem.clock.dt() * static_cast<double>(steps);
         };
-        Attempt result{
-            first, last,
-            fitWaves(amplitudes.subspan(first, last - first + 1), timeOf(first), timeOf(1))};
+        Attempt result{first, last,
+                       fitWaves(amplitudes.subspan(first, last - first + 1),
+                                problem.clock.start() + timeOf(first), timeOf(1))};
         // Among many short stretches, one may hold still by chance.
         for (FittedWave& wave : result.fit.steady)
             wave.error *= std::max(1.0, timeOf(available) / timeOf(3 * (last - first)));

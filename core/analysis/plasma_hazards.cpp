@@ -3,6 +3,7 @@
 #include "core/analysis/collision_scales.h"
 #include "core/analysis/mean_distribution.h"
 #include "core/base/text.h"
+#include "core/numerics/line_transfer.h"
 #include "core/numerics/moments.h"
 
 #include <algorithm>
@@ -31,7 +32,8 @@ std::string freeName(const Problem& problem, const std::string& stem) {
     std::string name = stem;
     for (int n = 2;
          problem.parameters.contains(name) ||
-         std::ranges::count(problem.scenario.definitions, name, &Scenario::Definition::name) > 0;
+         std::ranges::count(problem.scenario.definitions, name, &Scenario::Definition::name) > 0 ||
+         std::ranges::count(problem.scenario.tables, name, &Scenario::Table::name) > 0;
          ++n)
         name = stem + std::to_string(n);
     return name;
@@ -52,7 +54,47 @@ Scenario::Range widened(const Problem& problem, std::size_t species, double low,
             static_cast<int>((least + step - 1) / step * step)};
 }
 
+namespace {
+
+std::optional<Hazard> misplacedState(const Problem& problem, std::size_t species) {
+    const SampledState& state = *problem.species[species].state;
+    const Axis& v = problem.species[species].v;
+    const auto placement = state.placementOn(problem.x, problem.isPeriodic(), v);
+    const auto percent = [](double share) {
+        return formatNumber(roundToDigits(100 * share, 2)) + " % of ";
+    };
+    const auto range = [](double from, double to) {
+        return formatNumber(from, 4) + " to " + formatNumber(to, 4);
+    };
+    Scenario remedied = problem.scenario;
+    if (placement.outsideX > 1e-8 ||
+        placement.covered < 1 - 1.0 / static_cast<double>(state.x().size())) {
+        const auto widths = widthsAround(state.x());
+        remedied.space.min = Expression::of(state.x().front() - widths.front() / 2);
+        remedied.space.max = Expression::of(state.x().back() + widths.back() / 2);
+        return Hazard{Hazard::Kind::MisplacedState, "The file's f0 does not fit the box",
+                      "Its x runs from " + range(state.x().front(), state.x().back()) +
+                          ", and the box from " + range(problem.x.min, problem.x.max) + ". " +
+                          (placement.outsideX > 1e-8
+                               ? percent(placement.outsideX) + ofSpecies(problem, species) +
+                                     " falls outside, and is left out."
+                               : "The rest of the box starts empty."),
+                      remedied, species};
+    }
+    if (!(placement.outsideV > 1e-8))
+        return std::nullopt;
+    remedied.species[species].v = widened(problem, species, state.v().front(), state.v().back());
+    return Hazard{Hazard::Kind::OutsideRange, "Part of f0 lies outside the velocity range",
+                  "By its file, " + percent(placement.outsideV) + ofSpecies(problem, species) +
+                      " lies beyond the range " + range(v.min, v.max) + ", and is left out.",
+                  remedied, species};
+}
+
+} // namespace
+
 std::optional<Hazard> outsideRange(const Problem& problem, std::size_t species, const Grid& f) {
+    if (problem.species[species].state)
+        return misplacedState(problem, species);
     if (problem.model != Model::Vlasov || !(f.extent().second > 0))
         return std::nullopt;
     const Axis& v = problem.species[species].v;
@@ -116,8 +158,13 @@ std::optional<Hazard> netCharge(const Problem& problem, const State& start) {
         remedied.species[s].charge = Expression::of(-all[s].charge);
     const double times =
         std::abs(std::abs(factor) - 1) > 1e-4 ? roundToDigits(std::abs(factor), 6) : 1;
-    if (Expression& f0 = remedied.species[s].f0; times != 1)
-        f0.text = formatNumber(times, 6) + "*(" + f0.text + ")";
+    if (Scenario::Species& own = remedied.species[s]; times != 1 && own.f0File) {
+        // A file's f stays as it is, so each of its particles stands for that many.
+        own.charge = Expression::of(std::copysign(times, factor) * all[s].charge);
+        own.mass = Expression::of(times * all[s].mass);
+    } else if (times != 1) {
+        own.f0.text = formatNumber(times, 6) + "*(" + own.f0.text + ")";
+    }
     return Hazard{Hazard::Kind::NetCharge,
                   "The species are not neutral",
                   "Together they have a charge density of " + formatNumber(net, 3) +
@@ -162,13 +209,13 @@ std::optional<Hazard> fastCollisions(const Problem& problem, std::size_t species
     const double rate = collisionRatesOf(problem, species).peak;
     const double slowest = one.collisions.kind == CollisionOperator::Dougherty ? 3 * rate : rate;
     const Clock& clock = problem.clock;
-    const bool even = !one.f0.uses('x') && problem.species.size() == 1 && !problem.external &&
-                      !problem.potential && !one.collisions.rate.uses('x');
+    const bool even = !one.f0.uses('x') && !one.state && problem.species.size() == 1 &&
+                      !problem.external && !problem.potential && !one.collisions.rate.uses('x');
     if (even || slowest * clock.dt() <= 1)
         return std::nullopt;
     Scenario remedied = problem.scenario;
-    remedied.numerics.dt =
-        Expression::of(roundToDigits(std::max(0.3 / slowest, 2 * clock.end() / limits::steps), 1));
+    remedied.numerics.dt = Expression::of(
+        roundToDigits(std::max(0.3 / slowest, 2 * clock.duration() / limits::steps), 1));
     return Hazard{Hazard::Kind::FastCollisions, "Δt is longer than the time between collisions",
                   "Here νΔt = " + rough(rate * clock.dt()) +
                       ". The run is stable, and right as an ideal fluid. But particles fly freely "

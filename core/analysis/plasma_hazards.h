@@ -5,7 +5,7 @@
 // Hazards that the plasma on the mesh is not the one that was meant.
 namespace vlasov {
 
-/// A part of f0's formula lies beyond the velocity range. `f` is f0 on the mesh.
+/// A part of f0's formula or file lies beyond the velocity range. `f` is f0 on the mesh.
 std::optional<Hazard> outsideRange(const Problem& problem, std::size_t species, const Grid& f);
 /// Unlike species leave a charge for the background to cancel.
 std::optional<Hazard> netCharge(const Problem& problem, const State& start);

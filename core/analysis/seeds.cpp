@@ -72,7 +72,7 @@ bool isTooShort(const Problem& problem, int mode) {
 std::vector<Seed> seedsOfStart(const Problem& problem, std::span<const Grid> f) {
     std::vector<Seed> seeds;
     for (std::size_t s = 0; s < f.size(); ++s)
-        addRipples(seeds, problem, s, 0, std::cref(f[s]));
+        addRipples(seeds, problem, s, problem.clock.start(), std::cref(f[s]));
     return seeds;
 }
 

@@ -76,7 +76,7 @@ std::vector<Slope> slopesOf(const std::vector<double>& changes) {
 
 std::optional<ShockTube> ShockTube::of(const Problem& problem, std::size_t species,
                                        const std::stop_token& stop) {
-    if (!isFreeGas(problem, problem.species[species]) ||
+    if (problem.clock.start() > 0 || !isFreeGas(problem, problem.species[species]) ||
         collisionRatesOf(problem, species).lasting == 0)
         return std::nullopt;
     const std::vector<Gas> gas = gasAtStart(problem, species, stop);

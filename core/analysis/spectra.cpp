@@ -16,7 +16,8 @@ Map spaceTimeMap(const Problem& problem, const RowLog& rows, long lastStep) {
     const double interval = problem.clock.dt() * static_cast<double>(stride);
     const double start = problem.x.centre(0) - problem.x.length() / (2 * points);
     Map map{{start, start + problem.x.length(), points},
-            {-interval / 2, (times - 0.5) * interval, times},
+            {problem.clock.start() - interval / 2, problem.clock.start() + (times - 0.5) * interval,
+             times},
             Grid(points, times)};
     Fourier fourier(points);
     std::vector<double> line(points);

@@ -38,7 +38,7 @@ using OfVelocity = std::function<double(double)>;
 OfVelocity strongestOf(const Problem& problem, const Formula& formula, const Axis& v) {
     const auto value = std::make_shared<Evaluator>(formula);
     const Axis places{problem.x.min, problem.x.max, formula.uses('x') ? 7 : 1};
-    const Axis times{0, problem.clock.end(), formula.uses('t') ? 7 : 1};
+    const Axis times{problem.clock.start(), problem.clock.end(), formula.uses('t') ? 7 : 1};
     std::tuple best(0.0, places.centre(places.cells / 2), times.centre(times.cells / 2));
     for (int i = 0; i < places.cells; ++i)
         for (int n = 0; n < times.cells; ++n) {

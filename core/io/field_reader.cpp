@@ -31,8 +31,9 @@ Value::Reader wallReader(Scenario::Wall& wall) {
             value.fail("for a wall that floats, write \"floating\"");
         wall.potential = wall.floats ? Scenario::Wall().potential : given;
     };
-    return [=](const Value& table) {
-        table.read({{"particles", particles}, {"potential", potential}});
+    return [=, &wall](const Value& table) {
+        table.read(
+            {{"particles", particles}, {"potential", potential}, {"charge", into(wall.charge)}});
     };
 }
 

@@ -36,6 +36,7 @@ public:
                                           const std::string& owner = {}) const;
     bool has(const std::string& variable) const;
     std::vector<std::string> variablesOtherThan(const std::vector<std::string>& names) const;
+    std::vector<Extent> extentsOf(const std::string& name) const;
     std::vector<std::size_t> shapeOf(const std::string& name) const;
     bool holdsWholeNumbers(const std::string& name) const;
     /// Whether it has single precision, or has been rounded for compression.
@@ -49,7 +50,6 @@ private:
     NetcdfFile(std::string& bytes, std::unique_lock<std::mutex> lock);
     int variable(const std::string& name) const;
     int typeOf(const std::string& name) const;
-    std::vector<Extent> extentsOf(const std::string& name) const;
     void checkValues(const std::string& name, const std::vector<double>& values,
                      bool allowInfinite) const;
 

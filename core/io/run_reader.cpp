@@ -3,6 +3,7 @@
 #include "core/io/netcdf_file.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
+#include "core/io/state_file.h"
 
 #include <algorithm>
 #include <cstring>
@@ -119,12 +120,16 @@ private:
                              "has format " + formatNumber(*version) +
                                  ", which is newer than this program's " +
                                  std::to_string(runFileFormat) + "; update Vlasov Lab");
-        const auto scenario = m_file.textAttribute("scenario", limits::fileBytes);
+        const auto scenario = m_file.textAttribute("scenario", limits::tableBytes);
         if (version != 1 || !scenario)
             throw InputError(m_name, "",
                              "is a netCDF file, but not a Vlasov Lab run: it lacks the "
                              "attribute format_version or scenario");
-        m_record.problem = resolve(parseScenario(*scenario, m_name + " (its scenario)"));
+        Scenario read = parseWithoutStates(*scenario, m_name + " (its scenario)");
+        for (Scenario::Species& species : read.species)
+            if (species.f0File)
+                species.f0File->state = Shared(getState(m_file, startNamesOf(species.name)));
+        m_record.problem = resolve(read);
     }
 
     std::size_t lengthOf(const std::string& coordinate) const {
@@ -341,6 +346,8 @@ std::vector<std::string> variablesAddedTo(const std::filesystem::path& path,
         for (const char* name :
              {"hits_earlier_left_", "hits_earlier_right_", "hits_later_left_", "hits_later_right_"})
             own.push_back(name + species.name);
+    for (const auto& species : problem.species)
+        std::ranges::copy(startNamesOf(species.name), std::back_inserter(own));
     own.insert(own.end(), {"history_time", "history_x"});
     for (const std::string& name : FluidLog::lineNames(problem))
         own.insert(own.end(), {name, "history_" + name});

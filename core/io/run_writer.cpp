@@ -2,6 +2,7 @@
 #include "core/io/netcdf_writer.h"
 #include "core/io/run_file.h"
 #include "core/io/scenario_file.h"
+#include "core/io/state_file.h"
 #include "core/solver/diagnostician.h"
 #include "core/version.h"
 
@@ -191,6 +192,9 @@ void saveRun(const std::filesystem::path& path, const RunRecord& record,
     putTracers(file, record);
     putHits(file, record);
     putFluidLog(file, record);
+    for (const auto& species : record.problem->species)
+        if (species.state)
+            putState(file, startNamesOf(species.name), *species.state);
     throwIfStopped(stop);
     file.commit();
 }

@@ -6,10 +6,16 @@
 
 namespace vlasov {
 
-/// Reads a scenario file's bytes. `file` names it in messages. A lesson file is looked for in
-/// `folder`, if one is given, and then among the built-in lessons. Throws InputError.
+/// Reads a scenario file's bytes. `file` names it in messages. The files that it names are looked
+/// for in `folder`, if one is given, and a lesson then among the built-in ones. Throws InputError.
 Scenario parseScenario(std::string_view bytes, const std::string& file,
                        const std::filesystem::path& folder = {});
+
+/// The same in two parts, for a caller that may have the states of the f0_file keys at hand.
+Scenario parseWithoutStates(std::string_view bytes, const std::string& file,
+                            const std::filesystem::path& folder = {});
+/// A file that is no longer at its path is looked for in `folder`.
+Scenario withStates(Scenario scenario, const std::filesystem::path& folder);
 
 /// Reads a built-in scenario by its name, or else a file. Throws InputError.
 Scenario loadScenario(const std::string& nameOrPath);

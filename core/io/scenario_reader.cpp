@@ -1,6 +1,7 @@
 #include "core/base/files.h"
 #include "core/base/limits.h"
 #include "core/io/catalog.h"
+#include "core/io/data_reader.h"
 #include "core/io/event_reader.h"
 #include "core/io/field_reader.h"
 #include "core/io/figure_table.h"
@@ -58,22 +59,25 @@ public:
         const auto member = [this](void (Overlay::*read)(const Value&)) {
             return [this, read](const Value& value) { (this->*read)(value); };
         };
-        return {{"title", into(m_scenario.title)},
-                {"description", into(m_scenario.description)},
-                {"topic", into(m_scenario.topic)},
-                {"parameters", member(&Overlay::readParameters)},
-                {"definitions", member(&Overlay::readDefinitions)},
-                {"space", member(&Overlay::readSpace)},
-                {"species", member(&Overlay::readSpecies)},
-                {"field", [this](const Value& table) { readField(table, m_scenario.field); }},
-                {"walls", [this](const Value& table) { readWalls(table, m_scenario, m_isSetup); }},
-                {"flow", member(&Overlay::readFlow)},
-                {"exact", member(&Overlay::readExact)},
-                {"numerics", member(&Overlay::readNumerics)},
-                {"events", member(&Overlay::readEvents)},
-                {"view", member(&Overlay::readDisplay)},
-                {"figure", member(&Overlay::readFigure)},
-                {"lesson", member(&Overlay::readLesson)}};
+        return {
+            {"title", into(m_scenario.title)},
+            {"description", into(m_scenario.description)},
+            {"topic", into(m_scenario.topic)},
+            {"parameters", member(&Overlay::readParameters)},
+            {"definitions", member(&Overlay::readDefinitions)},
+            {"tables",
+             [this](const Value& tables) { readTables(tables, m_scenario, m_folder, m_isSetup); }},
+            {"space", member(&Overlay::readSpace)},
+            {"species", member(&Overlay::readSpecies)},
+            {"field", [this](const Value& table) { readField(table, m_scenario.field); }},
+            {"walls", [this](const Value& table) { readWalls(table, m_scenario, m_isSetup); }},
+            {"flow", member(&Overlay::readFlow)},
+            {"exact", member(&Overlay::readExact)},
+            {"numerics", member(&Overlay::readNumerics)},
+            {"events", member(&Overlay::readEvents)},
+            {"view", member(&Overlay::readDisplay)},
+            {"figure", member(&Overlay::readFigure)},
+            {"lesson", member(&Overlay::readLesson)}};
     }
 
 private:
@@ -154,14 +158,17 @@ private:
              {"mass", into(species.mass)},
              {"v_min", into(species.v.min)},
              {"v_max", into(species.v.max)},
-             {"f0", into(species.f0)},
              {"source", into(species.source)},
              {"inflow_left", into(species.inflow[0])},
              {"inflow_right", into(species.inflow[1])},
              {"collisions", [this, index](const Value& own) { readCollisions(own, index); }}},
             Setting::Table::Species, index);
+        const Value::Keys start = startKeys(species, m_folder, m_isSetup);
+        keys.insert(std::ranges::find(keys, "source", &Value::Keys::value_type::first),
+                    start.begin(), start.end());
         // A species keeps a name that later became a key.
-        for (const char* key : {"collisions", "source", "inflow_left", "inflow_right"})
+        for (const char* key : {"collisions", "source", "inflow_left", "inflow_right", "f0_file",
+                                "f0_variable", "f0_time"})
             if (besideOthers &&
                 std::ranges::any_of(all, [&](const auto& one) { return sameName(one.name, key); }))
                 std::erase_if(keys, [&](const auto& known) { return known.first == key; });
@@ -226,7 +233,9 @@ private:
             stops.clear();
             std::ranges::transform(times.list(), std::back_inserter(stops), &Value::number);
         };
-        table.read(withSettings({{"stops", readStops}}, Setting::Table::Numerics));
+        table.read(
+            withSettings({{"stops", readStops}, {"t_start", into(m_scenario.numerics.tStart)}},
+                         Setting::Table::Numerics));
     }
 
     void readEvents(const Value& list) {
@@ -338,6 +347,11 @@ Scenario withSetup(Scenario scenario, std::string_view name) {
 
 Scenario parseScenario(std::string_view bytes, const std::string& file,
                        const std::filesystem::path& folder) {
+    return withStates(parseWithoutStates(bytes, file, folder), folder);
+}
+
+Scenario parseWithoutStates(std::string_view bytes, const std::string& file,
+                            const std::filesystem::path& folder) {
     const toml::table table = tomlio::parseDocument(bytes, file, Scenario::format);
     const tomlio::PlaceOfLine place = [&](std::size_t line) {
         return file + ":" + std::to_string(line);
@@ -376,7 +390,7 @@ Scenario loadScenario(const std::string& nameOrPath) {
         throw InputError("", "",
                          unknownName("scenario", nameOrPath, builtInNames(Resource::Scenario)) +
                              ", or the path of a file");
-    return parseScenario(readFile(path, limits::fileBytes), nameOrPath,
+    return parseScenario(readFile(path, limits::tableBytes), nameOrPath,
                          absolute(path, ignored).parent_path());
 }
 

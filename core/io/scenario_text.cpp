@@ -9,6 +9,7 @@
 #include "core/io/toml_patch.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace vlasov {
 namespace {
@@ -29,6 +30,9 @@ void dropEntries(std::string& text, const char* name, std::vector<Entry>& list,
 std::vector<std::string> candidatesFor(const std::string& bytes, Scenario before,
                                        const Scenario& wanted) {
     const std::string after = toToml(wanted);
+    for (Scenario::Table& table : before.tables)
+        if (!table.file.empty()) // written as the link that it is, which the rows then replace
+            table.function = {};
     if (bytes.empty())
         return {after};
     std::vector<std::string> candidates;
@@ -57,14 +61,46 @@ std::vector<std::string> candidatesFor(const std::string& bytes, Scenario before
     return candidates;
 }
 
+/// With the paths of its states as a file in `folder` gives them: short if they lie within it.
+Scenario seenFrom(const std::filesystem::path& folder, Scenario scenario) {
+    for (Scenario::Species& species : scenario.species)
+        if (auto& file = species.f0File)
+            if (const auto within =
+                    std::filesystem::path(file->path).lexically_relative(folder.lexically_normal());
+                !within.empty() && *within.begin() != "..")
+                file->path = within.generic_string();
+    return scenario;
+}
+
+/// The states are not read again, since their files may be gone.
+Scenario readBack(const std::string& text, const std::filesystem::path& folder,
+                  const Scenario& written) {
+    Scenario read = parseWithoutStates(text, "", folder);
+    for (std::size_t s = 0; s < std::min(read.species.size(), written.species.size()); ++s)
+        if (auto& file = read.species[s].f0File)
+            file->state = written.species[s].f0File.value_or(*file).state;
+    return read;
+}
+
 } // namespace
 
 Scenario asSaved(const Scenario& scenario) {
-    const std::string text = toToml(scenario);
+    Scenario brief = scenario; // rows always read back, and may be many
+    std::size_t rows = 0;
+    for (Scenario::Table& table : brief.tables)
+        rows +=
+            std::exchange(table.function, Shared(TableFunction({0, 1}, {0, 0})))->places().size();
+    if (rows > limits::tableRows)
+        throw InputError("", "tables",
+                         "together they may have at most " + std::to_string(limits::tableRows) +
+                             " rows");
+    const std::string text = toToml(brief);
     if (text.size() > limits::fileBytes)
         throw InputError("", "", "the scenario would outgrow the 1 MB that a file may have");
     try {
-        Scenario read = parseScenario(text, "");
+        Scenario read = readBack(text, {}, scenario);
+        for (std::size_t n = 0; n < read.tables.size(); ++n)
+            read.tables[n].function = scenario.tables[n].function;
         read.origin = scenario.origin;
         return read;
     } catch (const InputError& error) {
@@ -74,7 +110,10 @@ Scenario asSaved(const Scenario& scenario) {
 
 ScenarioText ScenarioText::changedTo(const Scenario& wanted,
                                      const std::filesystem::path& target) const {
-    Scenario before = scenario;
+    Scenario before = seenFrom(folder, scenario);
+    for (Scenario::Species& species : before.species)
+        if (species.f0File && target != folder) // so that the path is written anew
+            species.f0File->path += "?";
     Scenario after = asSaved(wanted);
     // In its own folder a link stays, even if the lesson's file has been edited since.
     const bool linked = target == folder && before.lesson == after.lesson;
@@ -83,14 +122,16 @@ ScenarioText ScenarioText::changedTo(const Scenario& wanted,
             before.lesson = {"another.md"};
             after.lesson.builtIn.clear();
         }
-        for (const std::string& candidate : candidatesFor(bytes, before, after)) {
+        for (const std::string& candidate : candidatesFor(bytes, before, seenFrom(target, after))) {
             try {
-                ScenarioText result{candidate, target, parseScenario(candidate, "", target)};
+                ScenarioText result{candidate, target, readBack(candidate, target, after)};
                 if (!(linked && !copyLesson) && result.scenario.lesson.text != after.lesson.text)
                     break;
                 result.scenario.lesson = after.lesson;
                 result.scenario.origin = wanted.origin;
-                if (result.scenario == after)
+                if (result.scenario == after &&
+                    std::ranges::all_of(result.scenario.tables,
+                                        [](const auto& table) { return table.file.empty(); }))
                     return result;
             } catch (const InputError& error) {
                 if (error.key() == "lesson.file")

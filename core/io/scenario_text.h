@@ -17,7 +17,8 @@ struct ScenarioText {
     Scenario scenario;            ///< what it says
 
     /// A file for `target` that says `wanted`, and is this one wherever that is unchanged. It has
-    /// been read back. A lesson file that `target` lacks is copied in. Throws InputError.
+    /// been read back. Tables are copied in, as is a lesson file that `target` lacks. Throws
+    /// InputError.
     ScenarioText changedTo(const Scenario& wanted, const std::filesystem::path& target) const;
 };
 

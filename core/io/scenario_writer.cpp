@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 #include "core/io/figure_table.h"
 #include "core/io/scenario_file.h"
+#include "core/io/table_file.h"
 #include "core/io/toml_text.h"
 #include "core/scenario/settings.h"
 
@@ -99,11 +100,15 @@ std::string speciesTable(const Scenario& scenario, std::size_t index) {
     table.literal("name", stringLiteral(species.name));
     if (!scenario.flow || species.charge.text != "-1" || species.mass.text != "1")
         table.expression("charge", species.charge).expression("mass", species.mass);
-    return table.expression("v_min", species.v.min)
-               .expression("v_max", species.v.max)
-               .settingsOf(scenario, Setting::Table::Species, index)
-               .expression("f0", species.f0)
-               .expression("source", species.source)
+    table.expression("v_min", species.v.min)
+        .expression("v_max", species.v.max)
+        .settingsOf(scenario, Setting::Table::Species, index)
+        .expression("f0", species.f0);
+    if (const auto& file = species.f0File)
+        table.text("f0_file", file->path)
+            .text("f0_variable", file->variable)
+            .literal("f0_time", file->time ? numberLiteral(*file->time) : "");
+    return table.expression("source", species.source)
                .expression("inflow_left", species.inflow[0])
                .expression("inflow_right", species.inflow[1])
                .table("[[species]]") +
@@ -151,6 +156,7 @@ std::string modelTables(const Scenario& scenario) {
             Entries()
                 .text("particles", wallParticlesNames()[static_cast<std::size_t>(wall.particles)])
                 .expression("potential", wall.floats ? Expression{"floating"} : wall.potential)
+                .expression("charge", wall.charge)
                 .table("[walls." + sideName(side) + "]");
     }
     if (const auto& flow = scenario.flow)
@@ -191,6 +197,7 @@ std::string toToml(const Scenario& scenario) {
     text +=
         Entries()
             .settingsOf(scenario, Setting::Table::Numerics)
+            .expression("t_start", scenario.numerics.tStart)
             .literal("stops", stops.empty()
                                   ? ""
                                   : "[" + joined(stops, stops.size() > 4 ? ",\n    " : ", ") + "]")
@@ -214,6 +221,11 @@ std::string toToml(const Scenario& scenario) {
                 .text("file", lesson.builtIn)
                 .text("text", lesson.builtIn.empty() ? lesson.text : "")
                 .table("[lesson]");
+    for (const auto& [name, function, file] : scenario.tables)
+        text += Entries()
+                    .text("file", function ? "" : file)
+                    .text("rows", function ? rowsOf(*function) : "")
+                    .table("[tables." + tomlio::keyLiteral(name) + "]");
     for (const auto& setup : scenario.setups)
         text += "\n[setups." + tomlio::keyLiteral(setup.name) + "]\n" + setup.overrides;
     return text;

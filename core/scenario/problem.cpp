@@ -157,8 +157,16 @@ private:
         else
             result.v = axis(source.v, key + ".v_min", key + ".v_max", key + ".cells");
         const bool fed = !source.source.empty() || source.inflow != std::array<Expression, 2>();
-        result.f0 = formula(fed && source.f0.empty() ? Expression{"0"} : source.f0, key + ".f0",
-                            line ? "x" : "xv");
+        if (const auto& file = source.f0File) {
+            require(source.f0.empty(), key + ".f0_file",
+                    "takes the place of f0; give only one of the two");
+            require(static_cast<bool>(file->state), key + ".f0_file", "has not been read");
+            result.state = file->state;
+            result.f0 = Formula("mean(v)", {}, "v", {}, {}, {{"mean", file->state->mean()}});
+        } else {
+            result.f0 = formula(fed && source.f0.empty() ? Expression{"0"} : source.f0, key + ".f0",
+                                line ? "x" : "xv");
+        }
         result.collisions = collisions(source.collisions, result, key + ".collisions");
         return result;
     }
@@ -211,18 +219,25 @@ private:
         const double end = m_problem.number(numerics.tEnd, "numerics.t_end");
         require(dt > 0, "numerics.dt", "must be above 0, not " + formatNumber(dt));
         require(end >= 0, "numerics.t_end", "must be 0 or more, not " + formatNumber(end));
-        require(end / dt <= limits::steps * (1 + 1e-14), "numerics.dt",
-                "t_end / dt gives " + formatNumber(end / dt, 3) +
+        const double start =
+            numerics.tStart.empty() ? 0 : m_problem.number(numerics.tStart, "numerics.t_start");
+        require(start >= 0, "numerics.t_start", "must be 0 or more, not " + formatNumber(start));
+        require(start / dt <= 1e11, "numerics.t_start",
+                "is too many steps from 0 for double precision");
+        require(end >= start, "numerics.t_end",
+                "must be at least " + formatNumber(start) + ", where the run starts");
+        require((end - start) / dt <= limits::steps * (1 + 1e-14), "numerics.dt",
+                "t_end / dt gives " + formatNumber((end - start) / dt, 3) +
                     " steps; at most 10000000 are allowed");
         require(numerics.stops.size() <= limits::stops, "numerics.stops",
                 "there may be at most 10000");
-        m_problem.clock = Clock(dt, end, numerics.stops);
+        m_problem.clock = Clock(dt, end, numerics.stops, start);
     }
 
     void readDisplay() {
         const Clock& clock = m_problem.clock;
         const Expression& speed = m_scenario.display.speed;
-        m_problem.playbackSpeed = speed.empty() ? std::max(clock.end(), clock.dt()) / 25
+        m_problem.playbackSpeed = speed.empty() ? std::max(clock.duration(), clock.dt()) / 25
                                                 : m_problem.number(speed, "view.speed");
         require(m_problem.playbackSpeed > 0, "view.speed", "must be above 0");
         if (!m_scenario.display.fMax.empty())
@@ -238,6 +253,8 @@ private:
         const EventRule& rule = ruleOf(source.action);
         const double time = m_problem.number(source.t, key + ".t");
         require(time >= 0, key + ".t", "must be 0 or more");
+        require(time >= m_problem.clock.start() * (1 - 1e-11), key + ".t",
+                "lies before the run starts, at t = " + formatNumber(m_problem.clock.start()));
         require(m_problem.model != Model::Line, key, "events need two dimensions");
         Problem::Event result{source, key, m_problem.clock.firstAtOrAfter(time), {0}};
         if (!source.species.empty()) {
@@ -290,7 +307,8 @@ private:
             exact->method,
             formula(exact->x0.empty() ? Expression{"x"} : exact->x0, "exact.x0", "xvt"),
             formula(exact->v0.empty() ? Expression{"v"} : exact->v0, "exact.v0", "xvt")};
-        if (m_problem.hasCollisions() || m_problem.keepsBooks())
+        if (m_problem.hasCollisions() || m_problem.keepsBooks() || m_problem.species[0].state ||
+            m_problem.clock.start() > 0)
             m_problem.exact.reset();
     }
 
@@ -365,7 +383,7 @@ bool sameStart(const Problem& a, const Problem& b) {
         problem.parameters.clear();
         for (Problem::Species& species : problem.species)
             species.name.clear();
-        problem.clock = Clock(problem.clock.dt(), 0);
+        problem.clock = Clock(problem.clock.dt(), problem.clock.start(), {}, problem.clock.start());
         problem.events.clear();
         problem.playbackSpeed = 1;
         problem.velocityZoom.reset();

@@ -46,11 +46,14 @@ struct Problem {
         std::array<std::optional<Formula>, 2> inflow;
         /// Roughly the f(v) that those keep up, for scales where f0 gives none. Empty without them.
         std::vector<double> fed;
+        /// Where it starts from a file. Then f0 is only the mean of this over x.
+        Shared<SampledState> state;
         bool operator==(const Species&) const = default;
     };
     struct Wall {
         bool reflects = false;
         std::optional<Formula> potential; ///< none if it floats
+        double charge = 0;                ///< at the start
         bool operator==(const Wall&) const = default;
     };
     /// What Boltzmann electrons need between walls.
@@ -88,7 +91,7 @@ struct Problem {
     std::optional<Formula> external; ///< it does work, so energy is then no invariant
     std::optional<Formula> potential;
     std::optional<Exact>
-        exact; ///< none with collisions, sources or walls, which it knows nothing of
+        exact; ///< none with collisions, sources, walls, an f0_file or a later start
     LineMethod method;
     Splitting splitting = Splitting::O6_4;
     Clock clock;

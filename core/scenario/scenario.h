@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/errors.h"
+#include "core/numerics/sampled_state.h"
 #include "core/numerics/scheme.h"
 #include "core/numerics/splitting.h"
 #include "core/scenario/figure_style.h"
@@ -57,6 +58,23 @@ struct Scenario {
         Expression formula;
         bool operator==(const Definition&) const = default;
     };
+    /// A function of one argument, for use in any formula.
+    struct Table {
+        std::string name;
+        Shared<TableFunction> function;
+        std::string file; ///< if the scenario's text names one in place of the rows
+        bool operator==(const Table& other) const {
+            return name == other.name && function == other.function;
+        }
+    };
+    /// An f0 from a netCDF file.
+    struct StateFile {
+        std::string path;           ///< whole, if the scenario's folder is known
+        std::string variable;       ///< may be empty if there is only one
+        std::optional<double> time; ///< of the frame, if not the last
+        Shared<SampledState> state;
+        bool operator==(const StateFile&) const = default;
+    };
     struct Range {
         Expression min;
         Expression max;
@@ -79,6 +97,7 @@ struct Scenario {
         Collisions collisions;
         Expression source;                ///< S(x, v, t), added to ∂f/∂t
         std::array<Expression, 2> inflow; ///< f(v, t) of what enters through each wall
+        std::optional<StateFile> f0File;  ///< in place of f0
         bool operator==(const Species&) const = default;
     };
     /// Electrons that follow the potential at once.
@@ -102,6 +121,7 @@ struct Scenario {
         Particles particles = Particles::Absorb;
         bool floats = false;
         Expression potential{"0"}; ///< φ(t), unless it floats
+        Expression charge;         ///< at the start, if it floats
         bool operator==(const Wall&) const = default;
     };
     using Walls = std::array<Wall, 2>; ///< left and right
@@ -125,6 +145,7 @@ struct Scenario {
         Expression dt;
         Expression tEnd;
         std::vector<double> stops; ///< further ends of steps: where the run ended before it went on
+        Expression tStart;
         bool operator==(const Numerics&) const = default;
     };
     struct Event {
@@ -177,6 +198,7 @@ struct Scenario {
     Origin origin;
     std::vector<Definition> definitions;
     std::optional<Walls> walls;
+    std::vector<Table> tables;
 
     /// The spelling is free.
     bool hasParameter(std::string_view name) const;

@@ -16,10 +16,11 @@ bool absorbs(const Scenario& scenario) {
 }
 
 /// The largest value at some times that do not depend on the end time.
-double largestInTime(Evaluator& value, bool changes, double x, double v, double dt) {
+double largestInTime(Evaluator& value, bool changes, double x, double v, const Clock& clock) {
     double largest = 0;
     for (int n = 0; n < (changes ? 10 : 1); ++n)
-        if (const double now = value(x, v, dt * (std::pow(3.3, n) - 1)); now < 1e100)
+        if (const double now = value(x, v, clock.start() + clock.dt() * (std::pow(3.3, n) - 1));
+            now < 1e100)
             largest = std::max(largest, now);
     return largest;
 }
@@ -57,11 +58,14 @@ private:
             const std::string key = "walls." + sideName(side);
             Problem::Wall& wall = m_problem.walls.emplace_back();
             wall.reflects = walls[side].particles == Scenario::Wall::Particles::Reflect;
+            if (walls[side].floats && !walls[side].charge.empty())
+                wall.charge = m_problem.number(walls[side].charge, key + ".charge");
             if (!walls[side].floats) {
                 wall.potential = formulaIn(m_scenario, walls[side].potential, key + ".potential",
                                            m_problem.parameters, "t");
-                require(std::isfinite(Evaluator(*wall.potential)(0)), key + ".potential",
-                        "is not finite at t = 0");
+                require(std::isfinite(Evaluator(*wall.potential)(0, 0, m_problem.clock.start())),
+                        key + ".potential",
+                        "is not finite at t = " + formatNumber(m_problem.clock.start()));
             }
             for (const auto& species : m_problem.species)
                 require(!wall.reflects ||
@@ -135,13 +139,13 @@ private:
     // What a source makes stays for about as long as it takes to cross the box.
     void estimateFed(Problem::Species& species) const {
         const Axis& v = species.v;
-        const double dt = m_problem.clock.dt();
+        const Clock& clock = m_problem.clock;
         species.fed.resize(v.cells);
         for (const auto& inflow : species.inflow) {
             Evaluator f(inflow.value_or(Formula()));
             for (int j = 0; j < v.cells && inflow; ++j)
-                species.fed[j] = std::max(species.fed[j],
-                                          largestInTime(f, inflow->uses('t'), 0, v.centre(j), dt));
+                species.fed[j] = std::max(
+                    species.fed[j], largestInTime(f, inflow->uses('t'), 0, v.centre(j), clock));
         }
         if (!species.source)
             return;
@@ -152,7 +156,7 @@ private:
             for (int j = 0; j < v.cells; ++j)
                 species.fed[j] += stay / places.cells *
                                   largestInTime(rate, species.source->uses('t'), places.centre(i),
-                                                v.centre(j), dt);
+                                                v.centre(j), clock);
     }
 
     Problem& m_problem;

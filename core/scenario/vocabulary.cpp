@@ -17,11 +17,19 @@ Definitions definitionsOf(const Scenario& scenario) {
     return definitions;
 }
 
+Tables tablesOf(const Scenario& scenario) {
+    Tables tables;
+    for (const auto& table : scenario.tables)
+        tables[table.name] = table.function;
+    return tables;
+}
+
 /// An end that cannot be read counts as 0 here, and is reported under its own key.
 std::pair<double, double> boxOf(const Scenario& scenario, const Constants& constants) {
     const auto end = [&](const Expression& expression) -> double {
         try {
-            return Evaluator(Formula(expression.text, constants, "", definitionsOf(scenario)))(0);
+            return Evaluator(Formula(expression.text, constants, "", definitionsOf(scenario), {},
+                                     tablesOf(scenario)))(0);
         } catch (const FormulaError&) {
             return 0;
         }
@@ -44,6 +52,7 @@ Constants declaredIn(const Scenario& scenario) {
     };
     declare("parameters", namesOf(scenario.parameters, &Scenario::Parameter::name));
     declare("definitions", namesOf(scenario.definitions, &Scenario::Definition::name));
+    declare("tables", namesOf(scenario.tables, &Scenario::Table::name));
     Constants constants;
     for (const auto& parameter : scenario.parameters)
         constants[parameter.name] = NAN;
@@ -51,6 +60,11 @@ Constants declaredIn(const Scenario& scenario) {
         if (constants.contains(definition.name))
             throw scenario.origin.error("definitions." + definition.name,
                                         "is also the name of a parameter");
+    const Definitions definitions = definitionsOf(scenario);
+    for (const auto& table : scenario.tables)
+        if (constants.contains(table.name) || definitions.contains(table.name))
+            throw scenario.origin.error("tables." + table.name,
+                                        "is also the name of a parameter or a definition");
     return constants;
 }
 
@@ -64,7 +78,8 @@ void checkDefinitions(const Scenario& scenario, Constants constants) {
     const Scenario::Definition* user = nullptr;
     for (const auto& definition : scenario.definitions) {
         try {
-            Evaluator{Formula(definition.formula.text, constants, "xvt", definitions)}(0);
+            Evaluator{Formula(definition.formula.text, constants, "xvt", definitions, {},
+                              tablesOf(scenario))}(0);
         } catch (const FaultInDefinition&) {
             user = user ? user : &definition;
         } catch (const FormulaError&) {
@@ -82,8 +97,12 @@ Formula formulaIn(const Scenario& scenario, const Expression& expression, const 
     if (expression.empty())
         throw scenario.origin.error(key, "is missing");
     try {
-        return {expression.text, constants, variables, definitionsOf(scenario),
-                [&] { return boxOf(scenario, constants); }};
+        return {expression.text,
+                constants,
+                variables,
+                definitionsOf(scenario),
+                [&] { return boxOf(scenario, constants); },
+                tablesOf(scenario)};
     } catch (const FormulaError& error) {
         InputError located =
             scenario.origin.error(key, std::string(error.what()) + " (at character " +

@@ -23,7 +23,7 @@ struct Books {
 
 struct WallState {
     double potential = 0;
-    double charge = 0;  ///< what it has collected since t = 0, less what it gave off
+    double charge = 0;  ///< what it has had and collected, less what it gave off
     double current = 0; ///< the same in the latest step, per unit time
 
     bool operator==(const WallState&) const = default;

@@ -20,6 +20,17 @@ Grid sampleInitial(const Problem& problem, std::size_t species, ThreadPool& pool
     const auto fail = [&](const std::string& cause) {
         return problem.scenario.origin.error(entryKey("species", species) + ".f0", cause);
     };
+    if (const auto& state = problem.species[species].state) {
+        Grid f = state->on(x, problem.isPeriodic(), v, stop);
+        if (f.extent().second < 1e-100 && problem.species[species].fed.empty())
+            throw problem.scenario.origin.error(
+                entryKey("species", species) + ".f0_file",
+                "has no particles from " + describePoint(problem, {x.min, v.min}) + " to " +
+                    describePoint(problem, {x.max, v.max}) + "; its coordinates run from " +
+                    describePoint(problem, {state->x().front(), state->v().front()}) + " to " +
+                    describePoint(problem, {state->x().back(), state->v().back()}));
+        return f;
+    }
     Grid f(x.cells, v.cells);
     std::deque<Evaluator> f0;
     for (int thread = 0; thread < pool.threads(); ++thread)

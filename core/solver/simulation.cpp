@@ -56,7 +56,10 @@ public:
         State& start = next() = {};
         for (std::size_t s = 0; s < problem->species.size(); ++s)
             start.f.push_back(sampleInitial(*problem, s, m_pool, stop));
+        start.time = problem->clock.start();
         openBooks(*problem, start);
+        for (std::size_t side = 0; side < start.walls.size(); ++side)
+            start.walls[side].charge = problem->walls[side].charge;
         applyEvents();
         commit(measureNext(), true, stop);
     }

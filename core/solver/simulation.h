@@ -21,7 +21,7 @@ struct SimulationOptions {
 /// diagnostics stay as they were.
 class Simulation {
 public:
-    /// Starts from f0 at t = 0.
+    /// Starts from f0.
     explicit Simulation(ProblemPtr problem, const SimulationOptions& options = {},
                         const std::stop_token& stop = {});
     /// Starts from a state of the same problem.

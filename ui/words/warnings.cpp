@@ -28,6 +28,8 @@ std::string remedyOf(const Problem& problem, const Hazard& hazard) {
         return "Use " + std::to_string(species.v.cells) + " cells in v";
     case Hazard::Kind::OutsideRange:
         return "Let v run from " + species.v.min.text + " to " + species.v.max.text;
+    case Hazard::Kind::MisplacedState:
+        return "Fit the box to the file";
     case Hazard::Kind::ShortWave:
     case Hazard::Kind::ThinSheath:
         return "Use " + std::to_string(remedied.space.cells) + " cells in x";

@@ -1,0 +1,130 @@
+#include "core/io/data_reader.h"
+
+#include "core/base/limits.h"
+#include "core/io/scenario_file.h"
+#include "core/io/state_file.h"
+#include "core/io/table_file.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vlasov {
+namespace {
+
+using tomlio::Value;
+
+std::string pathIn(const Value& value, const std::filesystem::path& folder, bool isSetup) {
+    if (isSetup)
+        value.fail("a setup cannot name a file");
+    if (value.text().empty())
+        value.fail("needs the name of a file");
+    return (folder / value.text()).lexically_normal().string();
+}
+
+void readTable(const Value& entry, Scenario::Table& table, const std::filesystem::path& folder,
+               bool isSetup) {
+    if (!entry.node().is_table() || entry.entries().size() != 1)
+        entry.fail("needs either a file or rows, as in [tables." + table.name +
+                   "] file = \"data.csv\"");
+    const auto file = [&](const Value& value) {
+        table.file = pathIn(value, folder, isSetup);
+        try {
+            table.function = Shared(loadTable(table.file));
+        } catch (const InputError& error) {
+            value.fail(error.what());
+        }
+    };
+    const auto rows = [&](const Value& value) {
+        const std::string text = value.text();
+        table.file.clear();
+        try {
+            table.function = Shared(parseTable(text, [](std::size_t line) {
+                return line > 0 ? "in their line " + std::to_string(line) : "";
+            }));
+        } catch (const InputError& error) {
+            value.fail(error.what());
+        }
+    };
+    entry.read({{"file", file}, {"rows", rows}});
+}
+
+double negativeShareOf(const SampledState& state) {
+    double above = 0;
+    double below = 0;
+    for (std::size_t i = 0; i < state.x().size(); ++i)
+        for (const double value : state.line(i))
+            (value > 0 ? above : below) += std::abs(value);
+    return below / above;
+}
+
+} // namespace
+
+void readTables(const Value& tables, Scenario& scenario, const std::filesystem::path& folder,
+                bool isSetup) {
+    auto& all = scenario.tables;
+    const auto entries = tables.entries();
+    if (entries.size() > limits::tables)
+        tables.fail("there may be at most " + std::to_string(limits::tables));
+    for (const auto& [name, entry] : entries) {
+        if (!isSetup)
+            all.push_back({name});
+        auto& table = all[entry.chosen("table", name, namesOf(all, &Scenario::Table::name))];
+        readTable(entry.renamed("tables." + table.name), table, folder, isSetup);
+    }
+    std::size_t rows = 0;
+    for (const auto& table : all)
+        rows += table.function->places().size();
+    if (rows > limits::tableRows)
+        tables.fail("together they may have at most " + std::to_string(limits::tableRows) +
+                    " rows");
+}
+
+Value::Keys startKeys(Scenario::Species& species, const std::filesystem::path& folder,
+                      bool isSetup) {
+    const auto fileFor = [&species, isSetup](const Value& value) -> Scenario::StateFile& {
+        if (!species.f0File || isSetup)
+            value.fail(isSetup ? "a setup cannot change the file"
+                               : "belongs to an f0_file, but there is none");
+        return *species.f0File;
+    };
+    return {{"f0",
+             [&species](const Value& value) {
+                 species.f0 = value.expression();
+                 species.f0File.reset();
+             }},
+            {"f0_file",
+             [&species, folder, isSetup](const Value& value) {
+                 species.f0File = {pathIn(value, folder, isSetup)};
+             }},
+            {"f0_variable", [=](const Value& value) { fileFor(value).variable = value.text(); }},
+            {"f0_time", [=](const Value& value) { fileFor(value).time = value.number(); }}};
+}
+
+Scenario withStates(Scenario scenario, const std::filesystem::path& folder) {
+    for (std::size_t s = 0; s < scenario.species.size(); ++s) {
+        auto& file = scenario.species[s].f0File;
+        if (!file)
+            continue;
+        const auto beside = folder / std::filesystem::path(file->path).filename();
+        if (std::error_code ignored; !folder.empty() &&
+                                     !std::filesystem::exists(file->path, ignored) &&
+                                     exists(beside, ignored))
+            file->path = beside.string();
+        try {
+            file->state = Shared(loadState(*file, scenario.species[s].name));
+        } catch (const InputError& error) {
+            throw scenario.origin.error(entryKey("species", s) + ".f0_file", error.what());
+        }
+        if (const double share = negativeShareOf(*file->state); share > 1e-6)
+            scenario.origin.notes.emplace_back(
+                scenario.origin
+                    .error(entryKey("species", s) + ".f0_file",
+                           "its negative values, " + formatNumber(roundToDigits(100 * share, 2)) +
+                               " % as much as the others, become 0; the rest is scaled to keep the "
+                               "density")
+                    .what());
+    }
+    return scenario;
+}
+
+} // namespace vlasov

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/io/toml_reader.h"
+
+#include <filesystem>
+
+// The keys of a scenario that bring in a user's data.
+namespace vlasov {
+
+void readTables(const tomlio::Value& tables, Scenario& scenario,
+                const std::filesystem::path& folder, bool isSetup);
+/// f0, and the keys of a file in its place.
+tomlio::Value::Keys startKeys(Scenario::Species& species, const std::filesystem::path& folder,
+                              bool isSetup);
+
+} // namespace vlasov

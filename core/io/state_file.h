@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/io/netcdf_file.h"
+#include "core/io/netcdf_writer.h"
+#include "core/scenario/scenario.h"
+
+// Arrays over x and v in netCDF files, from this program or another.
+namespace vlasov {
+
+/// The state that an f0_file names. Of several arrays, one called f_<species> needs no choice.
+/// Throws InputError with the path as its place.
+SampledState loadState(const Scenario::StateFile& file, const std::string& species);
+/// The names of a file's arrays over x and v; none for a run file. Throws InputError.
+std::vector<std::string> foreignStatesIn(const std::filesystem::path& path);
+
+/// The variables of a state: x, v and f.
+using StateNames = std::array<std::string, 3>;
+void putState(NetcdfWriter& file, const StateNames& names, const SampledState& state);
+SampledState getState(const NetcdfFile& file, const StateNames& names);
+/// Those under which a run file keeps what a species started from.
+StateNames startNamesOf(const std::string& species);
+
+/// Writes a file with this state alone, and returns the f0_file that names it.
+Scenario::StateFile saveState(const std::filesystem::path& path, const Shared<SampledState>& state);
+/// For a scenario that is to be saved at `path`: a state whose file is gone, has changed or lies in
+/// the folder `passing` gets a new file beside it.
+Scenario withStatesKept(Scenario scenario, const std::filesystem::path& path,
+                        const std::filesystem::path& passing);
+
+} // namespace vlasov

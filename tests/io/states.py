@@ -1,0 +1,34 @@
+"""Writes one state as other programs do, and some that cannot be used."""
+
+import numpy as np
+import xarray as xr
+
+L = 4 * np.pi
+
+
+def state(x, v):
+    f = (1 + 0.3 * np.cos(0.5 * x + 1))[:, None] * np.exp(-((v - 0.2) ** 2) / 2) / np.sqrt(2 * np.pi)
+    return xr.DataArray(f, coords={"x": x, "v": v}, dims=("x", "v"), name="f")
+
+
+x = np.arange(24) * L / 24
+v = np.linspace(-8, 8, 101)
+plain = state(x, v)
+plain.to_netcdf("coarser.nc")
+state(np.linspace(-L / 2, L / 2, 91), np.linspace(-9, 9, 700)).T.to_netcdf("finer.nc")
+plain.isel(v=slice(None, None, -1)).roll(x=5, roll_coords=True).to_netcdf("shuffled.nc", format="NETCDF3_CLASSIC")
+state(x + 0.1 * np.sin(x / 2), 2 * np.sinh(np.linspace(-2.1, 2.1, 150))).to_netcdf("uneven.nc")
+plain.rename(x="z", v="speed").expand_dims(species=1).to_netcdf("renamed.nc")
+xr.concat([2 * plain, plain], xr.DataArray([0.5, 1.5], dims="time", name="time")).to_netcdf("frames.nc")
+xr.Dataset({"f": (("nv", "nx"), plain.values.T), "x": ("nx", x), "vx": ("nv", v)}).to_netcdf("fortran.nc")
+plain.to_netcdf("single.nc", encoding={name: {"dtype": "float32"} for name in "fxv"})
+
+(plain - 0.003).to_netcdf("undershoot.nc")
+state(np.linspace(0, 12.57, 50), v).to_netcdf("rounded.nc")
+
+xr.Dataset({"a": plain, "b": 2 * plain}).to_netcdf("several.nc")
+plain.drop_vars("v").to_netcdf("bare.nc")
+plain.where(plain.v < 7).to_netcdf("masked.nc")
+(plain - plain.mean("x")).to_netcdf("ripple.nc")
+plain.sum("v").to_netcdf("density.nc")
+state(2 * x, v).to_netcdf("long.nc")
