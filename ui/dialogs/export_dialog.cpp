@@ -82,7 +82,8 @@ QWidget* ExportDialog::makeContents() {
             figure::Style style = m_plan.style;
             figure::optionNamed("times").assign(style, {}, joined(typedList(toQt(text)), ","));
             for (const double time : style.times)
-                numberIn(formatNumber(time), 0, m_plan.scene.problem().clock.end());
+                numberIn(formatNumber(time), m_plan.scene.problem().clock.start(),
+                         m_plan.scene.problem().clock.end());
             setStyle(style);
         });
     times->setValue(

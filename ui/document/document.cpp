@@ -138,7 +138,7 @@ void Document::extendIfAtEnd() {
         return;
     Scenario next = scenario();
     next.numerics.tEnd =
-        Expression::of(roundToDigits(std::max(2 * clock.end(), clock.end() + clock.dt()), 12));
+        Expression::of(roundToDigits(clock.end() + std::max(clock.duration(), clock.dt()), 12));
     push(m_revision.edited(next), "carry on", Change::Kind::Slight);
 }
 

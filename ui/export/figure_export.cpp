@@ -76,9 +76,10 @@ void checkPlan(const FigurePlan& plan, const Problem& problem) {
                              inQuotes(infoOf(view).name) +
                                  " does not apply to this scenario; allowed: " + joined(possible));
     for (const double time : plan.style.times)
-        if (time < 0 || time > problem.clock.end())
+        if (time < problem.clock.start() || time > problem.clock.end())
             throw InputError("times", "",
-                             formatNumber(time) + " lies outside the run, 0 to " +
+                             formatNumber(time) + " lies outside the run, " +
+                                 formatNumber(problem.clock.start()) + " to " +
                                  formatNumber(problem.clock.end()));
 }
 

@@ -188,7 +188,10 @@ Chart fluidMapChart(const Scene& scene, View view, int species) {
         chart.note = "Only some times were saved. Rewind and run to fill in the others.";
 
     Heatmap& map =
-        chart.heatmap.emplace(Heatmap{values, x, {-interval / 2, (times - 0.5) * interval, times}});
+        chart.heatmap.emplace(Heatmap{values,
+                                      x,
+                                      {problem.clock.start() - interval / 2,
+                                       problem.clock.start() + (times - 0.5) * interval, times}});
     map.periodic = problem.isPeriodic();
     const double unit =
         potential ? scene.scales().field / problem.waveNumber(1) : unitOf(moment, scene, species);

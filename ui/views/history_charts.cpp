@@ -13,7 +13,7 @@ double lowestCrest(const Chart& chart, const Scene& scene) {
     double lowest = INFINITY;
     for (const Curve& curve : chart.curves) {
         double crest = 0;
-        double end = stretch;
+        double end = (curve.x.empty() ? 0 : curve.x[0]) + stretch;
         for (std::size_t n = 0; n < curve.x.size(); ++n) {
             if (curve.x[n] > end) {
                 lowest = std::min(lowest, crest);
@@ -146,7 +146,8 @@ Chart exchangeChart(const Scene& scene) {
         chart, scene, {scene.main(), {}, 0}, curves,
         [&](const Diagnostics& row, std::size_t n) { return energy(row, n) - energy(start, n); });
     const double margin = 0.05 * range.span() + 1e-14 * start.kineticEnergy;
-    chart.y = linearScale(ownY(View::Exchange), "gain since t = 0",
+    chart.y = linearScale(ownY(View::Exchange),
+                          "gain since t = " + prettyNumber(scene.problem().clock.start()),
                           roundRange({1.3 * range.min - margin, 1.3 * range.max + margin}));
     chart.y.sticky = true;
     markAsFirstRun(chart, scene);

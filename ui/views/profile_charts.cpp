@@ -44,8 +44,9 @@ Chart meanChart(const Scene& scene, int species, bool upright) {
     const auto& particles = scene.problem().species[species];
     const auto& initial = scene.main().initialMean[species];
     Range range = rangeOf(initial);
-    chart.curves.push_back(
-        sampled("t = 0", {Pen::faint, 0, 0, true}, particles.v, [&](int j) { return initial[j]; }));
+    chart.curves.push_back(sampled("t = " + prettyNumber(scene.problem().clock.start()),
+                                   {Pen::faint, 0, 0, true}, particles.v,
+                                   [&](int j) { return initial[j]; }));
     for (const auto& entry : scene.entries(View::MeanF)) {
         if (species >= std::ssize(entry.record.state->f))
             continue;

@@ -70,10 +70,13 @@ Scale velocityScale(const Scene& scene, int species) {
 }
 
 Scale timeScale(const Scene& scene, View view) {
-    Range range{0, scene.problem().clock.dt()};
-    range.include(scene.problem().clock.end());
-    for (const auto& entry : scene.entries(view))
+    const Clock& clock = scene.problem().clock;
+    Range range{clock.start(), clock.start() + clock.dt()};
+    range.include(clock.end());
+    for (const auto& entry : scene.entries(view)) {
+        range.include(entry.record.problem->clock.start());
         range.include(entry.record.state->time);
+    }
     return withUnits(scene, {{AxisId::Kind::Time}, "t", {}, range}, {.time = true}, "ω_{p} t", "%s",
                      [](const PlasmaUnits& units) { return 1 / units.plasmaFrequency(); });
 }

@@ -32,7 +32,8 @@ Chart spaceTimeChart(const Scene& scene) {
 
 Chart driverChart(const Problem& problem) {
     const View view = View::SpaceTime;
-    Map field{{0, std::max(problem.clock.end(), problem.clock.dt()), 300},
+    Map field{{problem.clock.start(),
+               std::max(problem.clock.end(), problem.clock.start() + problem.clock.dt()), 300},
               {problem.x.min, problem.x.max, 48},
               Grid(300, 48)};
     Evaluator external(problem.external.value_or(Formula()));

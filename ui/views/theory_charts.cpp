@@ -84,7 +84,8 @@ QString excuseOf(const Theory& theory) {
     if (const std::string& obstacle = theory.linear->obstacle(); !obstacle.empty())
         return "No linear theory: " + toQt(obstacle) + ".";
     return theory.roots.empty()
-               ? "At k = " + prettyNumber(theory.k) + ", every wave is strongly damped."
+               ? "At k = " + prettyNumber(theory.k) + ", every wave is strongly damped" +
+                     (theory.linear->isTabulated() ? ", or the table is too rough to tell." : ".")
                : "";
 }
 
@@ -199,7 +200,8 @@ Chart dispersionChart(const Scene& scene, double Root::*part) {
     Range range{0, 0};
     if (!branches || branches->waves.empty()) {
         chart.message = !branches ? "Computing…"
-                        : theory->linear->obstacle().empty()
+                        : theory->linear->obstacle().empty() &&
+                                !(theory->linear->isTabulated() && theory->roots.empty())
                             ? "Every wave is strongly damped at these wave numbers."
                             : excuseOf(*theory);
         range = {rates ? -unit : 0, unit};

@@ -133,9 +133,9 @@ Chart wallFluxChart(const Scene& scene) {
         range.include(
             addHistories(chart, scene, entry, curves, [&](const Diagnostics& row, std::size_t n) {
                 const Books& books = row.books[n / sides.size()];
-                return row.t == 0                     ? NAN
-                       : sides[n % sides.size()] == 0 ? books.fluxLeft
-                                                      : books.fluxRight;
+                return row.t == entry.record.problem->clock.start() ? NAN
+                       : sides[n % sides.size()] == 0               ? books.fluxLeft
+                                                                    : books.fluxRight;
             }));
     }
     const PlasmaScales::Species leading = scene.scales().leading;
