@@ -7,6 +7,7 @@
 #include "ui/base/png_text.h"
 #include "ui/base/text.h"
 
+#include <QCryptographicHash>
 #include <QImage>
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -49,6 +50,46 @@ Viewing viewingFrom(const QJsonValue& object) {
     return viewing;
 }
 
+/// Of each f0_file's values, by which a file that has been replaced is told.
+QJsonArray fingerprintsOf(const Scenario& scenario) {
+    QJsonArray prints;
+    for (const Scenario::Species& species : scenario.species) {
+        if (!species.f0File)
+            continue;
+        const SampledState& state = *species.f0File->state;
+        QCryptographicHash hash(QCryptographicHash::Sha256);
+        const auto add = [&](std::span<const double> values) {
+            hash.addData(QByteArrayView(std::as_bytes(values)));
+        };
+        add(state.x());
+        add(state.v());
+        for (std::size_t i = 0; i < state.x().size(); ++i)
+            add(state.line(i));
+        prints.append(QString(hash.result().toHex()));
+    }
+    return prints;
+}
+
+/// Of the recipe itself, or of one of its pins.
+Scenario scenarioIn(const QJsonValue& object, const std::string& file, const std::string& part) {
+    const auto folder = std::filesystem::absolute("." / std::filesystem::path(file))
+                            .lexically_normal()
+                            .parent_path();
+    Scenario scenario = withStates(
+        parseWithoutStates(object[u"scenario"].toString().toStdString(), file + part), folder);
+    const QJsonArray saved = object[u"states"].toArray();
+    const QJsonArray found = fingerprintsOf(scenario);
+    qsizetype n = 0;
+    for (const Scenario::Species& species : scenario.species)
+        if (species.f0File && n < saved.size() && saved[n] != found[n])
+            throw InputError(file, "",
+                             "was made from " + species.f0File->path +
+                                 ", which now holds other values");
+        else if (species.f0File)
+            ++n;
+    return scenario;
+}
+
 // Percent-encoded, because some PNG readers collapse white space.
 QByteArray encoded(const Recipe& recipe) {
     QJsonArray values;
@@ -56,10 +97,13 @@ QByteArray encoded(const Recipe& recipe) {
         values.append(toQt(value));
     QJsonArray pins;
     for (const auto& [scenario, time] : recipe.pins)
-        pins.append(QJsonObject{{"scenario", toQt(toToml(scenario))}, {"time", time}});
+        pins.append(QJsonObject{{"scenario", toQt(toToml(scenario))},
+                                {"states", fingerprintsOf(scenario)},
+                                {"time", time}});
     const QJsonObject object{{"format", recipeFormat},
                              {"time", recipe.time},
                              {"scenario", toQt(toToml(recipe.scenario))},
+                             {"states", fingerprintsOf(recipe.scenario)},
                              {"compare", toQt(recipe.comparison.setting)},
                              {"values", values},
                              {"viewing", recipe.viewing ? toJson(*recipe.viewing) : QJsonValue()},
@@ -71,7 +115,7 @@ QByteArray encoded(const Recipe& recipe) {
 
 QString findIn(const QByteArray& bytes) {
     if (bytes.startsWith("\x89PNG"))
-        return pngText(bytes, recipeName, 8 * limits::fileBytes);
+        return pngText(bytes, recipeName, 4 * limits::tableBytes);
     QXmlStreamReader xml(bytes);
     while (!xml.atEnd())
         if (xml.readNext() == QXmlStreamReader::StartElement &&
@@ -109,7 +153,7 @@ Recipe Recipe::parse(const QByteArray& bytes, const std::string& file) {
     if (object["format"] != recipeFormat || !object["scenario"].isString() ||
         object["time"].toDouble(-1) < 0)
         throw InputError(file, "", "its recipe is damaged");
-    Recipe recipe{parseScenario(object["scenario"].toString().toStdString(), file + " (recipe)"),
+    Recipe recipe{scenarioIn(object, file, " (recipe)"),
                   {object["compare"].toString().toStdString()},
                   object["time"].toDouble()};
     for (const auto value : object["values"].toArray())
@@ -119,9 +163,7 @@ Recipe Recipe::parse(const QByteArray& bytes, const std::string& file) {
     for (const QJsonValue pin : object["pins"].toArray()) {
         if (recipe.pins.size() == mostPins || pin[u"time"].toDouble(-1) < 0)
             throw InputError(file, "", "its recipe is damaged");
-        recipe.pins.push_back(
-            {parseScenario(pin[u"scenario"].toString().toStdString(), file + " (a pinned run)"),
-             pin[u"time"].toDouble()});
+        recipe.pins.push_back({scenarioIn(pin, file, " (a pinned run)"), pin[u"time"].toDouble()});
     }
     return recipe;
 }

@@ -30,7 +30,7 @@ std::optional<Source> scenarioAt(const std::string& nameOrPath) {
 Recovery::Found readCopy(const QString& path) {
     const QJsonObject object =
         QJsonDocument::fromJson(
-            QByteArray::fromStdString(readFile(toPath(path), 8 * limits::fileBytes)))
+            QByteArray::fromStdString(readFile(toPath(path), 8 * limits::tableBytes)))
             .object();
     if (object["format"] != Recovery::format)
         throw InputError(path.toStdString(), "", "is damaged, or has another format");
