@@ -61,6 +61,8 @@ public:
         add(
             "--set", "PARAMETER=VALUE", "A parameter's value; may be repeated",
             [&all = m_all](Text value) { all.overrides.set("set", value); }, true);
+        flag("--branch", "Start a new run from a run file's last frame; any setting may change",
+             m_all.branch);
         add("--threads", "N", "How many threads to use; results do not depend on it",
             [&all = m_all](Text value) { all.threads = wholeFrom(value, 1, 4096); });
     }
@@ -68,11 +70,20 @@ public:
     void run() {
         m_group = "Data";
         path("--csv", "FILE|-", "The diagnostics, a row for each step", m_all.csv);
+        add("--csv-every", "N", "Only every Nth row, and the last", [&all = m_all](Text value) {
+            all.csvEvery = wholeFrom(value, 1, limits::steps);
+        })->needs("--csv");
         path("--output", "RUN.nc", "A run file, which can be resumed. Ctrl-C saves the run so far",
              m_all.output);
         add("--frames", "N", "How many states the run file holds (11)", [&all = m_all](Text value) {
             all.frames = wholeFrom(value, 1, 1'000'000);
         })->needs("--output");
+        add("--checkpoint", "SECONDS", "Also save the run file this often while it runs",
+            [&all = m_all](Text value) {
+                if (all.checkpoint = numberFrom(value); *all.checkpoint <= 0)
+                    throw InputError("", "", "must be above 0");
+            })
+            ->needs("--output");
         figures({});
         add("--views", "LIST", "In their order, of " + joined(namesOf(allViews(), &ViewInfo::name)),
             [&all = m_all](Text value) { all.views = listFrom(value, viewNamed); });

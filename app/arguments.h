@@ -27,11 +27,14 @@ struct Arguments {
     Overrides overrides;
     int threads = 0;
     bool resetSettings = false;
+    bool branch = false;
 
     // What to write.
     std::optional<std::filesystem::path> csv; ///< "-" is standard output
     std::optional<std::filesystem::path> output;
     std::optional<long> frames;
+    std::optional<double> checkpoint; ///< seconds between saves of the run file
+    long csvEvery = 1;
     std::vector<std::filesystem::path> figures;
     std::optional<std::filesystem::path> plotData;
     std::optional<std::filesystem::path> movie;

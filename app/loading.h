@@ -1,10 +1,14 @@
 #pragma once
 
+#include "app/arguments.h"
 #include "ui/document/source.h"
 
 namespace vlasov::app {
 
-/// As Source::load(), with what there is to say about the file on standard error.
-ui::Source loadSource(const std::string& nameOrPath, const Overrides& overrides = {});
+/// The target with its overrides, or its branch, with what there is to say about the file on
+/// standard error.
+ui::Source loadSource(const Arguments& arguments);
+/// For a command that resumes nothing, so that a run file's settings are open to every override.
+Scenario loadSettings(const Arguments& arguments);
 
 } // namespace vlasov::app

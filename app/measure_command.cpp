@@ -15,7 +15,7 @@ namespace {
 
 /// A run file is measured as it is, unless it is given another end time.
 RunRecord recordOf(const Arguments& arguments) {
-    const auto source = loadSource(arguments.target, arguments.overrides);
+    const auto source = loadSource(arguments);
     const ProblemPtr problem = resolve(source.experiment.scenario);
     const Clock& clock = problem->clock;
     const auto& [mode, from, to] = arguments.measure;
@@ -26,8 +26,8 @@ RunRecord recordOf(const Arguments& arguments) {
     if (to.value_or(0) > end * (1 + 1e-9) || (from && *from >= end))
         throw InputError(to.value_or(0) > end ? "--to" : "--from", "",
                          "must lie within the run, which ends at t = " + formatNumber(end));
-    if (to && *to <= from.value_or(0))
-        throw InputError("--to", "", "must be later than " + formatNumber(from.value_or(0)));
+    if (const double first = std::max(from.value_or(0), clock.start()); to && *to <= first)
+        throw InputError("--to", "", "must be later than " + formatNumber(first));
     last = to ? clock.nearest(*to) : last;
 
     ProgressLine progress("running");

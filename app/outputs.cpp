@@ -28,8 +28,9 @@ void checkOutputs(const Arguments& arguments) {
             throw InputError(path.string(), "", "is named for two outputs");
         // A run file may replace the one that it goes on from, and a figure the one whose recipe it
         // used.
-        const bool renews = std::ranges::count(arguments.figures, path) > 0 ||
-                            (path == arguments.output && looksLikeRunFile(path));
+        const bool renews =
+            std::ranges::count(arguments.figures, path) > 0 ||
+            (path == arguments.output && looksLikeRunFile(path) && !arguments.branch);
         if (equivalent(path, arguments.target, ignored) && !renews)
             throw InputError(path.string(), "", "is the input, and would be overwritten");
     }

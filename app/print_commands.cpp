@@ -14,10 +14,8 @@
 namespace vlasov::app {
 namespace {
 
-/// A run file's settings are open to every override here, since nothing is resumed.
 Scenario scenarioOf(const Arguments& arguments) {
-    const Scenario scenario =
-        arguments.overrides.appliedTo(loadSource(arguments.target).experiment.scenario);
+    const Scenario scenario = loadSettings(arguments);
     resolve(scenario);
     return scenario;
 }
@@ -52,7 +50,11 @@ void printTheory(const Arguments& arguments) {
         arguments.k.value_or(problem->waveNumber(arguments.measure.mode.value_or(theory.mode())));
     const std::vector<Root> roots = theory.roots(k);
     if (roots.empty())
-        std::cerr << "vlasovlab: every wave is strongly damped at this k\n";
+        std::cerr << "vlasovlab: every wave is strongly damped at this k"
+                  << (theory.isTabulated() ? ", or the table is too rough to tell" : "") << '\n';
+    else if (theory.isTabulated())
+        std::cerr << "vlasovlab: f0 is a table, so these roots are only as good as its digits near "
+                     "ω/k; 'vlasovlab measure' checks them\n";
     const bool collisionless = !theory.whyCollisionless().empty();
     if (collisionless)
         std::cerr << "vlasovlab: these roots are collisionless: " << theory.whyCollisionless()

@@ -10,6 +10,7 @@
 #include "core/io/run_file.h"
 #include "ui/views/styling.h"
 
+#include <chrono>
 #include <iostream>
 
 namespace vlasov::app {
@@ -32,6 +33,19 @@ ui::FigurePlan planOf(const Arguments& arguments, const ui::Source& source,
     if (arguments.measure.mode)
         options.mode = arguments.measure.mode;
     return plan;
+}
+
+/// Throws InputError if an output would replace a file that the scenario reads.
+void checkDataIsKept(const Arguments& arguments, const Scenario& scenario) {
+    std::vector<std::string> inputs = namesOf(scenario.tables, &Scenario::Table::file);
+    for (const auto& species : scenario.species)
+        if (species.f0File)
+            inputs.push_back(species.f0File->path);
+    for (const std::string& input : inputs)
+        for (const auto& output : {arguments.csv, arguments.output, arguments.plotData})
+            if (std::error_code ignored; output && equivalent(*output, input, ignored))
+                throw InputError(output->string(), "",
+                                 "holds data that the run starts from, and would be overwritten");
 }
 
 class Runner {
@@ -97,9 +111,34 @@ private:
                           << "; give that to 'vlasovlab run' to resume\n";
         }
         const Outputs::Write again = [&](const auto& path) {
-            saveDiagnostics(path, *m_problem, m_run->rows());
+            AtomicFile file(path);
+            file.write(csvHeader(m_columns));
+            for (long step = 0; step <= m_run->step(); ++step)
+                if (isListed(step) || step == m_run->step())
+                    file.write(csvRow(m_columns, m_run->rows()[step]));
+            file.commit();
         };
         m_csv.commit(m_outputs, m_run ? again : nullptr);
+    }
+
+    bool isListed(long step) const {
+        return step % m_arguments.csvEvery == 0 || step == m_lastStep;
+    }
+
+    /// A checkpoint that cannot be written does not stop the run, whose end may yet be saved.
+    void checkpointIfDue(Run& run) {
+        using Watch = std::chrono::steady_clock;
+        if (!m_arguments.checkpoint || !m_arguments.output || !m_recording ||
+            std::chrono::duration<double>(Watch::now() - m_savedAt).count() <
+                *m_arguments.checkpoint)
+            return;
+        try {
+            saveRun(*m_arguments.output, m_recording->recordOf(run));
+        } catch (const std::runtime_error& error) {
+            m_progress.clear();
+            printRemarks({QString("a checkpoint was not saved: ") + error.what()});
+        }
+        m_savedAt = Watch::now();
     }
 
     bool draws() const {
@@ -111,7 +150,7 @@ private:
         m_warnings.observe(simulation, m_lastStep);
         m_last = simulation.diagnostics();
         m_started = true;
-        if (m_csv.wanted())
+        if (m_csv.wanted() && isListed(state.step))
             m_csv.write(csvRow(m_columns, m_last));
         if (!m_csv.toTerminal())
             m_progress.show(static_cast<double>(state.step) / static_cast<double>(m_lastStep + 1));
@@ -136,6 +175,7 @@ private:
                 m_recording->observe(run);
             if (run.step() >= m_lastStep)
                 return;
+            checkpointIfDue(run);
             run.advance(m_stop);
         }
     }
@@ -143,7 +183,7 @@ private:
     Run& takeOver(const RunRecord& record, const RunOptions& options) {
         m_warnings.observe(*m_problem, record, options.threads, m_stop);
         Run& run = m_run.emplace(resumed(record, m_problem, options, m_stop));
-        for (long step = 0; step < run.step(); ++step)
+        for (long step = 0; step < run.step(); step += m_arguments.csvEvery)
             m_csv.write(csvRow(m_columns, run.rows()[step]));
         if (m_recording)
             m_recording->catchUp(record, run, options.threads, m_stop);
@@ -195,6 +235,7 @@ private:
     std::optional<Run> m_run;
     Diagnostics m_last;
     bool m_started = false;
+    std::chrono::steady_clock::time_point m_savedAt = std::chrono::steady_clock::now();
     std::stop_token m_stop = m_interruption.token();
     Outputs m_outputs;
     ProgressLine m_progress{"running"};
@@ -204,8 +245,9 @@ private:
 } // namespace
 
 void runScenario(const Arguments& arguments) {
-    const auto source = loadSource(arguments.target, arguments.overrides);
+    const auto source = loadSource(arguments);
     checkOutputs(arguments);
+    checkDataIsKept(arguments, source.experiment.scenario);
     if (std::error_code ignored; source.record && arguments.output &&
                                  equivalent(*arguments.output, arguments.target, ignored))
         if (const auto added = variablesAddedTo(arguments.target, *source.record->problem);

@@ -34,7 +34,7 @@ Study studyOf(const Arguments& arguments) {
                              ", or a scenario");
     if (arguments.check)
         throw InputError("--check", "", "needs a named study, which has the paper's values");
-    const Scenario scenario = arguments.overrides.appliedTo(loadSource(target).experiment.scenario);
+    const Scenario scenario = loadSettings(arguments);
     if (const auto& sweep = arguments.sweep)
         return sweepStudy(scenario, sweep->parameter, sweep->from, sweep->to, sweep->points,
                           arguments.column);

@@ -14,7 +14,7 @@ namespace {
 /// As when a file is opened from a file manager, where nobody reads standard error.
 bool comesFromDesktop(const Arguments& arguments) {
     const std::filesystem::path path = arguments.target;
-    return isatty(STDERR_FILENO) == 0 && arguments.overrides == Overrides() &&
+    return isatty(STDERR_FILENO) == 0 && arguments.overrides == Overrides() && !arguments.branch &&
            (path.has_extension() || path.has_parent_path()) &&
            !(qEnvironmentVariableIsEmpty("DISPLAY") &&
              qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY")) &&
@@ -28,8 +28,8 @@ void openWindow(const Arguments& arguments) {
     ui::Source source;
     QString refusal;
     try {
-        source = ui::Source::load(arguments.target.empty() ? usual : arguments.target,
-                                  arguments.overrides);
+        source = (arguments.branch ? ui::Source::branch : ui::Source::load)(
+            arguments.target.empty() ? usual : arguments.target, arguments.overrides);
     } catch (const InputError& error) {
         if (!comesFromDesktop(arguments))
             throw;

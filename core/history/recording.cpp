@@ -5,6 +5,18 @@
 #include <algorithm>
 
 namespace vlasov {
+namespace {
+
+/// A run that was cut short gets the frames that it would have had.
+std::vector<long> frameSteps(long lastStep, long count, const RunRecord* kept) {
+    const long reached = kept ? std::min(kept->state->step, lastStep) : 0;
+    const bool finishes = kept && kept->problem->clock.steps() == lastStep;
+    std::vector<long> steps = evenlySpacedSteps(finishes ? 0 : reached, lastStep, count);
+    std::erase_if(steps, [&](long step) { return step < reached; });
+    return steps;
+}
+
+} // namespace
 
 Scenario goingOnFrom(const Problem& ended, long lastStep, Scenario next) {
     const Clock& clock = ended.clock;
@@ -26,8 +38,7 @@ Run resumed(const RunRecord& record, const ProblemPtr& problem, RunOptions optio
 }
 
 Recording::Recording(const Problem& problem, long lastStep, long count, const RunRecord* kept)
-    : m_steps(evenlySpacedSteps(kept ? std::min(kept->state->step, lastStep) : 0, lastStep, count)),
-      m_keeps(kept) {
+    : m_steps(frameSteps(lastStep, count, kept)), m_keeps(kept) {
     const auto bytes = static_cast<double>((m_steps.size() + 2) * problem.stateBytes());
     const double history = historyBytes(problem) + limits::fileWorkBytes;
     const std::string shortage =

@@ -2,6 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
+#include "core/history/branch.h"
 #include "core/history/recording.h"
 #include "core/io/catalog.h"
 #include "core/io/run_file.h"
@@ -14,7 +15,8 @@ Source fromRunFile(const std::string& path, const Overrides& overrides) {
     if (overrides != Overrides{.tEnd = overrides.tEnd})
         throw InputError(path, "",
                          "a run goes on with the settings that it had; only --t-end can change. "
-                         "To start afresh with others, save its scenario with 'vlasovlab show'");
+                         "To go on with others, add --branch; to start afresh, save its scenario "
+                         "with 'vlasovlab show'");
     auto record = std::make_shared<const RunRecord>(loadRun(path));
     Source source{Experiment::from(path, record->problem->scenario, overrides), record};
     if (resolve(source.experiment.scenario)->clock.end() < record->state->time)
@@ -24,6 +26,19 @@ Source fromRunFile(const std::string& path, const Overrides& overrides) {
     source.experiment.scenario =
         goingOnFrom(*record->problem, record->state->step, source.experiment.scenario);
     return source;
+}
+
+/// Whether a parameter's new value makes no difference.
+bool isIdle(Scenario branch, Scenario parent, const std::string& name) {
+    const ProblemPtr changed = resolve(branch);
+    branch.parameter(name).value = parent.parameter(name).value;
+    try {
+        const ProblemPtr kept = resolve(branch);
+        return kept->parameters != changed->parameters && sameStart(*kept, *changed) &&
+               kept->events == changed->events && kept->clock == changed->clock;
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
 } // namespace
@@ -48,10 +63,36 @@ Source Source::load(const std::string& nameOrPath, const Overrides& overrides) {
         if (std::error_code ignored;
             !builtIn && std::filesystem::is_regular_file(nameOrPath, ignored)) {
             source.file = std::filesystem::absolute(nameOrPath, ignored);
-            source.text = readFile(source.file, limits::fileBytes);
+            source.text = readFile(source.file, limits::tableBytes);
         }
     }
     source.experiment.problems();
+    return source;
+}
+
+Source Source::branch(const std::string& path, const Overrides& overrides) {
+    if (builtInText(Resource::Scenario, path) || !looksLikeRunFile(path))
+        throw InputError("--branch", "",
+                         "needs a run file, such as 'vlasovlab run --output RUN.nc' writes");
+    const RunRecord record = loadRun(path);
+    const Problem& parent = *record.problem;
+    const Scenario next = overrides.appliedTo(parent.scenario);
+    if (overrides.tEnd && parent.number(*overrides.tEnd, "numerics.t_end") <= record.state->time)
+        throw InputError("t-end", "",
+                         "must be later than " + formatNumber(record.state->time) +
+                             ", where the branch starts");
+    const auto fileOf = [&](std::size_t species, const Shared<SampledState>& state) {
+        return Scenario::StateFile{std::filesystem::absolute(path).lexically_normal().string(),
+                                   "f_" + parent.species[species].name, record.state->time, state};
+    };
+    Source source{Experiment::from(path, branchOf(parent, *record.state, next, fileOf))};
+    source.experiment.source.clear(); // it is not that file, and must not be saved over it
+    source.experiment.problems();
+    for (const auto& [name, value] : overrides.parameters)
+        if (isIdle(source.experiment.scenario, parent.scenario, name))
+            source.experiment.base.origin.notes.push_back(
+                "--set: " + inQuotes(name) +
+                " changes nothing in the branch, which takes its f from the run");
     return source;
 }
 

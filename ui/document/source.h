@@ -18,6 +18,8 @@ struct Source {
 
     /// Of a run file, only the end time can be overridden. Throws InputError.
     static Source load(const std::string& nameOrPath, const Overrides& overrides = {});
+    /// A new run from a run file's last frame, with any overrides. Throws InputError.
+    static Source branch(const std::string& path, const Overrides& overrides);
 };
 
 /// Runs each pin up to its time.
