@@ -113,8 +113,12 @@ class MonkeyTest : public QObject {
         const auto textOf = [](Scenario scenario) {
             scenario.display.figure.zoom.clear();
             scenario.display.figure.theory = true;
+            for (Scenario::Species& species : scenario.species)
+                if (species.f0File) // a branch's state gets a file beside the scenario
+                    species.f0File = {"state.nc"};
             return QString::fromStdString(toToml(scenario));
         };
+        QVERIFY(sameStart(*resolve(source.experiment.scenario), lab.document().problem()));
         QCOMPARE(textOf(source.experiment.scenario),
                  textOf(lab.document().withViews(lab.scenario())));
         QVERIFY(source.experiment.comparison == lab.document().experiment().comparison);

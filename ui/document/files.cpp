@@ -1,12 +1,15 @@
 #include "ui/document/files.h"
 
 #include "core/base/files.h"
+#include "core/history/branch.h"
 #include "core/history/replay.h"
 #include "core/io/csv.h"
 #include "core/io/run_file.h"
+#include "core/io/state_file.h"
 #include "ui/base/text.h"
 
 #include <QFileInfo>
+#include <QUuid>
 
 namespace vlasov::ui {
 
@@ -54,6 +57,40 @@ void Files::load(const QString& path, const std::function<void(const Source&)>& 
         [source, then] { then(*source); });
 }
 
+void Files::read(const std::function<void()>& work, const Then& then) {
+    start(
+        false, [work](const Task&) { work(); }, then);
+}
+
+// The state goes into a file, so that figures and a recovery after a crash can name it.
+void Files::branch() {
+    m_document.player().setPlaying(false);
+    m_stage.whenCurrent([this] {
+        const auto next = std::make_shared<Scenario>(m_document.scenario());
+        const auto work = [next, record = m_stage.scene().main(),
+                           folder = m_branches](const Task&) {
+            create_directories(folder);
+            *next = branchOf(
+                *record.problem, *record.state, *next, [&](std::size_t, const auto& state) {
+                    const QString mark = QUuid::createUuid().toString(QUuid::Id128).left(10);
+                    return saveState(folder / ("branch-" + mark.toStdString() + ".nc"), state);
+                });
+        };
+        start(true, work, [this, next, revision = m_document.revision()] {
+            if (m_document.revision() != revision)
+                return Q_EMIT failed("The settings have changed meanwhile, so there is no branch.");
+            try {
+                m_document.edit(*next, "branch");
+            } catch (const InputError& error) {
+                return Q_EMIT failed(toQt(error.what()));
+            }
+            m_document.reset();
+            Q_EMIT m_document.setAside("The run now starts here: change any setting, and run. Undo "
+                                       "brings the original back.");
+        });
+    });
+}
+
 void Files::save(const QString& path, const std::function<void(const Task&)>& write,
                  const Then& then) {
     start(
@@ -75,8 +112,9 @@ void Files::saveScenario(const QString& path, const Then& then) {
     const auto text = std::make_shared<ScenarioText>(m_document.textToPatch());
     save(
         path,
-        [text, file, scenario = m_stage.asShown(m_document.scenario())](const Task&) {
-            *text = text->changedTo(scenario, file.parent_path());
+        [text, file, branches = m_branches,
+         scenario = m_stage.asShown(m_document.scenario())](const Task&) {
+            *text = text->changedTo(withStatesKept(scenario, file, branches), file.parent_path());
             writeFile(file, text->bytes);
         },
         [=, this, revision = m_document.revision()] {
@@ -124,7 +162,7 @@ void Files::saveDiagnostics(const QString& path) {
 }
 
 bool Files::changedOnDisk() const {
-    const std::string now = readStart(m_document.file(), limits::fileBytes + 1);
+    const std::string now = readStart(m_document.file(), limits::tableBytes + 1);
     return !now.empty() && now != m_document.text().bytes;
 }
 

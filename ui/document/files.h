@@ -13,8 +13,14 @@ public:
     static constexpr int mostRecent = 8;
 
     Files(Document& document, Stage& stage, QStringList recent);
+    /// Where the states that branches start from are kept until their scenario is saved.
+    void setBranchFolder(std::filesystem::path folder) { m_branches = std::move(folder); }
 
     void load(const QString& path, const std::function<void(const Source&)>& then);
+    void read(const std::function<void()>& work, const Then& then);
+    /// Goes on from the time on show as a new run, in one edit. Throws InputError if there is no
+    /// run.
+    void branch();
     void saveScenario(const QString& path, const Then& then = {});
     /// These two throw InputError if there is no run.
     void saveRun(const QString& path, const Then& then = {});
@@ -44,6 +50,7 @@ private:
     Document& m_document;
     Stage& m_stage;
     QStringList m_recent;
+    std::filesystem::path m_branches;
     bool m_writing = false;
     Then m_then;
     Then m_after;

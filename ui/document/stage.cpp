@@ -115,7 +115,8 @@ void Stage::takeProblem(const ProblemPtr& problem) {
         static_cast<Viewing&>(m_scene.options) = *std::exchange(m_viewingToCome, std::nullopt);
     if (!opened)
         style.zoom.clear();
-    if (otherCase || before->x.length() != problem->x.length())
+    if (otherCase || before->x.length() != problem->x.length() ||
+        before->velocityZoom != problem->velocityZoom)
         m_scene.options.zoom = firstZoom(*problem, style);
     m_scene.relabel();
     updateTheory();

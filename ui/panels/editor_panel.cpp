@@ -62,7 +62,8 @@ void EditorPanel::refresh() {
         collisions[s] = scenario.species[s].collisions.kind.value_or(CollisionOperator::None);
     if (const Shape shape{scenario.species.size(), m_document.problem().model,
                           namesOf(scenario.definitions, &Scenario::Definition::name), collisions,
-                          scenario.field.boltzmann.has_value(), scenario.walls.has_value()};
+                          scenario.field.boltzmann.has_value(), scenario.walls.has_value(),
+                          namesOf(scenario.tables, &Scenario::Table::name)};
         std::exchange(m_shape, shape) != shape)
         rebuild();
     for (const Binding& binding : m_bindings)
@@ -135,6 +136,7 @@ void EditorPanel::rebuild() {
            "x range");
     if (m_shape.model == Model::Vlasov)
         addBoxRow(form);
+    addTableRows(form);
     addDefinitionRows(form);
     for (std::size_t s = 0; s < m_shape.species; ++s)
         addSpeciesRows(form, s);
@@ -219,12 +221,7 @@ void EditorPanel::addSpeciesRows(QFormLayout& form, std::size_t species) {
                  field(
                      "v_max", "v to", ends, 0, [](Species & s) -> auto& { return s.v.max.text; })}),
             "v range");
-    form.addRow(plainLabel("f at t = 0"));
-    form.addRow(field(
-        "f0", "f0",
-        "A formula of x, v and the parameters. maxwellian(v, drift, thermal speed) has unit "
-        "density.",
-        4, [](Species & s) -> auto& { return s.f0.text; }));
+    addStartRows(form, species);
     if (m_shape.model != Model::Vlasov)
         return;
     addFeedRows(form, species);
@@ -262,7 +259,8 @@ void EditorPanel::addParameter(const std::string& text) {
     const Constants& parameters = m_document.problem().parameters;
     const std::string name(trimmed(text.substr(0, sign)));
     const Expression value{typedText(toQt(text.substr(sign + 1)))};
-    if (parameters.contains(name) || std::ranges::count(m_shape.definitions, name) > 0)
+    if (parameters.contains(name) || std::ranges::count(m_shape.definitions, name) > 0 ||
+        std::ranges::count(m_shape.tables, name) > 0)
         throw InputError("", "", "the name " + inQuotes(name) + " is taken");
     const Formula formula = formulaIn(scenario, value, name, parameters, "xvt");
     const bool varies = formula.uses('x') || formula.uses('v') || formula.uses('t');

@@ -8,12 +8,14 @@ namespace vlasov::ui {
 
 class Figure;
 
-/// Edits the scenario's formulas and species. The run pauses at t = 0 as they are typed, so the
+/// Edits the scenario's formulas and species. The run pauses at its start as they are typed, so the
 /// main plots are the preview of f0; a map of E(x, t) previews the driver.
 class EditorPanel : public QWidget {
 public:
     EditorPanel(Document& document, QAction* save);
     void setDark(bool dark);
+    /// Asks for a data file: for a species' f0, or for any use.
+    std::function<void(std::optional<std::size_t>)> chooseFile;
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -35,12 +37,15 @@ private:
         std::vector<CollisionOperator> collisions;
         bool boltzmann = false;
         bool walls = false;
+        std::vector<std::string> tables;
         bool operator==(const Shape&) const = default;
     };
 
     void refresh();
     void rebuild();
     void addDefinitionRows(QFormLayout& form);
+    void addTableRows(QFormLayout& form);
+    void addStartRows(QFormLayout& form, std::size_t species);
     void addSpeciesRows(QFormLayout& form, std::size_t species);
     void addFieldRows(QFormLayout& form);
     void addForceRows(QFormLayout& form);

@@ -22,7 +22,7 @@ bool dropInflows(Scenario& scenario, std::size_t side) {
         if (std::exchange(species.inflow[side], {}).empty())
             continue;
         any = true;
-        if (species.f0.empty())
+        if (species.f0.empty() && !species.f0File)
             species.f0 = {"0"};
     }
     return any;

@@ -48,8 +48,12 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
                 &bench.window, "Open", toQt(bench.document.file().parent_path().string()),
                 "Scenarios, runs and figures (*.toml *.nc *.png *.svg);;All files (*)");
             if (!path.isEmpty())
-                bench.door.open(path);
+                bench.importer.open(path);
         });
+    addCommand(menu, "&Use my data…",
+               "A table of two columns, or a netCDF array over x and v. You can also drop one on "
+               "the window.",
+               {}, [=] { bench.importer.choose(); });
     QMenu* recent = menu.addMenu("Open &recent");
     QObject::connect(recent, &QMenu::aboutToShow, recent,
                      [=] { fillRecent(*recent, bench.files, bench.door); });

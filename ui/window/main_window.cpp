@@ -27,6 +27,7 @@ MainWindow::MainWindow(const Source& source, QString settingsPath, int threads)
       m_saver{*this, m_document, m_files, [this](const auto& action) { guarded(action); }},
       m_door(m_saver, m_recovery), m_plots(new PlotArea(m_stage)),
       m_measured(new MeasurePanel(m_stage)), m_banner(errorLabel()) {
+    m_files.setBranchFolder(toPath(QFileInfo(m_settingsPath).absolutePath()) / "branches");
     applyTheme(m_preferences.dark);
     applyRunOptions(threads > 0 ? threads : std::max(1, ThreadPool::cores() - 1));
     m_document.open(source);
@@ -138,8 +139,8 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::addMenus(QToolBar& transport, QToolBar& tools) {
-    const Workbench bench{*this,   m_document, m_stage,         m_files,      *m_plots,
-                          m_saver, m_door,     m_saver.guarded, m_preferences};
+    const Workbench bench{*this,   m_document, m_stage,         m_files,       *m_plots,
+                          m_saver, m_door,     m_saver.guarded, m_preferences, m_importer};
     m_fileActions = fillFileMenu(*menuBar()->addMenu("&File"), bench);
     fillEditMenu(*menuBar()->addMenu("&Edit"), bench);
     fillRunMenu(*menuBar()->addMenu("&Run"), transport, bench);
@@ -168,6 +169,9 @@ void MainWindow::addDocks() {
     column->addWidget(new ComparePanel(m_document));
     column->addStretch();
     m_editor = new EditorPanel(m_document, m_fileActions.saveAs);
+    m_editor->chooseFile = [this](std::optional<std::size_t> species) {
+        m_importer.choose(species);
+    };
     m_lesson = new LessonPanel(m_document, m_stage);
     m_units = new UnitsPanel(m_stage, m_preferences.units, m_preferences.siAxes);
     for (const auto& [name, page] :
@@ -336,7 +340,7 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    m_door.open(event->mimeData()->urls().value(0).toLocalFile());
+    m_importer.open(event->mimeData()->urls().value(0).toLocalFile());
 }
 
 } // namespace vlasov::ui

@@ -23,6 +23,7 @@ public:
     Stage& stage() { return m_stage; }
     Files& files() { return m_files; }
     Door& door() { return m_door; }
+    Importer& importer() { return m_importer; }
     PlotArea& plots() { return *m_plots; }
 
 protected:
@@ -53,6 +54,7 @@ private:
     Recovery m_recovery;
     Saver m_saver;
     Door m_door;
+    Importer m_importer{m_saver, m_door};
     PlotArea* m_plots;
     QWidget* m_measured;
     QLabel* m_banner;

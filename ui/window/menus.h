@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/window/door.h"
+#include "ui/window/importer.h"
 #include "ui/window/plot_area.h"
 #include "ui/window/preferences.h"
 
@@ -21,6 +21,7 @@ struct Workbench {
     Door& door;
     Guarded guarded;
     Preferences& preferences;
+    Importer& importer;
 };
 
 /// The document's style, with the latest paper if it has none of its own.

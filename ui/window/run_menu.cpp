@@ -27,8 +27,13 @@ void fillRunMenu(QMenu& menu, QToolBar& bar, const Workbench& bench) {
         player.setPlaying(false);
         player.seek(player.step() - 1);
     });
-    QAction* reset = addCommand(menu, "R&eset", "Back to t = 0. Settings and interventions stay.",
-                                {"Ctrl+R"}, [=] { bench.document.reset(); });
+    QAction* reset =
+        addCommand(menu, "R&eset", "Back to the start. Settings and interventions stay.",
+                   {"Ctrl+R"}, [=] { bench.document.reset(); });
+    addCommand(menu, "Branch from &here",
+               "Start a new run from the time on show, to go on with another mesh, time step, "
+               "scheme, driver or collision rate.",
+               {"Ctrl+B"}, [=] { bench.guarded([&] { bench.files.branch(); }); });
     menu.addSeparator();
     QAction* pin = addCommand(menu, "&Pin this run|Pin",
                               "Keep this run's curves on the plots, to compare the next one with.",

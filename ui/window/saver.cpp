@@ -6,13 +6,23 @@
 #include "ui/widgets/widgets.h"
 
 namespace vlasov::ui {
+namespace {
+
+/// Then what was opened must stay as it is.
+bool isBranchOfFile(const Document& document) {
+    return document.scenario().numerics.tStart != document.experiment().base.numerics.tStart;
+}
+
+} // namespace
 
 void Saver::askForPath(const QString& title, const QString& filter,
                        const std::function<void(const QString&)>& write) const {
     guarded([&] {
         const QString ending = filter.section('*', 1).chopped(1);
-        if (const QString path =
-                askSavePath(&window, title, files.suggestedName() + ending, {filter});
+        if (const QString path = askSavePath(
+                &window, title,
+                files.suggestedName() + (isBranchOfFile(document) ? "-branch" : "") + ending,
+                {filter});
             !path.isEmpty())
             write(path);
     });
@@ -21,7 +31,7 @@ void Saver::askForPath(const QString& title, const QString& filter,
 void Saver::save(const Files::Then& then) const {
     if (files.writing()) // which may give the document its file
         return files.afterWriting([this, then] { save(then); });
-    if (document.file().empty())
+    if (document.file().empty() || isBranchOfFile(document))
         return saveAs(then);
     guarded([&] {
         const QString path = toQt(document.file().string());

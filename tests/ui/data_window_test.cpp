@@ -1,0 +1,111 @@
+#include "core/io/scenario_file.h"
+#include "core/io/state_file.h"
+#include "tests/support/hands.h"
+
+#include <QComboBox>
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QMimeData>
+#include <QPlainTextEdit>
+#include <QPushButton>
+
+namespace vlasov::test {
+
+/// Tables, states and branches in the window.
+class DataWindowTest : public QObject {
+    Q_OBJECT
+
+    static void dropFile(WindowDriver& lab, const QString& name) {
+        QMimeData data;
+        data.setUrls({QUrl::fromLocalFile(lab.path(name))});
+        QDragEnterEvent enter({300, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QDropEvent drop({300, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QCoreApplication::sendEvent(&lab.window(), &enter);
+        QCoreApplication::sendEvent(&lab.window(), &drop);
+    }
+
+    static QDialog& answer(WindowDriver& lab, int use) {
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        waitUntil([&] { return lab.window().findChild<QDialog*>(); });
+        QDialog& dialog = *lab.window().findChild<QDialog*>();
+        control<QComboBox>(dialog, "Use").setCurrentIndex(use);
+        dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
+        return dialog;
+    }
+
+private Q_SLOTS:
+    void aDroppedTableIsSeenBeforeItRuns() {
+        WindowDriver lab(experimentOf("landau", "nx=8"));
+        put(lab.path("my beam.csv"), "v;f\n10;0\n11;0,5\n12;0\n");
+        dropFile(lab, "my beam.csv");
+        answer(lab, 0);
+        lab.settle();
+        QVERIFY(!lab.player().playing());
+        QCOMPARE(lab.record().state->step, 0);
+        VERIFY_NEAR(lab.record().rows[0].momentum / lab.record().rows[0].l1Norm, 11.0, 1e-6);
+        QVERIFY(lab.document().modified());
+
+        put(lab.path("pulse.txt"), "0 0\n1 -1\n2 0\n");
+        dropFile(lab, "pulse.txt");
+        VERIFY_CONTAINS(errorsIn(answer(lab, 0)), "negative values");
+        answer(lab, 2);
+        QCOMPARE(lab.scenario().field.external.text.substr(0, 8), "pulse(t)");
+
+        put(lab.path("bad.csv"), "0,1\n1,x\n");
+        dropFile(lab, "bad.csv");
+        waitUntil([&] { return errorsIn(lab.window()).contains("bad.csv:2"); });
+        lab.document().history().setIndex(0);
+        QVERIFY(lab.scenario().tables.empty());
+    }
+
+    void aDroppedStateGivesWayToAFormula() {
+        WindowDriver lab(experimentOf("landau", "nx=8"));
+        Hands hands(lab);
+        const RunRecord other = finished(problemOf("landau", "nx=12&nv=100&eps=0.4&t-end=0"));
+        saveState(
+            lab.path("other.nc").toStdString(),
+            Shared(SampledState(other.problem->x, other.problem->species[0].v, other.state->f[0])));
+        dropFile(lab, "other.nc");
+        waitUntil([&] { return lab.scenario().species[0].f0File.has_value(); });
+        lab.settle();
+        QVERIFY(!lab.player().playing());
+        VERIFY_NEAR(lab.record().rows[0].electricEnergy / other.rows[0].electricEnergy, 1.0, 1e-6);
+        hands.openTab("Editor");
+        QTest::keyClicks(&control<QPlainTextEdit>(lab.window(), "f0"), "exp(-v^2)");
+        QVERIFY(!lab.scenario().species[0].f0File);
+    }
+
+    void aBranchStartsAtTheTimeOnShow() {
+        WindowDriver lab(experimentOf("landau", "nx=8&dt=0.5&t-end=20"));
+        lab.runToEnd();
+        const RunRecord original = lab.record();
+        lab.goTo(16);
+        lab.trigger("Branch from here");
+        waitUntil([&] { return lab.document().problem().clock.start() == 8; });
+        Scenario finer = lab.scenario();
+        finer.species[0].v.cells = 400;
+        lab.document().edit(finer, "refine");
+        lab.runToEnd();
+        QCOMPARE(lab.record().rows[0].t, 8.0);
+        VERIFY_NEAR(lab.record().rows.back().electricEnergy / original.rows.back().electricEnergy,
+                    1.0, 1e-5);
+        QCOMPARE(lab.chart(View::Energy).x.range.min, 8.0);
+
+        lab.window().files().saveScenario(lab.path("branch.toml"));
+        waitUntil([&] { return !lab.document().modified(); });
+        QVERIFY(QDir(lab.path("branches")).removeRecursively());
+        VERIFY_CONTAINS(contentsOf(lab.path("branch.toml")), "\"branch-electrons.nc\"");
+        QVERIFY(sameStart(*resolve(loadScenario(lab.path("branch.toml").toStdString())),
+                          lab.document().problem()));
+
+        lab.document().history().setIndex(0);
+        lab.runToEnd();
+        QVERIFY(sameRows(lab.record().rows, original.rows));
+    }
+};
+
+REGISTER_TEST(DataWindowTest)
+
+} // namespace vlasov::test
+
+#include "data_window_test.moc"

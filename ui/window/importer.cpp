@@ -1,0 +1,183 @@
+#include "ui/window/importer.h"
+
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/io/state_file.h"
+#include "core/io/table_file.h"
+#include "ui/base/text.h"
+#include "ui/widgets/widgets.h"
+
+#include <QComboBox>
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QLabel>
+
+namespace vlasov::ui {
+namespace {
+
+bool endsWithAny(const QString& path, const QStringList& endings) {
+    return endings.contains(QFileInfo(path).suffix().toLower());
+}
+
+bool looksLikeNetcdf(const QString& path) {
+    return endsWithAny(path, {"nc", "nc4", "cdf", "netcdf", "h5", "hdf5"});
+}
+
+/// As an editor may have saved one.
+bool looksLikeScenario(const QString& path) {
+    return readStart(toPath(path), limits::fileBytes).find("species]]") != std::string::npos;
+}
+
+struct Use {
+    QString name;
+    std::function<void()> take;
+};
+
+/// Takes the only use at once. Otherwise it asks, and stays open if the answer is refused.
+void offer(const Saver& saver, const QString& question, const std::vector<Use>& uses) {
+    if (uses.size() == 1)
+        return saver.guarded(uses[0].take);
+    auto* dialog = new QDialog(&saver.window);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle("Use my data");
+    dialog->setMinimumWidth(420);
+    auto* choice = described(new QComboBox, "Use", "What the numbers stand for.");
+    for (const Use& use : uses)
+        choice->addItem(use.name);
+    QLabel* error = errorLabel();
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    auto* layout = new QVBoxLayout(dialog);
+    for (QWidget* part : std::array<QWidget*, 4>{plainLabel(question), choice, error, buttons})
+        layout->addWidget(part);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, [=] {
+        attempt(*error, [&] {
+            uses[choice->currentIndex()].take();
+            dialog->accept();
+        });
+    });
+    dialog->open();
+}
+
+} // namespace
+
+void Importer::open(const QString& path) {
+    if (endsWithAny(path, {"csv", "tsv", "txt", "dat", "xy", "xlsx", "xls", "ods"}) &&
+        !looksLikeScenario(path))
+        return takeTable(path, {});
+    if (!looksLikeNetcdf(path) || m_saver.files.job().running())
+        return m_door.open(path);
+    const auto variables = std::make_shared<std::vector<std::string>>();
+    m_saver.files.read(
+        [variables, path] {
+            try {
+                *variables = foreignStatesIn(toPath(path));
+            } catch (const InputError&) {
+                variables->clear(); // opening it says more
+            }
+        },
+        [this, variables, path] {
+            if (variables->empty())
+                m_door.open(path);
+            else
+                takeState(path, {}, *variables);
+        });
+}
+
+void Importer::choose(std::optional<std::size_t> species) {
+    const QString path = QFileDialog::getOpenFileName(
+        &m_saver.window, "Use my data", toQt(m_saver.document.file().parent_path().string()),
+        "Tables and netCDF files (*.csv *.tsv *.txt *.dat *.nc *.nc4 *.cdf);;All files (*)");
+    if (path.isEmpty())
+        return;
+    if (!looksLikeNetcdf(path))
+        return takeTable(path, species);
+    const auto variables = std::make_shared<std::vector<std::string>>();
+    m_saver.files.read([variables, path] { *variables = foreignStatesIn(toPath(path)); },
+                       [=, this] {
+                           takeState(path, species,
+                                     variables->empty() ? std::vector{std::string()} : *variables);
+                       });
+}
+
+void Importer::takeTable(const QString& path, std::optional<std::size_t> species) {
+    const auto table = std::make_shared<Shared<TableFunction>>();
+    m_saver.files.read([table, path] { *table = Shared(loadTable(toPath(path))); },
+                       [=, this] { offerTable(toPath(path).stem().string(), *table, species); });
+}
+
+void Importer::offerTable(const std::string& stem, const Shared<TableFunction>& table,
+                          std::optional<std::size_t> species) {
+    const Problem& problem = m_saver.document.problem();
+    std::vector<Use> uses;
+    const auto add = [&](const QString& name, TableUse use, std::size_t index = 0) {
+        uses.push_back({name, [=, this] {
+                            Problem now = m_saver.document.problem();
+                            now.scenario = m_saver.document.scenario();
+                            show(withTable(now, stem, table, use, index), "add table");
+                        }});
+    };
+    for (std::size_t s = 0; s < problem.species.size(); ++s) {
+        if (species.value_or(s) != s)
+            continue;
+        const QString name = oneLine(problem.species[s].name);
+        if (problem.model != Model::Line)
+            add("f(v) of " + name, TableUse::Distribution, s);
+        add("a density profile in x, which multiplies f0 of " + name, TableUse::Density, s);
+    }
+    if (!species && problem.model == Model::Vlasov)
+        add("the driver's waveform in t", TableUse::Waveform);
+    add("a function for my own formulas", TableUse::Function);
+    offer(m_saver,
+          QString("“%1” has %2 rows, from %3 to %4. Use it as:")
+              .arg(oneLine(stem), QString::number(table->places().size()),
+                   toQt(formatNumber(table->places().front(), 4)),
+                   toQt(formatNumber(table->places().back(), 4))),
+          uses);
+}
+
+void Importer::takeState(const QString& path, std::optional<std::size_t> species,
+                         const std::vector<std::string>& variables) {
+    const auto take = [this, path](std::size_t index, const std::string& name,
+                                   const std::string& variable) {
+        const auto file = std::make_shared<Scenario::StateFile>(
+            Scenario::StateFile{toPath(QFileInfo(path).absoluteFilePath()).string(), variable});
+        m_saver.files.read([file, name] { file->state = Shared(loadState(*file, name)); },
+                           [this, file, index] {
+                               m_saver.guarded([&] {
+                                   Scenario scenario = m_saver.document.scenario();
+                                   scenario.species.at(index).f0 = {};
+                                   scenario.species[index].f0File = *file;
+                                   show(scenario, "take f0 from a file");
+                               });
+                           });
+    };
+    std::vector<Use> uses;
+    const auto& all = m_saver.document.scenario().species;
+    for (std::size_t s = 0; s < all.size(); ++s)
+        for (const std::string& variable :
+             species.value_or(s) == s ? variables : std::vector<std::string>())
+            uses.push_back({oneLine(variable.empty() ? "the last frame" : variable) + " as f0 of " +
+                                oneLine(all[s].name),
+                            [=, name = all[s].name] { take(s, name, variable); }});
+    if (!uses.empty())
+        offer(m_saver, "From “" + QFileInfo(path).fileName() + "”, use:", uses);
+}
+
+void Importer::show(const Scenario& scenario, const QString& what) const {
+    Document& document = m_saver.document;
+    Scenario next = scenario;
+    const bool newStart = next.species != document.scenario().species;
+    if (newStart) // the zoom and the colours were chosen for another plasma
+        next.display.vMin = next.display.vMax = next.display.fMax = {};
+    document.edit(next, what);
+    if (std::vector<View> views = document.views();
+        newStart && std::ranges::count(views, View::F) == 0) {
+        std::ranges::replace(views, View::DeltaF, View::F);
+        document.setViews(views);
+    }
+    document.reset();
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/io/table_edits.h"
+#include "ui/window/door.h"
+
+namespace vlasov::ui {
+
+/// Brings a table or a state into the open scenario, as an edit, and shows f0 before it runs.
+class Importer {
+public:
+    Importer(const Saver& saver, Door& door) : m_saver(saver), m_door(door) {}
+
+    /// Takes in a table or another program's netCDF file, and opens anything else.
+    void open(const QString& path);
+    /// Asks for a file. With a species, it is for that one's f0.
+    void choose(std::optional<std::size_t> species = {});
+
+private:
+    void takeTable(const QString& path, std::optional<std::size_t> species);
+    void offerTable(const std::string& stem, const Shared<TableFunction>& table,
+                    std::optional<std::size_t> species);
+    void takeState(const QString& path, std::optional<std::size_t> species,
+                   const std::vector<std::string>& variables);
+    void show(const Scenario& scenario, const QString& what) const;
+
+    const Saver& m_saver;
+    Door& m_door;
+};
+
+} // namespace vlasov::ui
