@@ -1,0 +1,274 @@
+#include "core/analysis/measurement.h"
+#include "core/analysis/theory.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/io/run_file.h"
+#include "core/io/scenario_file.h"
+#include "core/io/scenario_text.h"
+#include "core/io/table_edits.h"
+#include "core/io/table_file.h"
+#include "core/scenario/continued_formula.h"
+#include "tests/support/testing.h"
+
+#include <QStringEncoder>
+#include <QTemporaryDir>
+#include <random>
+
+namespace vlasov::test {
+
+class TableTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir m_folder;
+
+    TableFunction fromBytes(const QByteArray& bytes) const {
+        put(m_folder.filePath("data.csv"), bytes);
+        return loadTable(m_folder.filePath("data.csv").toStdString());
+    }
+
+    /// At 200 places whose gaps differ up to tenfold, rounded as a file would have it.
+    static Shared<TableFunction> unevenTable(const std::string& formula, double reach,
+                                             unsigned seed, int digits) {
+        std::mt19937 random(seed);
+        std::vector<double> places{0};
+        while (places.size() < 200)
+            places.push_back(places.back() + std::uniform_real_distribution(0.1, 1.0)(random));
+        Evaluator f(Formula(formula, {}, "v"));
+        std::vector<double> values;
+        for (const double length = places.back(); double& place : places) {
+            place = roundToDigits(reach * (2 * place / length - 1), digits);
+            values.push_back(roundToDigits(f(0, place), digits));
+        }
+        return Shared(TableFunction(places, values));
+    }
+
+    static Scenario landauWith(const Shared<TableFunction>& table, const std::string& changes) {
+        Scenario scenario = scenarioOf("landau", "nx=8&eps=1e-5&dt=0.25&t-end=30&" + changes);
+        scenario.tables = {{"measured", table}};
+        scenario.species[0].f0 = {"(1 + eps*cos(k*x)) * measured(v)"};
+        return scenario;
+    }
+
+private Q_SLOTS:
+    void readsWhatPeopleSave_data() {
+        QTest::addColumn<QByteArray>("bytes");
+        const auto row = [](const char* name, const QByteArray& bytes) {
+            QTest::newRow(name) << bytes;
+        };
+        row("commas", "-1.5,0.25\n0,2\n3,1e-3");
+        row("header", "v, f(v)\r\n-1.5, 0.25\r\n0, 2\r\n3, 0.001\r\n");
+        row("semicolons", "sep=;\nMessung 12;;\nv;f\n;;\n-1,5;0,25;\n0;2;\n\n3;1,0E-03;\n");
+        row("tabs", "time (s)\tvalue\n-1,5\t0,25\n0\t2\n3\t0,001\n");
+        row("spaces", "# v f\n2024 shot 7, probe A\n3\n  -1.5   0.25 # first\n% note\n 0 +2\n "
+                      "3.0D0 1.0d-3\n\x1a");
+        row("quoted", "\"v\",\"f, in 1/m\"\n\"-1,5\",\"0,25\"\n\"0\",\"2\"\n\"3\",\"0,001\"\n");
+        row("dated", "2024-05-01,12:30\nCH1,0.5\n-1.5,0.25\n0,2\n3,1e-3");
+        row("full width", "－１.５,0.25\n0,2\n3,1e-3");
+        row("falling", "3 0.001\r0 2\r−1.5 0.25\r");
+        row("second column of a sheet", ",v,f\n,-1.5,0.25\n,0,2\n,3,0.001\n");
+        row("UTF-8 mark", "\xEF\xBB\xBF-1.5,0.25\n0,2\n3,1e-3");
+        row("Windows-1252", "\xB5s;\xB0\n-1,5;0,25\n0;2\n3;0,001");
+        row("UTF-16", QStringEncoder(QStringEncoder::Utf16LE, QStringEncoder::Flag::WriteBom)(
+                          QString("µ\tf\r\n-1.5\t0.25\r\n0\t2\r\n3\t0.001\r\n")));
+    }
+    void readsWhatPeopleSave() {
+        QFETCH(QByteArray, bytes);
+        QVERIFY(fromBytes(bytes) == TableFunction({-1.5, 0, 3}, {0.25, 2, 0.001}));
+    }
+
+    void takesTheOnlyColumnThatCanBeTheArgument() {
+        QVERIFY(fromBytes("f,v\n0,1\n1,2\n5,3\n9,4\n5,5\n1,6\n0,7\n") ==
+                TableFunction({1, 2, 3, 4, 5, 6, 7}, {0, 1, 5, 9, 5, 1, 0}));
+    }
+
+    void namesTheLineOfAFault_data() {
+        QTest::addColumn<QByteArray>("bytes");
+        QTest::addColumn<QString>("message");
+        const auto row = [](const QByteArray& bytes, const char* message) {
+            QTest::newRow(message) << bytes << message;
+        };
+        row("v,f\n0,1\n1,2\n\n1,3\n", "data.csv:5: 1 is repeated from line 3");
+        row("0,1\n2,2\n1,3\n", "data.csv:3: 1 is out of order");
+        row("v,f\n0,NaN\n1,2\n2,3\n", "data.csv:2: 'NaN' is not a number");
+        row("nan 1\n1 2\n2 3\n", "data.csv:1: 'nan' is not a number");
+        row("0;1\n1;#DIV/0!\n2;3\n", "data.csv:2: '#DIV/0!' is not a number");
+        row("0,\n1,2\n2,3\n", "data.csv:1: has only '0'");
+        row("0,5,1,5\n1,5,2,5\n", "data.csv:1: has 4 columns");
+        row("0.5\t1\n1,5\t2\n", "data.csv:2: '1,5' is ambiguous");
+        row("500\t1\n1,500\t2\n", "data.csv:2: the comma may mark decimals or thousands");
+        row("1;2\n1.000,5;3\n", "data.csv:2: '1.000,5' is not a number");
+        row("0,1\n#DIV/0!,2.5\n2,3\n", "data.csv:2: '#DIV/0!' is not");
+        row("v,f\nO.0,1.5\n1,2\n2,3\n", "data.csv:2: 'O.0' is not a number");
+        row("-1/2\t3/2\n1\t2\n2\t3\n", "data.csv:1: '-1/2' is not a number");
+        row("0;1.500\n1;2.500\n2;950\n", "data.csv:1: the point may mark");
+        row(",v,f\n0,0,1\n1,1,2\n", "Leave out an index");
+        row("v,f\n(6),1\n1,2\n2,3\n", "data.csv:2: '(6)' is not a number");
+        row("v,f\n1,2\n", "data.csv: needs at least two rows");
+        row("PK\x03\x04", "save its sheet as CSV");
+        row(QByteArray("1 2\n").repeated(limits::tableRows + 2000), "at most 200000 rows");
+    }
+    void namesTheLineOfAFault() {
+        QFETCH(QByteArray, bytes);
+        QFETCH(QString, message);
+        VERIFY_CONTAINS(refusal([&] { fromBytes(bytes); }), message);
+    }
+
+    void isSmoothAndNeverOvershoots() {
+        std::mt19937 random(7);
+        std::uniform_real_distribution<double> any(0, 1);
+        for (int trial = 0; trial < 200; ++trial) {
+            const double scale = std::pow(10, 40 * any(random) - 20);
+            std::vector<double> places{0};
+            std::vector<double> values{1};
+            for (int row = 0; row <= trial % 12; ++row) {
+                places.push_back(places.back() + scale * std::pow(10, -2 * any(random)));
+                values.push_back(any(random) < 0.3 ? values.back() : std::round(9 * any(random)));
+            }
+            const TableFunction f(places, values);
+            QCOMPARE(f(-scale) + f(2 * places.back()), 0.0);
+            for (std::size_t n = 1; n < places.size(); ++n) {
+                VERIFY_NEAR(f(places[n]), values[n], 1e-12);
+                const auto slope = [&](double share) {
+                    return scale * f.derivativesAt(std::lerp(places[n - 1], places[n], share))[1];
+                };
+                VERIFY_NEAR(slope(1 - 1e-9), slope(1), 1e-4);
+                for (int part = 0; part < 20; ++part)
+                    QVERIFY(slope(part / 20.0) * (values[n] - values[n - 1]) > -1e-9);
+            }
+        }
+    }
+
+    void anyFormulaCanCallOne() {
+        const Tables tables{{"ramp", Shared(TableFunction({0, 2}, {0, 4}))},
+                            {"flat", Shared(TableFunction({0, 9}, {3, 3}))}};
+        const Formula formula("g(2*v) + Flat(x)", {}, "xv", {{"g", "ramp(x)^2"}}, {}, tables);
+        Evaluator other(Formula("flat(x)", {}, "x", {}, {}, tables));
+        Evaluator value(formula);
+        QCOMPARE(other(1) + value(1, 0.5), 10.0);
+        QCOMPARE(ContinuedFormula(formula)(1, 0.5).slope.real(), 16.0);
+        QVERIFY(ContinuedFormula(formula).isTabulated());
+        QVERIFY(!ContinuedFormula(Formula("ramp(x)*v", {}, "xv", {}, {}, tables)).isTabulated());
+
+        Scenario scenario = landauWith(tables.at("ramp"), "");
+        scenario.species[0].f0 = {"2*measured"};
+        VERIFY_CONTAINS(refusal([&] { resolve(scenario); }), "is a table, and needs its argument");
+        scenario.tables[0].name = "k";
+        VERIFY_CONTAINS(refusal([&] { resolve(scenario); }), "tables.k: is also the name");
+    }
+
+    void aMaxwellianGivesLandausRootAndRate() {
+        for (unsigned seed = 1; seed <= 6; ++seed) {
+            const ProblemPtr problem = resolve(landauWith(
+                unevenTable("maxwellian(v, 0, 1)", 5.5 + seed / 2.0, seed, seed % 2 == 0 ? 6 : 15),
+                ""));
+            const Root root = LinearTheory(problem).roots(0.5).at(0);
+            const Root wave = measureWaves(finished(problem), {}, nullptr).waves.at(0).root;
+            for (const Root& found : {root, wave}) {
+                VERIFY_NEAR(std::abs(found.omega) / 1.415662, 1.0, 0.005);
+                VERIFY_NEAR(found.gamma / -0.153359, 1.0, 0.005);
+            }
+        }
+    }
+
+    void theoryFindsTheRootOfARoughTable_data() {
+        QTest::addColumn<int>("rows");
+        QTest::addColumn<double>("unit");
+        QTest::addColumn<double>("noise");
+        QTest::addColumn<double>("tolerance");
+        QTest::newRow("few rows") << 30 << 1e-9 << 0.0 << 0.01;
+        QTest::newRow("four decimals") << 201 << 1e-4 << 0.0 << 0.02;
+        QTest::newRow("noise") << 201 << 1e-9 << 0.01 << 0.05;
+    }
+    void theoryFindsTheRootOfARoughTable() {
+        QFETCH(int, rows);
+        QFETCH(double, unit);
+        QFETCH(double, noise);
+        QFETCH(double, tolerance);
+        std::mt19937 random(5);
+        Evaluator f(Formula("maxwellian(v, 0, 1)", {}, "v"));
+        std::vector<double> places;
+        std::vector<double> values;
+        for (int n = 0; n < rows; ++n) {
+            const double value = f(0, places.emplace_back(12.0 * n / (rows - 1) - 6));
+            values.push_back(
+                unit * std::round(value * (1 + noise * std::normal_distribution()(random)) / unit));
+        }
+        const auto roots =
+            LinearTheory(resolve(landauWith(Shared(TableFunction(places, values)), ""))).roots(0.5);
+        for (const double side : {-1.0, 1.0})
+            VERIFY_BELOW(misfit(roots, {side * 1.415662, -0.153359}), tolerance * 0.153 / 1.424);
+    }
+
+    void theoryAgreesWithThatOfTheFormula_data() {
+        QTest::addColumn<QString>("formula");
+        QTest::addColumn<double>("k");
+        QTest::newRow("weak damping") << "maxwellian(v, 0, 1)" << 0.25;
+        QTest::newRow("strong damping") << "maxwellian(v, 0, 1)" << 1.0;
+        QTest::newRow("bump") << "0.9*maxwellian(v, 0, 1) + 0.1*maxwellian(v, 4.5, 0.5)" << 0.3;
+        QTest::newRow("streams") << "(maxwellian(v, 2.4, 1) + maxwellian(v, -2.4, 1))/2" << 0.2;
+        QTest::newRow("kappa") << "0.45/(1 + v^2/9)^6" << 0.4;
+    }
+    void theoryAgreesWithThatOfTheFormula() {
+        QFETCH(QString, formula);
+        QFETCH(double, k);
+        Scenario scenario = landauWith(unevenTable(formula.toStdString(), 9, 11, 8), "");
+        const Root root = LinearTheory(resolve(scenario)).roots(k).at(0);
+        scenario.species[0].f0 = {formula.toStdString()};
+        const Root wanted = LinearTheory(resolve(scenario)).roots(k).at(0);
+        VERIFY_NEAR(std::abs(root.omega), std::abs(wanted.omega), 0.005);
+        VERIFY_NEAR(root.gamma / wanted.gamma, 1.0, 0.01);
+    }
+
+    void aSymmetricTableHasMirroredWaves() {
+        const Theory theory = Theory::of(problemOf("table-tail"), {});
+        QVERIFY(theory.roots.at(0).omega > 0 && theory.branches && theory.branches->mirrored);
+    }
+
+    void aHoleIsNoSmallPerturbationUnlessItIsShallow() {
+        VERIFY_CONTAINS(LinearTheory(problemOf("electron-hole")).obstacle().c_str(), "has a hole");
+        const auto roots =
+            LinearTheory(problemOf("electron-hole", "psi=0.02&depth=0.1")).roots(0.5);
+        VERIFY_BELOW(misfit(roots, {1.415662, -0.153359}), 0.002);
+    }
+
+    void savedWorkCarriesTheRows() {
+        QByteArray rows;
+        for (int n = 0; n < 60'000; ++n) // more than a scenario without tables may hold
+            rows += QByteArray::number(n / 7e3 - 4, 'g', 12) + "," +
+                    QByteArray::number(1 + std::sin(n * 1e-4), 'g', 12) + "\n";
+        const TableFunction table = fromBytes(rows);
+        Scenario plain = scenarioOf("landau", "nx=8&nv=32&t-end=0.1");
+        plain.species[0].f0 = {"mine(v)"};
+        const std::string text =
+            toToml(plain) + "\n# From the probe.\n[tables.mine]\nfile = \"data.csv\"\n";
+        const std::filesystem::path folder = m_folder.path().toStdString();
+        const Scenario linked = parseScenario(text, "mine.toml", folder);
+        const std::string saved =
+            ScenarioText{text, folder, linked}.changedTo(linked, folder).bytes;
+        saveRun(folder / "run.nc", finished(resolve(linked)));
+        QFile::remove(m_folder.filePath("data.csv"));
+
+        QVERIFY(saved.find("# From the probe.\n[tables.mine]") != std::string::npos);
+        QVERIFY(*parseScenario(saved, "saved.toml", folder).tables.at(0).function == table);
+        QVERIFY(*loadRun(folder / "run.nc").problem->scenario.tables.at(0).function == table);
+        const QString message = refusal([&] { parseScenario(text, "mine.toml", folder); });
+        VERIFY_CONTAINS(message, "tables.mine.file");
+        VERIFY_CONTAINS(message, "data.csv: cannot be read");
+    }
+
+    void anyFileNameGivesAFreeName() {
+        ProblemPtr problem = problemOf("landau");
+        const Shared table(TableFunction({-1, 1}, {1, 1}));
+        for (const char* stem : {"exp", "eps", "eps", "2024-01", "", "Größe (1)", "noise", "e"})
+            problem = resolve(withTable(*problem, stem, table, TableUse::Density));
+        QCOMPARE(Evaluator(problem->species[0].f0)(0.5, 1),
+                 Evaluator(problemOf("landau")->species[0].f0)(0.5, 1));
+        QCOMPARE(Evaluator(problem->species[0].f0)(2, 1), 0.0);
+    }
+};
+
+REGISTER_TEST(TableTest)
+
+} // namespace vlasov::test
+
+#include "table_test.moc"
