@@ -87,11 +87,15 @@ std::vector<Chart> chartsOf(const Scene& scene, View view) {
     return charts;
 }
 
-/// Axes of one identity get one range.
+/// Axes of one identity get one range, and pictures that share a colour bar count from one mean.
 Sheet harmonised(Sheet sheet) {
     Ranges ranges;
     sheet.collect(ranges);
     sheet.impose(ranges);
+    std::map<AxisId, double> means;
+    for (Chart& chart : sheet.charts)
+        if (auto& map = chart.heatmap)
+            map->colours.mean = means.try_emplace(map->colours.id, map->colours.mean).first->second;
     return sheet;
 }
 
