@@ -192,7 +192,7 @@ private:
             }
             return rows;
         };
-        return std::ranges::max({';', '\t', ',', ' '}, {}, score);
+        return std::ranges::max(std::string_view(";\t, "), {}, score);
     }
 
     /// Above the numbers. One that looks like a row with a bad cell is none.
