@@ -1,5 +1,6 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 set(CMAKE_AUTOMOC ON)
+set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
 
 # One program holds every NAME_test.cpp. CTest runs each file's class, NameTest, by itself.
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS *_test.cpp)

@@ -1,6 +1,8 @@
 vlasov_layer(words ui/words USES io analysis)
 
 set(CMAKE_AUTOMOC ON)
+# Otherwise each layer would wait until those below it are linked, and leave cores idle.
+set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
 qt_add_resources(icons ${PROJECT_SOURCE_DIR}/resources/icons/icons.qrc)
 set_source_files_properties(${icons} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_AUTOGEN ON)
 
