@@ -27,9 +27,13 @@ class LessonsTest : public QObject {
         const ProblemPtr problem = problemOf(QTest::currentDataTag(), changes);
         if (problem->clock.nearest(time) == problem->clock.steps())
             return runOf(changes);
-        Run run(problem, {0, 0});
-        run.seek(problem->clock.nearest(time));
-        return run.record();
+        const std::string key = formatNumber(time) + "@" + changes;
+        if (!m_runs.contains(key)) {
+            Run run(problem, {0, 0});
+            run.seek(problem->clock.nearest(time));
+            m_runs[key] = run.record();
+        }
+        return m_runs[key];
     }
 
     /// What a run has at WHERE = "t" or "t,x".
