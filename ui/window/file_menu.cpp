@@ -50,7 +50,7 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
             if (!path.isEmpty())
                 bench.importer.open(path);
         });
-    addCommand(menu, "&Use my data…",
+    addCommand(menu, "Use &my data…",
                "A table of two columns, or a netCDF array over x and v. You can also drop one on "
                "the window.",
                {}, [=] { bench.importer.choose(); });
