@@ -16,6 +16,7 @@ double placeInStretch(int i) {
 struct Continuation {
     Jet value{NAN, NAN, NAN};
     double doubt = INFINITY; ///< relative, of its slope
+    bool inValley = false;
 };
 
 /// A function's share in each of the polynomials that are orthonormal under some weights, and their
@@ -56,40 +57,64 @@ struct Expansion {
     double noise = 0; ///< in a share, as what no polynomial fits suggests
 };
 
-// The weights go with f, whose small values have the fewest digits, and fade at the ends, so that
-// the result varies smoothly with v. Terms that are lost in the noise fade too.
-Continuation fitOver(const std::function<double(double)>& f, Complex v, double half) {
-    Stretch logs{};
-    Stretch weights{};
-    int positive = 0;
-    for (int i = 0; i < stretchSamples; ++i) {
-        const double t = placeInStretch(i);
-        if (const double value = f(v.real() + half * t); value > 0 && value < 1e100) {
-            logs[i] = std::log(value);
-            weights[i] = value * (1 - t * t) * (1 - t * t);
-            ++positive;
-        }
-    }
-    if (positive == 0)
-        return {Jet(), 0};
-    if (positive < stretchSamples / 2)
-        return {};
-    for (const double peak = std::ranges::max(weights); double& weight : weights)
-        weight /= peak;
-    const Expansion fit(logs, weights, {Complex(0, v.imag() / half), 1 / half});
-    Jet log;
-    double tail = 0; // of the series, in the slope
+/// The sum of an expansion, in which terms that are lost in the noise fade, and the error of its
+/// slope that the last terms suggest.
+std::pair<Jet, double> sumOf(const Expansion& fit) {
+    Jet sum;
+    double tail = 0;
     for (int n = 0; n < Expansion::terms; ++n) {
         const double clarity = std::pow(fit.share[n] / (4 * fit.noise), 4);
         const Jet term = Complex(fit.share[n] * (n < 3 ? 1 : clarity / (1 + clarity))) * fit.at[n];
-        log = log + term;
-        tail += n + 2 >= Expansion::terms ? std::abs(term.slope) : 0;
+        sum = sum + term;
+        tail += n + 2 >= Expansion::terms ? std::abs(term.slope) / 2 : 0;
     }
-    const Jet& cubic = fit.at[3];
-    const Complex value = std::exp(log.value);
-    return {log.through(value, value, value),
-            (fit.noise * std::abs(cubic.slope + cubic.value * log.slope) + tail / 2) /
-                (std::abs(log.slope) + 0.1 / half)};
+    return {sum, tail};
+}
+
+// A tail is simplest as ln f, with weights that go with f, whose small values have the fewest
+// digits. A valley between two beams is simplest as f, which has zeros close to the axis there. The
+// weights fade at the ends, so that the result varies smoothly with v.
+Continuation fitOver(const std::function<double(double)>& f, Complex v, double half) {
+    Stretch values{};
+    Stretch taper{};
+    for (int i = 0; i < stretchSamples; ++i) {
+        const double t = placeInStretch(i);
+        const double value = f(v.real() + half * t);
+        values[i] = value > 0 && value < 1e100 ? value : 0;
+        taper[i] = (1 - t * t) * (1 - t * t);
+    }
+    const double peak = std::ranges::max(values);
+    if (peak == 0)
+        return {Jet(), 0};
+    if (std::ranges::count(values, 0.0) > stretchSamples / 2)
+        return {};
+    Stretch logs{};
+    Stretch weights{};
+    for (int i = 0; i < stretchSamples; ++i) {
+        values[i] /= peak;
+        logs[i] = values[i] > 0 ? std::log(values[i]) : 0;
+        weights[i] = values[i] * taper[i];
+    }
+    const Jet t{Complex(0, v.imag() / half), 1 / half};
+
+    const Expansion ofLog(logs, weights, t);
+    const auto [log, logTail] = sumOf(ofLog);
+    const Complex value = peak * std::exp(log.value);
+    const Jet& cubic = ofLog.at[3];
+    const Continuation tail{
+        log.through(value, value, value),
+        (ofLog.noise * std::abs(cubic.slope + cubic.value * log.slope) + logTail) /
+            (std::abs(log.slope) + 0.1 / half)};
+    if (tail.doubt < 1e-4 || ofLog.share[2] < 4 * ofLog.noise) // ln f does not bend upwards
+        return tail;
+    const Expansion plain(values, taper, t);
+    const auto [sum, sumTail] = sumOf(plain);
+    const Continuation valley{Complex(peak) * sum,
+                              (plain.noise * std::abs(plain.at[3].slope) + sumTail) /
+                                  (std::abs(sum.slope) + std::abs(sum.value) / half)};
+    Continuation better = valley.doubt < 5 * tail.doubt ? valley : tail;
+    better.inValley = true;
+    return better;
 }
 
 } // namespace
@@ -98,16 +123,19 @@ Jet fittedContinuation(const std::function<double(double)>& f, Complex v, double
     const double depth = std::abs(v.imag());
     Continuation best;
     double tried = 0;
-    for (const double stretch : {2.0, 1.0, 5.0}) {
-        const double half = std::max(stretch * depth, 5 * rowSpacing);
+    for (const auto& [stretch, rows] : {std::pair(2, 5), {1, 5}, {5, 5}, {1, 3}}) {
+        const double half = std::max(stretch * depth, rows * rowSpacing);
         if (best.doubt < 1e-4 || std::exchange(tried, half) == half)
             continue;
-        if (const Continuation one = fitOver(f, v, half); one.doubt < best.doubt)
+        if (const Continuation one = fitOver(f, v, half);
+            one.doubt < best.doubt && (rows == 5 || one.doubt < 0.002))
             best = one;
     }
-    // Close to the axis, each rough row would make a root of its own.
-    return best.doubt < (depth > 1.5 * rowSpacing ? 0.05 : 0.005) ? best.value
-                                                                  : Continuation().value;
+    // Close to the axis, each rough row would make a root of its own; and a valley may hide more
+    // than its fit shows.
+    return best.doubt < (depth > 1.5 * rowSpacing && !best.inValley ? 0.05 : 0.005)
+               ? best.value
+               : Continuation().value;
 }
 
 } // namespace vlasov

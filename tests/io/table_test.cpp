@@ -205,6 +205,7 @@ private Q_SLOTS:
         QTest::newRow("weak damping") << "maxwellian(v, 0, 1)" << 0.25;
         QTest::newRow("strong damping") << "maxwellian(v, 0, 1)" << 1.0;
         QTest::newRow("bump") << "0.9*maxwellian(v, 0, 1) + 0.1*maxwellian(v, 4.5, 0.5)" << 0.3;
+        QTest::newRow("valley") << "0.9*maxwellian(v, 0, 1) + 0.1*maxwellian(v, 4.5, 0.5)" << 0.5;
         QTest::newRow("streams") << "(maxwellian(v, 2.4, 1) + maxwellian(v, -2.4, 1))/2" << 0.2;
         QTest::newRow("kappa") << "0.45/(1 + v^2/9)^6" << 0.4;
     }
@@ -216,7 +217,8 @@ private Q_SLOTS:
         scenario.species[0].f0 = {formula.toStdString()};
         const Root wanted = LinearTheory(resolve(scenario)).roots(k).at(0);
         VERIFY_NEAR(std::abs(root.omega), std::abs(wanted.omega), 0.005);
-        VERIFY_NEAR(root.gamma / wanted.gamma, 1.0, 0.01);
+        VERIFY_NEAR(root.gamma / wanted.gamma, 1.0,
+                    QTest::currentDataTag() == QString("valley") ? 0.02 : 0.01);
     }
 
     void aSymmetricTableHasMirroredWaves() {
