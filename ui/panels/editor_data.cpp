@@ -65,12 +65,13 @@ void EditorPanel::addStartRows(QFormLayout& form, std::size_t species) {
     form.addRow(label);
     m_switches.emplace_back([label, species](const Scenario& scenario) {
         label->setVisible(scenario.species[species].f0File.has_value());
-        if (const auto& file = scenario.species[species].f0File)
-            label->setText(
-                QString("%1 × %2 values from %3. A formula below takes their place.")
-                    .arg(QString::number(file->state->x().size()),
-                         QString::number(file->state->v().size()),
-                         oneLine(std::filesystem::path(file->path).filename().string())));
+        if (const auto& file = scenario.species[species].f0File) {
+            label->setText(QString("%1 × %2 values from a file")
+                               .arg(file->state->x().size())
+                               .arg(file->state->v().size()));
+            label->setToolTip("<p>" + oneLine(file->path).toHtmlEscaped() +
+                              "<p>A formula below takes their place.");
+        }
     });
     form.addRow(bind(
         entryKey("species", species) + ".f0", "f0",
