@@ -30,12 +30,7 @@ void EditorPanel::addTableRows(QFormLayout& form) {
         const auto remove = [this, n] {
             Scenario scenario = m_document.scenario();
             scenario.tables.erase(scenario.tables.begin() + static_cast<long>(n));
-            try {
-                change(scenario, "remove table");
-            } catch (const InputError& error) {
-                throw InputError("", "",
-                                 inQuotes(m_shape.tables[n]) + " is still used by " + error.key());
-            }
+            removeUnused(m_shape.tables[n], scenario, "remove table");
         };
         QLabel* label = plainLabel("");
         m_switches.emplace_back([label, n](const Scenario& scenario) {

@@ -170,11 +170,15 @@ void EditorPanel::addDefinitionRows(QFormLayout& form) {
 void EditorPanel::removeDefinition(std::size_t index) {
     Scenario scenario = m_document.scenario();
     scenario.definitions.erase(scenario.definitions.begin() + static_cast<long>(index));
+    removeUnused(m_shape.definitions[index], scenario, "remove definition");
+}
+
+void EditorPanel::removeUnused(const std::string& name, const Scenario& without,
+                               const QString& what) {
     try {
-        change(scenario, "remove definition");
+        change(without, what);
     } catch (const InputError& error) {
-        throw InputError("", "",
-                         inQuotes(m_shape.definitions[index]) + " is still used by " + error.key());
+        throw InputError("", "", inQuotes(name) + " is still used by " + error.key());
     }
 }
 

@@ -66,6 +66,8 @@ private:
     void change(const Scenario& scenario, const QString& what, const void* control = nullptr);
     void removeSpecies(std::size_t species);
     void removeDefinition(std::size_t index);
+    /// Goes to a scenario without a name, or throws InputError that says what still uses it.
+    void removeUnused(const std::string& name, const Scenario& without, const QString& what);
     void addSpecies();
     void addParameter(const std::string& text);
     void previewDriver();
