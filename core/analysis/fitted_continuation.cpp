@@ -16,7 +16,6 @@ double placeInStretch(int i) {
 struct Continuation {
     Jet value{NAN, NAN, NAN};
     double doubt = INFINITY; ///< relative, of its slope
-    bool inValley = false;
 };
 
 /// A function's share in each of the polynomials that are orthonormal under some weights, and their
@@ -105,16 +104,15 @@ Continuation fitOver(const std::function<double(double)>& f, Complex v, double h
         log.through(value, value, value),
         (ofLog.noise * std::abs(cubic.slope + cubic.value * log.slope) + logTail) /
             (std::abs(log.slope) + 0.1 / half)};
-    if (tail.doubt < 1e-4 || ofLog.share[2] < 4 * ofLog.noise) // ln f does not bend upwards
+    const bool dips = std::ranges::min(values) < std::min(values.front(), values.back());
+    if (tail.doubt < 1e-4 || !dips || ofLog.share[2] < 4 * ofLog.noise) // no valley beyond noise
         return tail;
     const Expansion plain(values, taper, t);
     const auto [sum, sumTail] = sumOf(plain);
     const Continuation valley{Complex(peak) * sum,
                               (plain.noise * std::abs(plain.at[3].slope) + sumTail) /
                                   (std::abs(sum.slope) + std::abs(sum.value) / half)};
-    Continuation better = valley.doubt < 5 * tail.doubt ? valley : tail;
-    better.inValley = true;
-    return better;
+    return valley.doubt < 5 * tail.doubt ? valley : tail;
 }
 
 } // namespace
@@ -131,11 +129,9 @@ Jet fittedContinuation(const std::function<double(double)>& f, Complex v, double
             one.doubt < best.doubt && (rows == 5 || one.doubt < 0.002))
             best = one;
     }
-    // Close to the axis, each rough row would make a root of its own; and a valley may hide more
-    // than its fit shows.
-    return best.doubt < (depth > 1.5 * rowSpacing && !best.inValley ? 0.05 : 0.005)
-               ? best.value
-               : Continuation().value;
+    // Close to the axis, each rough row would make a root of its own.
+    return best.doubt < (depth > 1.5 * rowSpacing ? 0.05 : 0.005) ? best.value
+                                                                  : Continuation().value;
 }
 
 } // namespace vlasov

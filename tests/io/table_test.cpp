@@ -224,6 +224,7 @@ private Q_SLOTS:
     void aSymmetricTableHasMirroredWaves() {
         const Theory theory = Theory::of(problemOf("table-tail"), {});
         QVERIFY(theory.roots.at(0).omega > 0 && theory.branches && theory.branches->mirrored);
+        QCOMPARE(theory.branches->waves.at(0).k.size(), 72U); // in one piece, over all k
     }
 
     void aHoleIsNoSmallPerturbationUnlessItIsShallow() {
