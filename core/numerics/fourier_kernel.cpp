@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/numerics/fourier_kernel.cpp"
@@ -30,7 +31,7 @@ HWY_INLINE void storeTile(const std::array<const double*, side>& rows, double* t
                     sum += block[r];
             }
             if (Transpose)
-                transpose(block);
+                block = loadTransposed([&](int r) { return rows[row + r] + column; });
 #pragma GCC unroll 8
             for (int r = 0; r < lanes; ++r)
                 hn::Store(block[r], d,
@@ -41,59 +42,6 @@ HWY_INLINE void storeTile(const std::array<const double*, side>& rows, double* t
             hn::Store(hn::Load(d, sums + column) + sum, d, sums + column);
     }
 }
-
-/// Turns a line's fluxes, as they come from left to right, into n + (in − out). That is never
-/// negative once the limiter has made 0 ≤ out ≤ n.
-class Balance {
-public:
-    HWY_INLINE Balance(double* result, bool limiter) : m_result(result), m_limiter(limiter) {}
-
-    HWY_INLINE void take(int i, Vec density, Vec flux) {
-        static constexpr std::array<std::int64_t, side> fromLeft{lanes - 1, 0, 1, 2, 3, 4, 5, 6};
-        m_out = m_limiter ? limited(flux, density) : flux;
-        if (i == 0) {
-            m_firstDensity = hn::GetLane(density);
-            m_firstOut = hn::GetLane(m_out);
-        }
-        const Vec turned = hn::TableLookupLanes(m_out, hn::SetTableIndices(d, fromLeft.data()));
-        const Vec in = hn::IfThenElse(hn::FirstN(d, 1), m_turned, turned);
-        hn::Store(density + (in - m_out), d, m_result + i);
-        m_turned = turned;
-    }
-
-    /// What leaves the last cell enters the first.
-    HWY_INLINE void close(int length) {
-        alignas(64) std::array<double, lanes> last{};
-        hn::Store(m_out, d, last.data());
-        m_result[0] = m_firstDensity + (last[(length - 1) % lanes] - m_firstOut);
-    }
-
-private:
-    Vec m_out = hn::Zero(d);
-    Vec m_turned = hn::Zero(d);
-    double* m_result;
-    double m_firstDensity = 0;
-    double m_firstOut = 0;
-    bool m_limiter;
-};
-
-/// Fetches one line's eighth of the next panel, a piece for each tile of this one.
-class Lookahead {
-public:
-    HWY_INLINE Lookahead(const Panel& panel, int line, int length)
-        : m_next(panel.next), m_stride(panel.tileStride),
-          m_piece(static_cast<std::size_t>(line) * Grid::tilesFor(length)) {}
-
-    HWY_INLINE void fetch() {
-        fetchToWrite(m_next + m_piece / side * m_stride + m_piece % side * side);
-        ++m_piece;
-    }
-
-private:
-    const double* m_next;
-    std::size_t m_stride;
-    std::size_t m_piece;
-};
 
 /// Splits the spectrum of a + ib into those of the lines a and b, multiplies each by its
 /// K(θ) Σ_{p≥1} c_p (iθ)^p, and joins them again. Modes that are only round-off beside a line's
@@ -134,7 +82,7 @@ HWY_INLINE void multiplyModes(const LinePlan& plan, const PanelWeights& series, 
         const std::ptrdiff_t m = start + n * lanes;
         const std::ptrdiff_t opposite = length - m - lanes + 1;
         const Complex z = loadComplex(spectrum + 2 * m);
-        const Complex mirror = reversed(loadComplex(spectrum + 2 * opposite));
+        const Complex mirror = loadComplexReversed(spectrum + 2 * opposite);
         const std::array<Complex, 2> modes{
             {{z.re + mirror.re, z.im - mirror.im}, {z.im + mirror.im, mirror.re - z.re}}};
         std::array<Complex, 2>& h = sums[n];
@@ -148,7 +96,7 @@ HWY_INLINE void multiplyModes(const LinePlan& plan, const PanelWeights& series, 
                     hn::MulAdd(im, mode.re, re * mode.im)};
         }
         storeComplex({h[0].re - h[1].im, h[0].im + h[1].re}, product + 2 * m);
-        storeComplex(reversed({h[0].re + h[1].im, h[1].re - h[0].im}), product + 2 * opposite);
+        storeComplexReversed({h[0].re + h[1].im, h[1].re - h[0].im}, product + 2 * opposite);
     }
 }
 
@@ -168,44 +116,69 @@ void multiply(const LinePlan& plan, const PanelWeights& series, int first, doubl
         multiplyModes<1>(plan, series, first, noise, m, spectrum, product);
 }
 
+/// Turns the fluxes of two lines into n + (in − out). That is never negative once the limiter has
+/// made 0 ≤ out ≤ n. Meanwhile it asks for their quarter of the next panel.
+template <bool Limiter>
+void balance(const Panel& panel, const PanelWeights& series, int first, int length,
+             const double* corrections, Scratch& scratch) {
+    const std::array alpha{hn::Set(d, series[0][first]), hn::Set(d, series[0][first + 1])};
+    // A line that moves by whole cells must not pick up its partner's round-off.
+    const std::array moves{hn::Gt(alpha[0], hn::Zero(d)), hn::Gt(alpha[1], hn::Zero(d))};
+    const std::array results{scratch.result(first), scratch.result(first + 1)};
+    std::array out{hn::Zero(d), hn::Zero(d)};
+    const auto take = [&](const double* row, std::ptrdiff_t i) HWY_ATTR {
+        const Complex both = loadComplex(corrections + 2 * i);
+#pragma GCC unroll 2
+        for (int l = 0; l < 2; ++l) {
+            const Vec n = hn::Load(d, row + l * side);
+            const Vec flux =
+                hn::MulAdd(alpha[l], n, hn::IfThenElseZero(moves[l], l == 0 ? both.re : both.im));
+            const Vec before = std::exchange(out[l], Limiter ? limited(flux, n) : flux);
+            hn::Store(n + (movedUp(before, out[l]) - out[l]), d, results[l] + i);
+        }
+    };
+    const std::size_t stride = panel.tileStride;
+    const double* const start = panel.source + first * side;
+    take(start, 0);
+    const std::array firstOut{hn::GetLane(out[0]), hn::GetLane(out[1])};
+    const double* row = start;
+    std::size_t piece = static_cast<std::size_t>(first) * Grid::tilesFor(length);
+    std::ptrdiff_t i = 0;
+    for (const double* const next = panel.next; i + side <= length;
+         i += side, row += stride, piece += 2) {
+        const double* ahead = next + piece / side * stride + piece % side * side;
+        fetchToWrite(ahead);
+        fetchToWrite(ahead + side);
+#pragma GCC unroll 8
+        for (int k = 0; k < side; k += lanes)
+            take(row + k, i + k);
+    }
+    for (; i < length; i += lanes)
+        take(row + i % side, i);
+    for (int l = 0; l < 2; ++l) { // what leaves the last cell enters the first
+        alignas(64) std::array<double, lanes> last{};
+        hn::Store(out[l], d, last.data());
+        results[l][0] = start[l * side] + (last[(length - 1) % lanes] - firstOut[l]);
+    }
+}
+
 /// Two lines, which share one complex transform.
 void advectPair(const LinePlan& plan, const Panel& panel, const PanelWeights& series, int first,
                 Scratch& scratch) {
     const int length = plan.length;
     const std::size_t stride = panel.tileStride;
-    const double* rows = panel.source + first * side;
-    const auto density = [&](int l, int i) HWY_ATTR {
-        const auto cell = static_cast<std::size_t>(i);
-        return hn::Load(d, rows + cell / side * stride + l * side + cell % side);
-    };
     double* packed = scratch.packed();
     double* spectrum = scratch.spectrum();
-    for (int i = 0; i < length; i += lanes)
-        storeComplex({density(0, i), density(1, i)}, packed + 2 * i);
+    const double* row = panel.source + first * side;
+    for (std::ptrdiff_t i = 0; i < length; i += side, row += stride)
+#pragma GCC unroll 8
+        for (int k = 0; k < side; k += lanes)
+            storeComplex({hn::Load(d, row + k), hn::Load(d, row + side + k)}, packed + 2 * (i + k));
     plan.fft->forward(packed, spectrum);
     multiply(plan, series, first, spectrum, packed);
     plan.fft->backward(packed, spectrum);
-
-    const std::array alpha{hn::Set(d, series[0][first]), hn::Set(d, series[0][first + 1])};
-    // A line that moves by whole cells must not pick up its partner's round-off.
-    const std::array moves{hn::Gt(alpha[0], hn::Zero(d)), hn::Gt(alpha[1], hn::Zero(d))};
-    std::array balances{Balance(scratch.result(first), plan.method.limiter),
-                        Balance(scratch.result(first + 1), plan.method.limiter)};
-    Lookahead ahead(panel, first, length);
-    for (int i = 0; i < length; i += lanes) {
-        const Complex both = loadComplex(spectrum + 2 * i);
-        const std::array correction{both.re, both.im};
-#pragma GCC unroll 2
-        for (int l = 0; l < 2; ++l) {
-            if (i % side == 0)
-                ahead.fetch();
-            const Vec n = density(l, i);
-            balances[l].take(i, n,
-                             hn::MulAdd(alpha[l], n, hn::IfThenElseZero(moves[l], correction[l])));
-        }
-    }
-    balances[0].close(length);
-    balances[1].close(length);
+    (plan.method.limiter ? balance<true> : balance<false>)(panel, series, first, length, spectrum,
+                                                           scratch);
 }
 
 /// Moves each result by its whole cells while writing the tiles.

@@ -27,7 +27,11 @@ constexpr int runUp = 16;
 
 /// Lane k of the result is the sum over the lanes of block[k].
 HWY_INLINE Vec sumsOfLanes(Block block) {
-#if HWY_TARGET != HWY_SCALAR
+#if HWY_TARGET == HWY_AVX2
+    const auto [a, b] = unzipped(block[0], block[1]);
+    const auto [c, e] = unzipped(block[2], block[3]);
+    block[0] = hn::ConcatUpperLower(d, c + e, a + b) + middleOf(a + b, c + e);
+#elif HWY_TARGET != HWY_SCALAR
 #pragma GCC unroll 3
     for (int count = lanes / 2; count > 0; count /= 2)
 #pragma GCC unroll 4
@@ -39,30 +43,29 @@ HWY_INLINE Vec sumsOfLanes(Block block) {
 }
 
 /// Slides along as many lines as a vector has lanes.
-template <int Radius>
+template <int Radius, bool Limiter>
 class Stencil {
 public:
     HWY_INLINE Stencil(const PanelWeights& weights, const double* const* lines, int firstLine,
-                       bool limiter, int start)
-        : m_limiter(limiter) {
-        for (int q = 0; q <= 2 * Radius; ++q)
-            m_weights[q] = hn::LoadU(d, &weights[q][firstLine]);
-        for (int l = 0; l < lanes; ++l)
-            m_lines[l] = lines[firstLine + l] + Radius;
-        m_window.fill(hn::Zero(d));
+                       int start) {
 #pragma GCC unroll 16
-        for (int blocks = 2 * Radius / lanes + 1; blocks > 0; --blocks)
-            advect(start - blocks * lanes);
-    }
-
-    /// The new values of the next cells, which begin at i: n + (in − out). That is never negative
-    /// once the limiter has made 0 ≤ out ≤ n.
-    HWY_INLINE Block advect(std::ptrdiff_t i) {
-        Block block;
+        for (int q = 0; q <= 2 * Radius; ++q) {
+            m_weights[q] = hn::LoadU(d, &weights[q][firstLine]);
+            m_window[q] = hn::Zero(d);
+        }
 #pragma GCC unroll 8
         for (int l = 0; l < lanes; ++l)
-            block[l] = loadOnce(m_lines[l] + i);
-        transpose(block);
+            m_lines[l] = lines[firstLine + l] + Radius;
+#pragma GCC unroll 16
+        for (int blocks = 2 * Radius / lanes + 1; blocks > 0; --blocks)
+            advect(start - blocks * lanes, [](int, Vec) HWY_ATTR {});
+    }
+
+    /// Hands over the new values of the next cells, which begin at i: n + (in − out). That is never
+    /// negative once the limiter has made 0 ≤ out ≤ n.
+    template <class Take>
+    HWY_INLINE void advect(std::ptrdiff_t i, Take take) {
+        const Block block = loadTransposed([&](int l) { return m_lines[l] + i; });
 #pragma GCC unroll 8
         for (int k = 0; k < lanes; ++k) {
 #pragma GCC unroll 16
@@ -76,12 +79,11 @@ public:
                 out = hn::MulAdd(m_weights[Radius - r], m_window[Radius - r], out);
                 out = hn::MulAdd(m_weights[Radius + r], m_window[Radius + r], out);
             }
-            if (m_limiter)
+            if (Limiter)
                 out = limited(out, density);
-            block[k] = density + (m_in - out);
+            take(k, density + (m_in - out));
             m_in = out;
         }
-        return block;
     }
 
 private:
@@ -89,7 +91,6 @@ private:
     std::array<Vec, 2 * Radius + 1> m_window;
     Vec m_in = hn::Zero(d);
     std::array<const double*, lanes> m_lines;
-    bool m_limiter;
 };
 
 /// A tile to prefetch for each tile of a stretch.
@@ -225,25 +226,23 @@ HWY_INLINE void addToCell(const LinePlan& plan, const Panel& panel, int cell,
 }
 
 /// Writes the tiles [first, end), and meanwhile asks for those that will be read next.
-template <int Radius>
-void advectStretch(const LinePlan& plan, const Panel& panel, const PanelWeights& weights,
-                   const MovedLines& source, int first, int end) {
+template <int Radius, bool Limiter>
+void advectStretch(const Panel& panel, const PanelWeights& weights, const MovedLines& source,
+                   int first, int end) {
     const Wanted wanted = source.wantedAfter(first);
     const std::size_t stride = panel.tileStride;
     for (int line = 0; line < side; line += lanes) {
-        Stencil<Radius> stencil(weights, source.lines(), line, plan.method.limiter, first * side);
+        Stencil<Radius, Limiter> stencil(weights, source.lines(), line, first * side);
         double* tile = panel.target + first * stride + line;
         for (std::ptrdiff_t t = first; t < end; ++t, tile += stride) {
 #pragma GCC unroll 8
             for (int r = 0; r < lanes; ++r)
                 fetchToWrite(wanted[t - first] + (line + r) * side);
 #pragma GCC unroll 2
-            for (int cell = 0; cell < side; cell += lanes) {
-                const Block block = stencil.advect(t * side + cell);
-#pragma GCC unroll 8
-                for (int r = 0; r < lanes; ++r)
-                    hn::Store(block[r], d, tile + (cell + r) * side);
-            }
+            for (int cell = 0; cell < side; cell += lanes)
+                stencil.advect(t * side + cell, [&](int k, Vec value) HWY_ATTR {
+                    hn::Store(value, d, tile + (cell + k) * side);
+                });
         }
     }
 }
@@ -264,10 +263,15 @@ HWY_INLINE void addRows(const double* tile, double* sums) {
     }
 }
 
+template <bool Limiter>
+constexpr std::array byRadius{&advectStretch<0, Limiter>, &advectStretch<1, Limiter>,
+                              &advectStretch<2, Limiter>, &advectStretch<3, Limiter>,
+                              &advectStretch<4, Limiter>, &advectStretch<5, Limiter>,
+                              &advectStretch<6, Limiter>, &advectStretch<7, Limiter>};
+
 void advectAbreast(const LinePlan& plan, Panel panel, Scratch& scratch) {
-    static constexpr std::array byRadius{&advectStretch<0>, &advectStretch<1>, &advectStretch<2>,
-                                         &advectStretch<3>, &advectStretch<4>, &advectStretch<5>,
-                                         &advectStretch<6>, &advectStretch<7>};
+    const auto advectTiles =
+        (plan.method.limiter ? byRadius<true> : byRadius<false>)[plan.method.scheme.order / 2 - 1];
     turnSource(panel, plan.length);
     const Moves moves = movesOf(panel, plan.length);
     PanelWeights weights;
@@ -280,7 +284,7 @@ void advectAbreast(const LinePlan& plan, Panel panel, Scratch& scratch) {
     for (int first = 0; first < tiles; first += stretch) {
         const int end = std::min(first + stretch, tiles);
         source.readFor(end);
-        byRadius[plan.method.scheme.order / 2 - 1](plan, panel, weights, source, first, end);
+        advectTiles(panel, weights, source, first, end);
         const std::size_t stride = panel.tileStride;
         if (end == tiles) // the padding stays zero
             std::fill_n(panel.target + (end - 1) * stride + (plan.length - (end - 1) * side) * side,

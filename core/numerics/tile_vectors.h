@@ -27,21 +27,6 @@ constexpr int lanes = static_cast<int>(hn::MaxLanes(d));
 /// lanes × lanes values.
 using Block = std::array<Vec, lanes>;
 
-/// By repeated unzipping.
-HWY_INLINE void transpose([[maybe_unused]] Block& rows) {
-#if HWY_TARGET != HWY_SCALAR
-#pragma GCC unroll 3
-    for (int round = 1; round < lanes; round *= 2) {
-        const auto old = rows;
-#pragma GCC unroll 4
-        for (int r = 0; r < lanes / 2; ++r) {
-            rows[r] = hn::ConcatEven(d, old[2 * r + 1], old[2 * r]);
-            rows[r + lanes / 2] = hn::ConcatOdd(d, old[2 * r + 1], old[2 * r]);
-        }
-    }
-#endif
-}
-
 HWY_INLINE void copyRow(const double* from, double* to) {
 #pragma GCC unroll 8
     for (int k = 0; k < side; k += lanes)
@@ -61,6 +46,88 @@ struct Complex {
     Vec re;
     Vec im;
 };
+
+#if HWY_TARGET == HWY_AVX2
+// A shuffle across the two halves of a vector is slow, and a load or a store of one half is not. So
+// the halves are put in their places on the way from and to memory.
+
+HWY_INLINE Vec loadHalves(const double* low, const double* high) {
+    Vec values{_mm256_loadu2_m128d(high, low)};
+    asm("" : "+v"(values.raw));
+    return values;
+}
+
+HWY_INLINE void storeHalves(Vec values, double* low, double* high) {
+    _mm256_storeu2_m128d(high, low, values.raw);
+}
+
+HWY_INLINE Complex unzipped(Vec first, Vec second) {
+    return {hn::InterleaveLower(d, first, second), hn::InterleaveUpper(d, first, second)};
+}
+
+/// The block whose rows begin at row(0), row(1), …, transposed.
+template <class Row>
+HWY_INLINE Block loadTransposed(Row row) {
+    const auto [a, b] = unzipped(loadHalves(row(0), row(2)), loadHalves(row(1), row(3)));
+    const auto [c, e] =
+        unzipped(loadHalves(row(0) + 2, row(2) + 2), loadHalves(row(1) + 2, row(3) + 2));
+    return {a, b, c, e};
+}
+
+/// From an array of (re, im) pairs.
+HWY_INLINE Complex loadComplex(const double* pairs) {
+    return unzipped(loadHalves(pairs, pairs + 4), loadHalves(pairs + 2, pairs + 6));
+}
+
+HWY_INLINE Complex loadComplexReversed(const double* pairs) {
+    return unzipped(loadHalves(pairs + 6, pairs + 2), loadHalves(pairs + 4, pairs));
+}
+
+HWY_INLINE void storeComplex(const Complex& z, double* pairs) {
+    const auto [even, odd] = unzipped(z.re, z.im);
+    storeHalves(even, pairs, pairs + 4);
+    storeHalves(odd, pairs + 2, pairs + 6);
+}
+
+HWY_INLINE void storeComplexReversed(const Complex& z, double* pairs) {
+    const auto [even, odd] = unzipped(z.re, z.im);
+    storeHalves(even, pairs + 6, pairs + 2);
+    storeHalves(odd, pairs + 4, pairs);
+}
+
+/// The upper half of one, and then the lower half of the other. The single instruction for this
+/// takes Zen 1 three cycles.
+HWY_INLINE Vec middleOf(Vec low, Vec high) {
+    __m128d upper = _mm256_extractf128_pd(low.raw, 1);
+    asm("" : "+v"(upper));
+    return Vec{_mm256_set_m128d(_mm256_castpd256_pd128(high.raw), upper)};
+}
+
+/// The last lane of `before`, and then all but the last of `values`.
+HWY_INLINE Vec movedUp(Vec before, Vec values) {
+    return Vec{_mm256_shuffle_pd(middleOf(before, values).raw, values.raw, 5)};
+}
+#else
+/// By repeated unzipping.
+template <class Row>
+HWY_INLINE Block loadTransposed(Row row) {
+    Block rows;
+#pragma GCC unroll 8
+    for (int r = 0; r < lanes; ++r)
+        rows[r] = loadOnce(row(r));
+#if HWY_TARGET != HWY_SCALAR
+#pragma GCC unroll 3
+    for (int round = 1; round < lanes; round *= 2) {
+        const auto old = rows;
+#pragma GCC unroll 4
+        for (int r = 0; r < lanes / 2; ++r) {
+            rows[r] = hn::ConcatEven(d, old[2 * r + 1], old[2 * r]);
+            rows[r + lanes / 2] = hn::ConcatOdd(d, old[2 * r + 1], old[2 * r]);
+        }
+    }
+#endif
+    return rows;
+}
 
 HWY_INLINE Complex reversed(const Complex& z) {
     return {hn::Reverse(d, z.re), hn::Reverse(d, z.im)};
@@ -88,6 +155,28 @@ HWY_INLINE void storeComplex(const Complex& z, double* pairs) {
 #endif
 }
 
+HWY_INLINE Complex loadComplexReversed(const double* pairs) {
+    return reversed(loadComplex(pairs));
+}
+
+HWY_INLINE void storeComplexReversed(const Complex& z, double* pairs) {
+    storeComplex(reversed(z), pairs);
+}
+
+HWY_INLINE Vec movedUp(Vec before, Vec values) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    return Vec{_mm512_permutex2var_pd(before.raw, _mm512_setr_epi64(7, 8, 9, 10, 11, 12, 13, 14),
+                                      values.raw)};
+#elif HWY_TARGET == HWY_SCALAR
+    static_cast<void>(values);
+    return before;
+#else
+    static_assert(lanes == 2);
+    return hn::CombineShiftRightLanes<1>(d, values, before);
+#endif
+}
+#endif
+
 /// Asks for a cache line that will be read and then overwritten. If another core holds it, that
 /// takes one exchange where a plain prefetch takes two.
 HWY_INLINE void fetchToWrite(const double* row) {
@@ -113,12 +202,9 @@ HWY_INLINE void turnTile(const double* from, double* to) {
     constexpr int blocks = side / lanes;
     std::array<Block, blocks * blocks> tile;
 #pragma GCC unroll 4
-    for (int b = 0; b < blocks * blocks; ++b) {
-#pragma GCC unroll 8
-        for (int r = 0; r < lanes; ++r)
-            tile[b][r] = loadOnce(from + (b / blocks * lanes + r) * side + b % blocks * lanes);
-        transpose(tile[b]);
-    }
+    for (int b = 0; b < blocks * blocks; ++b)
+        tile[b] = loadTransposed(
+            [=](int r) { return from + (b / blocks * lanes + r) * side + b % blocks * lanes; });
 #pragma GCC unroll 4
     for (int b = 0; b < blocks * blocks; ++b)
 #pragma GCC unroll 8
