@@ -138,6 +138,18 @@ private:
         return m_reference->state();
     }
 
+    /// Tracing it back costs more than most runs, and runs that differ only in their method share
+    /// it.
+    const Grid& exactFor(Simulation& simulation) {
+        if (!simulation.finished())
+            return *simulation.exact(m_stop);
+        Scenario plasma = simulation.problem()->scenario;
+        plasma.numerics = {.tEnd = Expression::of(simulation.state().time)};
+        if (!m_exact || m_exact->first != plasma)
+            m_exact.emplace(plasma, *simulation.exact(m_stop));
+        return m_exact->second;
+    }
+
     /// Over all species, against the finer run or else the exact solution.
     Distance errorOf(Simulation& simulation, const Study::Case& one) {
         const Problem& problem = *simulation.problem();
@@ -153,7 +165,7 @@ private:
                                                 coarsened(referenceState(*one.reference).f[s],
                                                           f.nx(), f.nv(), problem.isPeriodic()),
                                                 area)
-                              : distanceBetween(f, *simulation.exact(m_stop), area);
+                              : distanceBetween(f, exactFor(simulation), area);
             squared += distance.absolute * distance.absolute;
             relative = std::max(relative, distance.relative);
         }
@@ -273,6 +285,7 @@ private:
     double m_done = 0;
     double m_lastReport = -1;
     std::optional<Simulation> m_reference;
+    std::optional<std::pair<Scenario, Grid>> m_exact;
     std::vector<StudyRow> m_rows;
 };
 

@@ -59,6 +59,7 @@ public:
 private:
     friend class ContinuedFormula;
     friend class Evaluator;
+    friend class LineEvaluator;
     std::string m_code = "0";
     std::vector<double> m_constants;
     std::vector<Shared<TableFunction>> m_tables; // the code reads table(index, argument)

@@ -16,8 +16,15 @@ constexpr double tick = 0.025;
 } // namespace
 
 ExactSolution::Evaluators::Evaluators(const Problem& problem)
-    : f0(problem.species[0].f0), x0(problem.exact->x0), v0(problem.exact->v0), speed(problem.speed),
-      feet(problem.species[0].v.cells) {}
+    : firstF(problem.species[0].f0), f0(problem.species[0].f0, problem.species[0].v.cells, "xv"),
+      x0(problem.exact->x0, problem.species[0].v.cells, "v"),
+      v0(problem.exact->v0, problem.species[0].v.cells, "v"), speed(problem.speed),
+      feet(problem.species[0].v.cells), coordinate(feet.size()) {
+    for (std::size_t j = 0; j < coordinate.size(); ++j)
+        coordinate[j] = problem.species[0].v.centre(static_cast<int>(j));
+    x0.set('v', coordinate);
+    v0.set('v', coordinate);
+}
 
 ExactSolution::ExactSolution(const Problem& problem, ThreadPool& pool)
     : m_method(problem.exact->method), m_x(problem.x), m_v(problem.species[0].v),
@@ -42,12 +49,8 @@ const Grid& ExactSolution::at(double time, const std::stop_token& stop) {
         return m_f;
     m_pool.forEach(m_x.cells, ThreadPool::formulaCells * m_x.cells * m_v.cells,
                    [&](int i, int thread) {
-                       if (stop.stop_requested())
-                           return;
-                       Evaluators& own = m_evaluators[thread];
-                       findFeet(i, time, own, stop);
-                       for (int j = 0; j < m_v.cells; ++j)
-                           m_unfinished(i, j) = own.f0(own.feet[j].x, own.feet[j].v);
+                       if (!stop.stop_requested())
+                           fillLine(i, time, m_evaluators[thread], stop);
                    });
     throwIfStopped(stop);
     std::swap(m_f, m_unfinished);
@@ -55,13 +58,34 @@ const Grid& ExactSolution::at(double time, const std::stop_token& stop) {
     return m_f;
 }
 
-void ExactSolution::findFeet(int i, double time, Evaluators& own, const std::stop_token& stop) {
-    const double x = m_x.centre(i);
-    if (m_method != Method::Characteristics) {
+void ExactSolution::fillLine(int i, double time, Evaluators& own, const std::stop_token& stop) {
+    if (m_method == Method::Characteristics) {
+        findFeet(i, time, own, stop);
+    } else {
+        for (LineEvaluator* one : {&own.x0, &own.v0}) {
+            one->set('x', m_x.centre(i));
+            one->set('t', time);
+        }
+        std::ranges::transform(own.x0.values(), own.v0.values(), own.feet.begin(),
+                               [](double x, double v) {
+                                   return PhasePoint{x, v};
+                               });
+    }
+    // A line of a single cell has nothing to share.
+    if (time == 0 || m_v.cells == 1) {
         for (int j = 0; j < m_v.cells; ++j)
-            own.feet[j] = {own.x0(x, m_v.centre(j), time), own.v0(x, m_v.centre(j), time)};
+            m_unfinished(i, j) = own.firstF(own.feet[j].x, own.feet[j].v);
         return;
     }
+    std::ranges::transform(own.feet, own.coordinate.begin(), &PhasePoint::x);
+    own.f0.set('x', own.coordinate);
+    std::ranges::transform(own.feet, own.coordinate.begin(), &PhasePoint::v);
+    own.f0.set('v', own.coordinate);
+    m_unfinished.setLine(i, own.f0.values());
+}
+
+void ExactSolution::findFeet(int i, double time, Evaluators& own, const std::stop_token& stop) {
+    const double x = m_x.centre(i);
     // The field is constant, so the feet of an earlier time can simply be traced further back.
     const std::span feet(&m_feet[static_cast<std::size_t>(i) * m_v.cells], m_v.cells);
     const auto ticks = static_cast<long>(std::min(time / tick + 1e-9, 1e15));

@@ -3,6 +3,7 @@
 #include "core/numerics/grid.h"
 #include "core/numerics/interpolation.h"
 #include "core/numerics/thread_pool.h"
+#include "core/scenario/line_evaluator.h"
 #include "core/scenario/problem.h"
 
 #include <deque>
@@ -21,13 +22,16 @@ public:
 private:
     struct Evaluators {
         explicit Evaluators(const Problem& problem);
-        Evaluator f0;
-        Evaluator x0;
-        Evaluator v0;
+        Evaluator firstF; ///< as the run's own start was sampled, so that it has no error
+        LineEvaluator f0;
+        LineEvaluator x0;
+        LineEvaluator v0;
         Evaluator speed;
         std::vector<PhasePoint> feet;
+        std::vector<double> coordinate;
     };
 
+    void fillLine(int i, double time, Evaluators& own, const std::stop_token& stop);
     void findFeet(int i, double time, Evaluators& own, const std::stop_token& stop);
     void traceBack(std::span<PhasePoint> points, double duration, Evaluator& speed) const;
 

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/scenario/formula.h"
+
+#include <span>
+
+namespace vlasov {
+
+struct FormulaNode;
+
+/// Evaluates a formula at many points at once, on one thread. It agrees with Evaluator to
+/// round-off. A part that occurs twice is computed once; so is one that is the same at all points,
+/// and one whose variables have not been set anew.
+class LineEvaluator {
+public:
+    /// `varying` holds those of the letters "xvt" that have a value for each of `count` points.
+    LineEvaluator(const Formula& formula, std::size_t count, std::string_view varying);
+
+    /// One value for all points, or else one for each, as the letter is varying or not.
+    void set(char variable, double value) { set(variable, {&value, 1}); }
+    void set(char variable, std::span<const double> values);
+    /// Valid until the next call.
+    std::span<const double> values();
+
+private:
+    using Values = std::vector<double>;
+    /// Its arguments have as many values as the result, or one.
+    using Operation = std::function<void(std::span<const Values* const> arguments, Values& result)>;
+    struct Part {
+        unsigned variables = 0; ///< a bit for each that it depends on
+        Operation operation;    ///< none for a leaf
+        std::vector<const Values*> arguments;
+        std::unique_ptr<Values> values;
+    };
+
+    std::size_t compile(const FormulaNode& node, const Formula& formula,
+                        std::map<std::string, std::size_t>& known);
+    Operation operationOf(const FormulaNode& node, const Part& part, const Formula& formula) const;
+
+    std::size_t m_count;
+    unsigned m_varying = 0;
+    unsigned m_changed = ~0U;
+    std::vector<Part> m_parts; // x, v and t, and then each after its arguments
+    std::size_t m_root;
+    Values m_spread; // a result that is the same at all points
+};
+
+} // namespace vlasov
