@@ -32,7 +32,33 @@ std::vector<SplittingTable::Sweep> palindrome(Direction first, const std::vector
     return sweeps;
 }
 
+/// Of Casas, Crouseilles, Faou and Mehrenberger (2017). In one species' own field, the commutators
+/// that a sixth order needs are kicks again, so each kick's weight is b − 2ch + 4dh² − 8eh³.
+SplittingTable forOwnField() {
+    SplittingTable table{Splitting::VP5_6, "VP5-6", 6,
+                         palindrome(Direction::V, {0.04908646097611624549, 0.26417760988897670020},
+                                    {0.16873595056343742245, 0.37785158922092830388})};
+    constexpr std::array<std::array<double, 3>, 3> cde{
+        {{6.972871505530508e-5, 0, 0},
+         {6.257048274300472e-4, -2.916600457689848e-6, 0},
+         {2.213085124045326e-3, 3.048480261700039e-5, 4.985549387875068e-7}}};
+    table.corrections.resize(table.sweeps.size());
+    for (std::size_t kick = 0; kick < cde.size(); ++kick) {
+        const auto [c, d, e] = cde[kick];
+        table.corrections[2 * kick] =
+            table.corrections[table.sweeps.size() - 1 - 2 * kick] = {-2 * c, 4 * d, -8 * e};
+    }
+    return table;
+}
+
 } // namespace
+
+double SplittingTable::weightOf(std::size_t sweep, double h) const {
+    if (corrections.empty())
+        return sweeps[sweep].weight;
+    const auto [first, second, third] = corrections[sweep];
+    return sweeps[sweep].weight + h * (first + h * (second + h * third));
+}
 
 // The O methods are the Runge-Kutta-Nyström methods of Blanes and Moan (2002). Which sweep goes
 // first matters: the wrong one costs up to two orders of magnitude.
@@ -56,6 +82,7 @@ const std::vector<SplittingTable>& splittingTables() {
                      -0.130144459517415, 0.106417700369543, -0.00879424312851058},
                     {0.09171915262446165, 0.183983170005006, -0.05653436583288827,
                      0.004914688774712854, 0.143761127168358, 0.328567693746804})},
+        forOwnField(),
     };
     return tables;
 }

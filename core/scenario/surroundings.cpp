@@ -163,9 +163,30 @@ private:
     const Scenario& m_scenario;
 };
 
+/// What acts in a scenario besides the own field of a single species; null if nothing does.
+const char* besidesOwnField(const Scenario& scenario) {
+    const Scenario::Field& field = scenario.field;
+    const auto acts = [](const Expression& formula) {
+        return !formula.empty() && !parseNumber(formula.text);
+    };
+    return scenario.flow                 ? "this is a given flow"
+           : scenario.species.size() > 1 ? "there are several species"
+           : scenario.walls              ? "there are walls"
+           : field.boltzmann             ? "there are Boltzmann electrons"
+           : !field.selfConsistent       ? "the own field is switched off"
+           : !field.external.empty() && parseNumber(field.external.text) != 0.0
+               ? "there is a driver"
+           : acts(field.potential)  ? "there is a given potential"
+           : acts(field.background) ? "there is a fixed charge"
+                                    : nullptr;
+}
+
 } // namespace
 
 void resolveSurroundings(Problem& problem) {
+    if (const std::string why = whyUnfit(problem.scenario, problem.splitting);
+        !why.empty() && !problem.scenario.walls)
+        throw problem.scenario.origin.error("numerics.splitting", why);
     Surroundings(problem).run();
 }
 
@@ -178,6 +199,11 @@ std::string whyUnfit(const Scenario& scenario, Scheme scheme) {
 }
 
 std::string whyUnfit(const Scenario& scenario, Splitting splitting) {
+    if (const char* other = besidesOwnField(scenario);
+        other && !tableOf(splitting).corrections.empty())
+        return tableOf(splitting).name +
+               " holds only for one species in its own field, in a periodic box, but " + other +
+               "; use " + tableOf(absorbs(scenario) ? splittingForWalls : Splitting::O11_6).name;
     if (!absorbs(scenario) || splitting == splittingForWalls)
         return {};
     return tableOf(splitting).name +

@@ -8,7 +8,7 @@ namespace vlasov {
 /// Fills those in, once a problem has its species and its clock. Throws InputError.
 void resolveSurroundings(Problem& problem);
 
-/// Why a scheme or a splitting cannot work with a scenario's walls, and which can. Empty if it can.
+/// Why a scheme or a splitting cannot work in a scenario, and which can. Empty if it can.
 std::string whyUnfit(const Scenario& scenario, Scheme scheme);
 std::string whyUnfit(const Scenario& scenario, Splitting splitting);
 

@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <numeric>
 #include <utility>
 
 namespace vlasov {
@@ -153,17 +154,27 @@ private:
 
     // The clock of a time-dependent field advances with the drifts only, which keeps the order.
     void split(double dt, const std::stop_token& stop) {
-        const auto& sweeps = tableOf(problem->splitting).sweeps;
+        const SplittingTable& table = tableOf(problem->splitting);
+        const double h = table.corrections.empty() ? 0 : squaredPlasmaFrequency() * dt * dt;
         double clock = current().time;
-        for (const auto& sweep : sweeps) {
-            const Sweeper::Link link{&sweep == &sweeps.front(), &sweep == &sweeps.back()};
-            if (sweep.direction == Direction::X) {
-                drift(sweep.weight * dt, clock, link, stop);
-                clock += sweep.weight * dt;
+        for (std::size_t n = 0; n < table.sweeps.size(); ++n) {
+            const Sweeper::Link link{n == 0, n + 1 == table.sweeps.size()};
+            const double share = table.weightOf(n, h) * dt;
+            if (table.sweeps[n].direction == Direction::X) {
+                drift(share, clock, link, stop);
+                clock += share;
             } else {
-                kick(sweep.weight * dt, withinStep(clock), link, stop);
+                kick(share, withinStep(clock), link, stop);
             }
         }
+    }
+
+    /// Of the first species, at its present mean density. It is negative for gravity.
+    double squaredPlasmaFrequency() const {
+        const Problem::Species& species = problem->species[0];
+        const std::vector<double>& density = profiles.density[0];
+        return problem->fieldSign() * species.charge * species.charge / species.mass *
+               std::accumulate(density.begin(), density.end(), 0.0) / problem->x.cells;
     }
 
     /// A driver that is switched just at one of the step's ends acts as it does inside the step.

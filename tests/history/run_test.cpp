@@ -34,7 +34,7 @@ private Q_SLOTS:
         QTest::addColumn<QString>("name");
         QTest::addColumn<QString>("changes");
         for (const char* changes : {"nx=64&nv=256", "nx=8&nv=8192", "nx=96&nv=200",
-                                    "nv=257&scheme=P6", "splitting=O14-6"})
+                                    "nv=257&scheme=P6", "splitting=O14-6", "splitting=VP5-6"})
             QTest::newRow(changes) << "landau" << changes;
         for (const char* name : {"keen", "ion-acoustic", "rotation", "advection-gaussians"})
             QTest::newRow(name) << name << "";

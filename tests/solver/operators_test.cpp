@@ -44,7 +44,8 @@ private Q_SLOTS:
     void oneThatDoesNothingLeavesEveryBit() {
         for (const SplittingTable& splitting : splittingTables()) {
             const ProblemPtr problem =
-                problemOf("buneman", "nx=16&nv=32&t-end=2&splitting=" + splitting.name);
+                problemOf(splitting.corrections.empty() ? "buneman" : "two-stream",
+                          "nx=16&nv=32&t-end=2&splitting=" + splitting.name);
             QVERIFY(endOf(with(problem, {[](double f, auto...) { return f; }})) ==
                     endOf(Simulation(problem)));
         }

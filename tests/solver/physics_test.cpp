@@ -3,6 +3,8 @@
 #include "core/solver/sampling.h"
 #include "tests/support/testing.h"
 
+#include <random>
+
 namespace vlasov::test {
 
 class PhysicsTest : public QObject {
@@ -26,8 +28,9 @@ private Q_SLOTS:
         QTest::addColumn<bool>("driven");
         for (const SplittingTable& table : splittingTables())
             for (const bool driven : {false, true})
-                QTest::addRow("%s%s", table.name.c_str(), driven ? ", driven" : "")
-                    << table.id << driven;
+                if (!driven || table.corrections.empty())
+                    QTest::addRow("%s%s", table.name.c_str(), driven ? ", driven" : "")
+                        << table.id << driven;
     }
     void splittingsShowTheirOrder() {
         QFETCH(Splitting, splitting);
@@ -39,6 +42,68 @@ private Q_SLOTS:
             scenario.field.external = {"0.3*sin(k*x - 2*t)"};
         VERIFY_NEAR(observedOrder(scenario, 0.25), static_cast<double>(tableOf(splitting).order),
                     0.25);
+    }
+
+    void fiveStagesMatchElevenAtAnyDensityChargeAndMass_data() {
+        QTest::addColumn<Scenario>("scenario");
+        std::mt19937 random(56);
+        const auto between = [&](double low, double high) {
+            return low * std::pow(high / low, std::uniform_real_distribution<>()(random));
+        };
+        for (int n = 0; n < 4; ++n) {
+            const double density = between(1e-3, 1e3);
+            const double charge = (n % 2 == 0 ? -1 : 1) * between(0.3, 4);
+            const double mass = between(0.1, 100);
+            const double frequency = std::sqrt(density / mass) * std::abs(charge);
+            Scenario scenario =
+                scenarioOf("landau", "eps=0.3&nx=64&k=" + formatNumber(0.5 * frequency));
+            Scenario::Species& species = scenario.species[0];
+            species.charge = Expression::of(charge);
+            species.mass = Expression::of(mass);
+            species.v = {{"-10"}, {"10"}, 256};
+            species.f0.text = formatNumber(density) + "*" + species.f0.text;
+            scenario.field.attractive = n == 3;
+            scenario.numerics.dt = Expression::of(0.5 / frequency);
+            scenario.numerics.tEnd = Expression::of(2 / frequency);
+            scenario.events = {{.t = {"0"},
+                                .action = Scenario::Event::Action::Tracers,
+                                .points = {{1 / frequency, 0.7}}}};
+            QTest::addRow("%s %d", n == 3 ? "gravity" : "plasma", n) << scenario;
+        }
+    }
+    void fiveStagesMatchElevenAtAnyDensityChargeAndMass() {
+        QFETCH(Scenario, scenario);
+        const double dt = resolve(scenario)->clock.dt();
+        const auto endWith = [&](Splitting splitting, double share) {
+            scenario.numerics.splitting = splitting;
+            scenario.numerics.dt = Expression::of(share * dt);
+            return finished(resolve(scenario)).state;
+        };
+        const StatePtr exact = endWith(Splitting::O11_6, 0.125);
+        const auto errorsOf = [&](const StatePtr& state) {
+            return std::pair(
+                distanceBetween(state->f[0], exact->f[0], 1).relative,
+                std::abs(state->tracers[0].position().v - exact->tracers[0].position().v));
+        };
+        const auto [coarse, coarseTracer] = errorsOf(endWith(Splitting::VP5_6, 1));
+        const auto [fine, fineTracer] = errorsOf(endWith(Splitting::VP5_6, 0.5));
+        VERIFY_NEAR(std::log2(coarse / fine), 6.0, 0.3);
+        VERIFY_NEAR(std::log2(coarseTracer / fineTracer), 6.0, 0.5);
+        VERIFY_BELOW(coarse / errorsOf(endWith(Splitting::O11_6, 1)).first, 4);
+    }
+
+    void fiveStagesAreRefusedWhereTheyDoNotHold() {
+        for (const auto& [name, why] :
+             std::map<std::string, QString>{{"buneman", "several species; use O11-6"},
+                                            {"keen", "a driver"},
+                                            {"diode", "walls; use LF2"},
+                                            {"ion-solitons", "Boltzmann electrons"},
+                                            {"phase-space", "switched off"},
+                                            {"rotation", "a given flow"}})
+            VERIFY_CONTAINS(refusal([&name = name] { problemOf(name, "splitting=VP5-6"); }), why);
+        Scenario scenario = scenarioOf("landau", "splitting=VP5-6");
+        scenario.field.background = {"0.1*cos(k*x)"};
+        VERIFY_CONTAINS(refusal([&] { resolve(scenario); }), "a fixed charge");
     }
 
     void aShortLastStepEndsOnTime() {
