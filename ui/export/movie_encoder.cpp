@@ -85,10 +85,16 @@ MovieEncoder::~MovieEncoder() {
 }
 
 void MovieEncoder::add(const QImage& frame) {
-    m_process.write(reinterpret_cast<const char*>(frame.constBits()), frame.sizeInBytes());
-    while (m_process.bytesToWrite() > 0 && m_process.state() == QProcess::Running) {
-        throwIfStopped(m_stop);
-        m_process.waitForBytesWritten(20);
+    constexpr qsizetype piece =
+        1 << 16; // QProcess copies what it is given, and a small copy is cheap
+    const auto* bytes = reinterpret_cast<const char*>(frame.constBits());
+    for (qsizetype at = 0; at < frame.sizeInBytes() && m_process.state() == QProcess::Running;
+         at += piece) {
+        m_process.write(bytes + at, std::min(piece, frame.sizeInBytes() - at));
+        while (m_process.bytesToWrite() > 0 && m_process.state() == QProcess::Running) {
+            throwIfStopped(m_stop);
+            m_process.waitForBytesWritten(20);
+        }
     }
     if (m_process.state() != QProcess::Running)
         fail();

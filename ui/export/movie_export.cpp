@@ -3,7 +3,7 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "ui/base/text.h"
-#include "ui/export/movie_encoder.h"
+#include "ui/export/frame_queue.h"
 #include "ui/plots/layouter.h"
 #include "ui/views/sheets.h"
 #include "ui/views/styling.h"
@@ -159,16 +159,16 @@ QStringList saveMovie(const FigurePlan& plan, const MoviePlan& movie,
     }
     const FigureDraft& settled = camera.settle();
 
-    std::optional<MovieEncoder> encoder;
+    std::optional<FrameQueue> encoder;
     if (movieFormatOf(path) != MovieFormat::Pictures)
         encoder.emplace(path, movieFormatOf(path), settled.page.pixels(), movie.framesPerSecond,
                         task.stop);
     for (std::size_t frame = 0; frame < steps.size(); ++frame) {
         const FigureDraft& draft = camera.shoot(replay.at(steps[frame]));
         if (encoder) {
-            QImage image;
-            task.onMainThread([&] { image = drawImage(draft); });
-            encoder->add(image);
+            QImage image = encoder->spare();
+            task.onMainThread([&] { image = drawImage(draft, std::move(image)); });
+            encoder->add(std::move(image));
         } else {
             saveFigure(draft, numbered(path, frame), task);
         }

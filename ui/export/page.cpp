@@ -54,13 +54,17 @@ void drawOnto(QPaintDevice& device, double deviceDpi, const FigureDraft& draft) 
                          deviceDpi * inchesPerUnit(draft.page));
 }
 
-QImage drawImage(const FigureDraft& draft) {
+QImage drawImage(const FigureDraft& draft, QImage image) {
     const Page& page = draft.page;
-    QImage image(page.pixels(), draft.look.transparent ? QImage::Format_ARGB32_Premultiplied
-                                                       : QImage::Format_RGB32);
+    if (image.size() != page.pixels())
+        image = QImage(page.pixels(), draft.look.transparent ? QImage::Format_ARGB32_Premultiplied
+                                                             : QImage::Format_RGB32);
     if (image.isNull())
         throw std::runtime_error("there is not enough memory for a picture of this size");
     image.fill(draft.look.transparent ? Qt::transparent : draft.look.paper());
+    const QImage fresh(1, 1, QImage::Format_RGB32); // type is sized by the picture's resolution
+    image.setDotsPerMeterX(fresh.dotsPerMeterX());
+    image.setDotsPerMeterY(fresh.dotsPerMeterY());
     drawOnto(image, page.dpi, draft);
     image.setDotsPerMeterX(qRound(page.dpi / millimetresPerInch * 1000));
     image.setDotsPerMeterY(image.dotsPerMeterX());

@@ -39,7 +39,8 @@ FigureFormat figureFormatOf(const std::filesystem::path& path);
 
 // These draw with widgets, so they belong on the main thread.
 void drawOnto(QPaintDevice& device, double deviceDpi, const FigureDraft& draft);
-QImage drawImage(const FigureDraft& draft);
+/// If `image` is an earlier result for the same page, its memory is used again.
+QImage drawImage(const FigureDraft& draft, QImage image = {});
 QByteArray drawPdf(const FigureDraft& draft);
 QByteArray drawSvg(const FigureDraft& draft);
 
