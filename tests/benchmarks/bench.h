@@ -27,6 +27,8 @@ Work splineSolver(int nx, int nv);
 void measureSolver();
 void measureCollisions();
 void measureWalls();
+void measureExactFormula();
+void measureMovie();
 void measureMemory();
 void measureWindow();
 

@@ -1,4 +1,4 @@
-// vlasovlab-bench [solver|memory|window]
+// vlasovlab-bench [solver|collisions|walls|formula|movie|memory|window] [--avx2]
 
 #include "core/io/scenario_file.h"
 #include "tests/benchmarks/bench.h"
@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
+#include <hwy/targets.h>
 
 namespace vlasov::bench {
 
@@ -48,7 +49,12 @@ Experiment plasma(int nx, int nv, const std::string& changes) {
 } // namespace vlasov::bench
 
 int main(int argc, char** argv) try {
-    const std::string part = argc > 1 ? argv[1] : "";
+    std::vector<std::string> words(argv + 1, argv + argc);
+    if (std::erase(words, "--avx2") > 0) // the best instruction set has the lowest bit
+        hwy::DisableTargets(HWY_AVX2 - 1);
+    const auto targets = hwy::SupportedTargets();
+    std::printf("The kernels' instruction set: %s\n", hwy::TargetName(targets & -targets));
+    const std::string part = words.empty() ? "" : words[0];
     if (part.empty() || part == "memory") // first, since a child starts with its parent's peak
         vlasov::bench::measureMemory();
     if (part.empty() || part == "solver")
@@ -57,6 +63,10 @@ int main(int argc, char** argv) try {
         vlasov::bench::measureCollisions();
     if (part.empty() || part == "walls")
         vlasov::bench::measureWalls();
+    if (part.empty() || part == "formula")
+        vlasov::bench::measureExactFormula();
+    if (part.empty() || part == "movie")
+        vlasov::bench::measureMovie();
     if (part.empty() || part == "window")
         vlasov::bench::measureWindow();
 } catch (const std::exception& error) {

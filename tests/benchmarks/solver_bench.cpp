@@ -1,3 +1,4 @@
+#include "core/io/scenario_file.h"
 #include "core/solver/diagnostician.h"
 #include "core/solver/simulation.h"
 #include "tests/benchmarks/bench.h"
@@ -134,9 +135,21 @@ void measureWalls() {
     report("256 x 512: between mirrors, likewise", times[2] / times[0], "x time", "<= 1.3");
 }
 
+void measureExactFormula() {
+    for (const std::string setup : {"", "paper"}) {
+        Scenario with = loadScenario("rotation");
+        with = setup.empty() ? with : withSetup(with, setup);
+        Scenario without = with;
+        without.exact.reset();
+        const auto times = timeInTurns({stepping(with), stepping(without)});
+        report("rotation " + setup + ": a step with its exact formula, against none",
+               times[0] / times[1], "x time", "<= 3");
+    }
+}
+
 void measureSolver() {
-    measureMesh(256, 512, "<= 1.5", "<= 0.45");
-    measureMesh(1024, 1024, "<= 1.75", "<= 0.55");
+    measureMesh(256, 512, "<= 1.5", "<= 0.40");
+    measureMesh(1024, 1024, "<= 1.5", "<= 0.40");
     for (const std::string scheme : {"F22", "P6"}) {
         for (const auto& [nx, nv] : {std::pair(8, 256), std::pair(64, 256)}) {
             const auto small = timeInTurns({stepping(nx, nv, scheme), stepping(nx, nv, scheme, 2)});

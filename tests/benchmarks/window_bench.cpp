@@ -80,6 +80,8 @@ void measureTheory() {
                                scene.problem().selfConsistent;
                  ++move) {
                 spend(0.15);
+                while (lab.window->stage().busy())
+                    QApplication::processEvents(QEventLoop::WaitForMoreEvents);
                 const auto before = scene.theory->linear;
                 const int value = slider->maximum() * move / 4;
                 if (value == slider->value())
@@ -218,12 +220,12 @@ void measureWindow() {
         report("from launch to the first picture", 1000 * (secondsNow() - start), "ms", "<= 500");
         measureSlider(lab);
     }
-    measureTheory();
-    measureTimelineMemory();
+    measureTimelineMemory(); // before larger runs have grown the process
     measureFlatOut("F22");
     measureFlatOut("F22", false);
     measureFlatOut("P6");
     measureInterruptions();
+    measureTheory();
 }
 
 } // namespace vlasov::bench
