@@ -29,8 +29,9 @@ void WarningPrinter::observe(const Problem& problem, const RunRecord& record, in
 void WarningPrinter::print(const std::vector<Warning>& found) {
     for (const Warning& warning : mergeWarnings(m_printed, found)) {
         m_progress.clear();
-        std::cerr << "vlasovlab: warning: " << warning.title << ". " << warning.explanation
-                  << " Remedy: " << warning.remedy << ".\n";
+        std::cerr << (warning.expected ? "vlasovlab: note: " : "vlasovlab: warning: ")
+                  << warning.title << ". " << warning.explanation << " Remedy: " << warning.remedy
+                  << ".\n";
     }
 }
 

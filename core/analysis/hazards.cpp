@@ -159,6 +159,51 @@ std::optional<Hazard> longStep(const Problem& problem, const State& start) {
                   remedied};
 }
 
+/// The fastest rate at which a force turns a species in phase space: by plasma oscillations, or by
+/// trapping in a given field.
+double turningRate(const Problem& problem, const State& state, std::size_t s) {
+    std::vector<std::vector<double>> means;
+    std::ranges::transform(state.f, std::back_inserter(means), &Grid::meanOverX);
+    Evaluator potential(problem.potential.value_or(Formula()));
+    Evaluator driver(problem.external.value_or(Formula()));
+    const double dx = problem.x.length() / problem.x.cells;
+    double slope = 0;
+    for (int i = 1; i + 1 < problem.x.cells; ++i) {
+        const double x = problem.x.centre(i);
+        slope = std::max(
+            slope,
+            std::abs((driver(x + dx, 0, state.time) - driver(x, 0, state.time)) / dx -
+                     (potential(x + dx) - 2 * potential(x) + potential(x - dx)) / (dx * dx)));
+    }
+    const double mobility = std::abs(problem.species[s].charge / problem.species[s].mass);
+    return std::max(std::sqrt(mobility * slope), problem.selfConsistent && mobility > 0
+                                                     ? PlasmaScales(problem, means).frequency
+                                                     : 0);
+}
+
+/// Forces wind any f up into ever finer filaments, and no mesh holds those for long. Fine
+/// structure before they have turned it over is the start's, or that of streaming alone.
+Hazard meshScale(const Problem& problem, const State& state, std::size_t s, Scenario remedied) {
+    const bool woundUp =
+        problem.model == Model::Vlasov &&
+        turningRate(problem, state, s) * (state.time - problem.clock.start()) > twoPi / 2;
+    const std::string fact = "By t = " + rough(state.time) + ", " + ofSpecies(problem, s) +
+                             " has structure only a few cells wide. ";
+    const std::string effect = "The method blurs what it cannot hold, so the L² norm and the "
+                               "entropy drift. ";
+    if (!woundUp)
+        return {Kind::MeshScale, "Features have reached the mesh scale",
+                fact + effect + "Sharp edges ring, and their heights cannot be trusted.",
+                std::move(remedied), s};
+    return {.kind = Kind::MeshScale,
+            .title = "Filaments have reached the mesh scale",
+            .explanation = fact + "That is expected: the motion draws f out ever finer. " + effect +
+                           "Large features stay right.",
+            .remedied = std::move(remedied),
+            .species = s,
+            .expected = true};
+}
+
 /// Whose f a seed ripples. The plasma's own field passes a ripple on to all that are charged.
 bool ripples(const Problem& problem, const Seed& seed, std::size_t s) {
     const bool makesField =
@@ -310,12 +355,7 @@ std::vector<Hazard> hazardsNow(const Problem& problem, const State& state) {
         remedied.space.cells = finer(f.nx(), alongX > visible / 4 ? 2 : 1);
         if (problem.model != Model::Line)
             remedied.species[s].v.cells = finer(f.nv(), alongV > visible / 4 ? 2 : 1);
-        mergeByKind(hazards,
-                    {{Kind::MeshScale, "Features have reached the mesh scale",
-                      "By t = " + rough(state.time) + ", " + ofSpecies(problem, s) +
-                          " has structure only a few cells wide. The method blurs what it cannot "
-                          "hold, so the L² norm and the entropy drift. Large features stay right.",
-                      remedied, s}});
+        mergeByKind(hazards, {meshScale(problem, state, s, remedied)});
     }
     return hazards;
 }

@@ -34,6 +34,7 @@ struct Hazard {
     Scenario remedied;
     std::size_t species = 0;  ///< the one that the remedy changes, if it is one
     double densityFactor = 1; ///< by which the remedy multiplies that species' density
+    bool expected = false;    ///< it comes in every such run, and makes no result wrong
 };
 
 /// The time at which the velocity mesh makes a phase-mixed ripple reappear, 2π/(kΔv), for the

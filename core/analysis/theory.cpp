@@ -75,9 +75,15 @@ Theory Theory::of(const ProblemPtr& problem, std::optional<int> mode, const std:
 
 std::vector<Root> Theory::leading() const {
     std::vector<Root> found;
-    for (const Root& root : roots)
-        if (found.size() < 2 && root.gamma >= roots[0].gamma - 1e-6 * std::abs(roots[0].complex()))
+    for (const Root& root : roots) {
+        const Root& first = roots[0];
+        // A wave that runs one way makes the mean f a little lopsided, and so parts the pair.
+        const bool twin = std::abs(root.omega + first.omega) < 0.05 * std::abs(first.omega) &&
+                          root.gamma > 3 * first.gamma;
+        if (found.size() < 2 &&
+            (twin || root.gamma >= first.gamma - 1e-6 * std::abs(first.complex())))
             found.push_back(root);
+    }
     return found;
 }
 

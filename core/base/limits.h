@@ -7,8 +7,12 @@
 namespace vlasov::limits {
 
 constexpr std::size_t fileBytes = 1 << 20;
-/// Of a table's file, and of a scenario that carries tables.
+/// Of a table's file.
 constexpr std::size_t tableBytes = 16 << 20;
+/// Of a lesson's pictures together.
+constexpr std::size_t pictureBytes = 12 << 20;
+/// Of a scenario that carries tables or pictures.
+constexpr std::size_t scenarioBytes = 32 << 20;
 constexpr std::size_t tableRows = 200'000;
 constexpr std::size_t tables = 20;
 constexpr std::size_t lineCharacters = 10'000;

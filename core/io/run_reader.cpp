@@ -120,7 +120,7 @@ private:
                              "has format " + formatNumber(*version) +
                                  ", which is newer than this program's " +
                                  std::to_string(runFileFormat) + "; update Vlasov Lab");
-        const auto scenario = m_file.textAttribute("scenario", limits::tableBytes);
+        const auto scenario = m_file.textAttribute("scenario", limits::scenarioBytes);
         if (version != 1 || !scenario)
             throw InputError(m_name, "",
                              "is a netCDF file, but not a Vlasov Lab run: it lacks the "

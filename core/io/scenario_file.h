@@ -23,6 +23,9 @@ Scenario loadScenario(const std::string& nameOrPath);
 /// The scenario with one of its setups applied. Throws InputError.
 Scenario withSetup(Scenario scenario, std::string_view setup);
 
+/// A setup from the lines of its table. Only their syntax is checked. Throws InputError.
+Scenario::Setup parseSetup(const std::string& name, std::string_view overrides);
+
 /// Text that parseScenario() reads back to an equal scenario.
 std::string toToml(const Scenario& scenario);
 

@@ -5,6 +5,7 @@
 #include "core/io/event_reader.h"
 #include "core/io/field_reader.h"
 #include "core/io/figure_table.h"
+#include "core/io/lesson_reader.h"
 #include "core/io/scenario_file.h"
 #include "core/io/text_decoding.h"
 #include "core/io/toml_reader.h"
@@ -77,7 +78,9 @@ public:
             {"events", member(&Overlay::readEvents)},
             {"view", member(&Overlay::readDisplay)},
             {"figure", member(&Overlay::readFigure)},
-            {"lesson", member(&Overlay::readLesson)}};
+            {"lesson", [this](const Value& table) {
+                 readLesson(table, m_scenario.lesson, m_folder, m_isSetup);
+             }}};
     }
 
 private:
@@ -258,31 +261,6 @@ private:
 
     void readFigure(const Value& table) { tomlio::readFigure(table, m_scenario.display.figure); }
 
-    void readLesson(const Value& table) {
-        if (table.entries().size() > 1)
-            table.fail("takes either a file or a text");
-        table.read({{"file", [&](const Value& name) { m_scenario.lesson = lessonFile(name); }},
-                    {"text", [&](const Value& text) {
-                         m_scenario.lesson = {"", text.text()};
-                     }}});
-    }
-
-    // A lesson's text is copied into whatever is saved, so a scenario must not be able to name
-    // just any file.
-    Scenario::Lesson lessonFile(const Value& value) const {
-        const std::filesystem::path name = value.text();
-        if (name.is_absolute() || lowerCase(name.extension().string()) != ".md" ||
-            std::ranges::count(name, "..") > 0)
-            value.fail("must be a .md file in the scenario's folder or below it");
-        std::error_code ignored;
-        if (const auto path = m_folder / name; !m_folder.empty() && exists(path, ignored))
-            return {"", decodeText(readFile(path, limits::fileBytes), path.string())};
-        if (const auto text = builtInText(Resource::Lesson, name.stem().string()))
-            return {name.string(), std::string(*text)};
-        value.fail(inQuotes(name.string()) + " was not found beside the scenario file" +
-                   (m_isSetup ? "; a setup can give its lesson as text only" : ""));
-    }
-
     Scenario& m_scenario;
     std::filesystem::path m_folder;
     bool m_isSetup;
@@ -345,6 +323,16 @@ Scenario withSetup(Scenario scenario, std::string_view name) {
     return scenario;
 }
 
+Scenario::Setup parseSetup(const std::string& name, std::string_view overrides) {
+    const toml::table table = tomlio::parseFragment(tidyToml(decodeText(overrides, ""), ""));
+    const tomlio::PlaceOfLine place = [](std::size_t) { return std::string(); };
+    Scenario::Setup setup{name};
+    Origin origin;
+    std::size_t lines = 0;
+    flatten(Value(table, "", place, origin), "", setup, origin, lines);
+    return setup;
+}
+
 Scenario parseScenario(std::string_view bytes, const std::string& file,
                        const std::filesystem::path& folder) {
     return withStates(parseWithoutStates(bytes, file, folder), folder);
@@ -390,7 +378,7 @@ Scenario loadScenario(const std::string& nameOrPath) {
         throw InputError("", "",
                          unknownName("scenario", nameOrPath, builtInNames(Resource::Scenario)) +
                              ", or the path of a file");
-    return parseScenario(readFile(path, limits::tableBytes), nameOrPath,
+    return parseScenario(readFile(path, limits::scenarioBytes), nameOrPath,
                          absolute(path, ignored).parent_path());
 }
 

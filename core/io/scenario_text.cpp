@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/io/lesson_pictures.h"
 #include "core/io/markdown_fence.h"
 #include "core/io/scenario_file.h"
 #include "core/io/text_decoding.h"
@@ -85,7 +86,9 @@ Scenario readBack(const std::string& text, const std::filesystem::path& folder,
 } // namespace
 
 Scenario asSaved(const Scenario& scenario) {
-    Scenario brief = scenario; // rows always read back, and may be many
+    Scenario brief = scenario; // rows and pictures always read back, and may be large
+    checkPictureSizes(scenario.lesson);
+    brief.lesson.pictures.clear();
     std::size_t rows = 0;
     for (Scenario::Table& table : brief.tables)
         rows +=
@@ -101,11 +104,24 @@ Scenario asSaved(const Scenario& scenario) {
         Scenario read = readBack(text, {}, scenario);
         for (std::size_t n = 0; n < read.tables.size(); ++n)
             read.tables[n].function = scenario.tables[n].function;
+        read.lesson.pictures = scenario.lesson.pictures;
         read.origin = scenario.origin;
         return read;
     } catch (const InputError& error) {
         throw InputError("", error.key(), "a saved file would not open: " + error.cause());
     }
+}
+
+bool ScenarioText::linksLesson() const {
+    if (folder.empty() || bytes.empty() || !scenario.lesson.builtIn.empty())
+        return false;
+    const std::string whole = decodeText(bytes, "");
+    return std::ranges::any_of(tomlio::outlineOf(tomlio::tomlPartOf(whole, "").in(whole)).items,
+                               [](const tomlio::Item& item) {
+                                   return item.path.size() == 2 &&
+                                          sameName(item.path[0].name, "lesson") &&
+                                          sameName(item.path[1].name, "file");
+                               });
 }
 
 ScenarioText ScenarioText::changedTo(const Scenario& wanted,
@@ -115,6 +131,7 @@ ScenarioText ScenarioText::changedTo(const Scenario& wanted,
         if (species.f0File && target != folder) // so that the path is written anew
             species.f0File->path += "?";
     Scenario after = asSaved(wanted);
+    after.lesson = withoutIdlePictures(after.lesson);
     // In its own folder a link stays, even if the lesson's file has been edited since.
     const bool linked = target == folder && before.lesson == after.lesson;
     for (const bool copyLesson : {false, true}) {
@@ -125,7 +142,9 @@ ScenarioText ScenarioText::changedTo(const Scenario& wanted,
         for (const std::string& candidate : candidatesFor(bytes, before, seenFrom(target, after))) {
             try {
                 ScenarioText result{candidate, target, readBack(candidate, target, after)};
-                if (!(linked && !copyLesson) && result.scenario.lesson.text != after.lesson.text)
+                if (const Scenario::Lesson read = withoutIdlePictures(result.scenario.lesson);
+                    !(linked && !copyLesson) &&
+                    (read.text != after.lesson.text || read.pictures != after.lesson.pictures))
                     break;
                 result.scenario.lesson = after.lesson;
                 result.scenario.origin = wanted.origin;

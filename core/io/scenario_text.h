@@ -16,9 +16,12 @@ struct ScenarioText {
     std::filesystem::path folder; ///< in which its lesson was looked for
     Scenario scenario;            ///< what it says
 
+    /// Whether its lesson is a file of the user's own.
+    bool linksLesson() const;
+
     /// A file for `target` that says `wanted`, and is this one wherever that is unchanged. It has
-    /// been read back. Tables are copied in, as is a lesson file that `target` lacks. Throws
-    /// InputError.
+    /// been read back. Tables are copied in, as are a lesson and pictures that `target` lacks.
+    /// Throws InputError.
     ScenarioText changedTo(const Scenario& wanted, const std::filesystem::path& target) const;
 };
 

@@ -1,5 +1,6 @@
 #include "core/base/text.h"
 #include "core/io/figure_table.h"
+#include "core/io/lesson_pictures.h"
 #include "core/io/scenario_file.h"
 #include "core/io/table_file.h"
 #include "core/io/toml_text.h"
@@ -221,6 +222,10 @@ std::string toToml(const Scenario& scenario) {
                 .text("file", lesson.builtIn)
                 .text("text", lesson.builtIn.empty() ? lesson.text : "")
                 .table("[lesson]");
+    Entries pictures;
+    for (const auto& [name, bytes] : withoutIdlePictures(lesson).pictures)
+        pictures.text(name, toBase64(*bytes));
+    text += pictures.table("[lesson.pictures]");
     for (const auto& [name, function, file] : scenario.tables)
         text += Entries()
                     .text("file", function ? "" : file)

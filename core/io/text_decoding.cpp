@@ -118,7 +118,8 @@ private:
         if (word.size() > 1 && std::string_view("btnfruU").find(word[1]) == std::string_view::npos)
             throw errorAt(m_file, m_result,
                           inQuotes(word) + ": " + latexCause +
-                              ". In other text, a backslash is written twice");
+                              ". In other text, a backslash is written twice, or the text goes "
+                              "between ''' and '''");
         copy(2);
     }
 
@@ -165,8 +166,9 @@ private:
 } // namespace
 
 std::string decodeText(std::string_view bytes, const std::string& file) {
-    const bool carriesTables = bytes.find("[tables.") != std::string_view::npos;
-    return decodeText(bytes, file, carriesTables ? limits::tableBytes : limits::fileBytes);
+    const bool carriesData = bytes.find("[tables.") != std::string_view::npos ||
+                             bytes.find("[lesson.pictures]") != std::string_view::npos;
+    return decodeText(bytes, file, carriesData ? limits::scenarioBytes : limits::fileBytes);
 }
 
 std::string decodeText(std::string_view bytes, const std::string& file, std::size_t limit) {

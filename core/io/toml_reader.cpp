@@ -8,6 +8,23 @@
 #include <cmath>
 
 namespace vlasov::tomlio {
+namespace {
+
+std::string causeOf(const toml::parse_error& error) {
+    return std::string(error.description()) +
+           ". Lines read key = value, with formulas and names in \"quotes\"";
+}
+
+} // namespace
+
+toml::table parseFragment(std::string_view text) {
+    try {
+        return toml::parse(text);
+    } catch (const toml::parse_error& error) {
+        throw InputError(
+            "", "", "line " + std::to_string(error.source().begin.line) + ": " + causeOf(error));
+    }
+}
 
 toml::table parseDocument(std::string_view bytes, const std::string& file, int newestFormat) {
     const std::string whole = decodeText(bytes, file);
@@ -19,11 +36,10 @@ toml::table parseDocument(std::string_view bytes, const std::string& file, int n
     try {
         table = toml::parse(text);
     } catch (const toml::parse_error& error) {
-        throw InputError(
-            place(error.source().begin.line), "",
-            std::string(error.description()) +
-                ". Lines read key = value, with formulas and names in \"quotes\"" +
-                (encodingIsGuessed(bytes) ? std::string(". The file ") + guessedEncoding : ""));
+        throw InputError(place(error.source().begin.line), "",
+                         causeOf(error) + (encodingIsGuessed(bytes)
+                                               ? std::string(". The file ") + guessedEncoding
+                                               : ""));
     }
     Origin unused;
     for (const auto& [key, value] : Value(table, "", place, unused).entries()) {

@@ -17,6 +17,9 @@ constexpr const char* guessedEncoding =
 /// Decodes and parses a file's bytes, and checks that `format` is one that this version reads.
 toml::table parseDocument(std::string_view bytes, const std::string& file, int newestFormat);
 
+/// Parses some lines that a user has typed. Throws InputError.
+toml::table parseFragment(std::string_view text);
+
 /// A value with its key and its place. A wrong type is an InputError that names both.
 class Value {
 public:

@@ -172,6 +172,8 @@ struct Scenario {
     struct Lesson {
         std::string builtIn; ///< the file name of a built-in lesson, if it is one
         std::string text;    ///< Markdown
+        /// The files' bytes, by the names that the text gives them.
+        std::map<std::string, Shared<std::string>> pictures;
         bool operator==(const Lesson&) const = default;
     };
     /// Overrides of any keys, as a fragment of a scenario file.

@@ -2,6 +2,7 @@
 #include "core/analysis/orbits.h"
 #include "core/analysis/rate_fit.h"
 #include "core/analysis/spectra.h"
+#include "core/analysis/theory.h"
 #include "core/analysis/units.h"
 #include "tests/support/testing.h"
 #include "ui/words/labels.h"
@@ -12,6 +13,14 @@ class TheoryTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void aWaveThatRunsOneWayIsAmongTheLeadingOnes() {
+        for (const char* changes : {"eps=0.002", "eps=0.018", "eps=0.1"})
+            QCOMPARE(
+                std::ranges::count_if(Theory::of(problemOf("tasks-nonlinear", changes)).leading(),
+                                      [](const Root& root) { return root.omega > 1; }),
+                1);
+    }
+
     void roots_data() {
         QTest::addColumn<QString>("name");
         QTest::addColumn<double>("k");

@@ -1,5 +1,4 @@
 #include "core/analysis/edge_watch.h"
-#include "core/io/catalog.h"
 #include "tests/support/maxwellian_plasma.h"
 #include "tests/support/testing.h"
 #include "ui/words/warnings.h"
@@ -181,29 +180,26 @@ private Q_SLOTS:
         QVERIFY2(warnings.empty(), warnings.empty() ? "" : warnings[0].title.c_str());
     }
 
-    void builtInCasesWarnOnlyToTeach_data() {
-        QTest::addColumn<std::string>("name");
-        for (const std::string& name : builtInNames(Resource::Scenario))
-            QTest::newRow(name.c_str()) << name;
+    void filamentsAreExpectedOnlyOnceAForceHasWoundThemUp_data() {
+        QTest::addColumn<Scenario>("scenario");
+        QTest::addColumn<bool>("expected");
+        QTest::newRow("a vortex") << scenarioOf("two-stream", "nx=64&nv=128&dt=0.25&t-end=45")
+                                  << true;
+        QTest::newRow("a well") << scenarioOf("phase-space", "nx=128&nv=128&t-end=15") << true;
+        QTest::newRow("no force") << scenarioOf("free-streaming") << false;
+        QTest::newRow("a jump") << scenarioOf("advection-square", "t-end=0.1") << false;
+        QTest::newRow("a waterbag") << broughtCase("waterbag") << false;
+        Scenario dense = scenarioOf("two-stream", "nx=64&nv=128&k=200&dt=0.00025&t-end=0.045");
+        dense.species[0].f0.text = "1e6*" + dense.species[0].f0.text;
+        QTest::newRow("a vortex in other units") << dense << true;
     }
-    void builtInCasesWarnOnlyToTeach() {
-        QFETCH(std::string, name);
-        const std::map<std::string, std::vector<Kind>> taught{
-            {"free-streaming", {Kind::Recurrence, Kind::MeshScale}},
-            {"expansion", {Kind::MeshScale}},
-            {"trapped-filamentation", {Kind::MeshScale}},
-            {"advection-square", {Kind::MeshScale}}};
-        const auto kinds = [&](double shareOfRun) {
-            std::vector<Kind> found;
-            for (const Warning& warning : warningsOf(scenarioOf(name), shareOfRun))
-                found.push_back(warning.kind);
-            return found;
-        };
-        const auto all = kinds(1);
-        if (all == std::vector{Kind::MeshScale} && problemOf(name)->selfConsistent)
-            QVERIFY(kinds(0.25).empty()); // filaments, once the wave has trapped particles
-        else
-            QVERIFY(all == (taught.contains(name) ? taught.at(name) : std::vector<Kind>()));
+    void filamentsAreExpectedOnlyOnceAForceHasWoundThemUp() {
+        QFETCH(Scenario, scenario);
+        QFETCH(bool, expected);
+        const auto warnings = warningsOf(scenario);
+        const auto found = std::ranges::find(warnings, Kind::MeshScale, &Warning::kind);
+        QVERIFY(found != warnings.end());
+        QCOMPARE(found->expected, expected);
     }
 };
 

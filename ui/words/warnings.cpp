@@ -53,7 +53,7 @@ std::vector<Warning> warningsOf(const Problem& problem, const std::vector<Hazard
     warnings.reserve(hazards.size());
     for (const Hazard& hazard : hazards)
         warnings.push_back({hazard.kind, hazard.title, hazard.explanation,
-                            remedyOf(problem, hazard), hazard.remedied});
+                            remedyOf(problem, hazard), hazard.remedied, hazard.expected});
     return warnings;
 }
 

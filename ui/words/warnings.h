@@ -14,6 +14,8 @@ struct Warning {
     std::string remedy;
     /// The scenario with the remedy applied.
     Scenario remedied;
+    /// See Hazard. It is then a note, not a warning.
+    bool expected = false;
 };
 
 std::vector<Warning> warningsOf(const Problem& problem, const std::vector<Hazard>& hazards);

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/io/toml_reader.h"
+
+#include <filesystem>
+
+namespace vlasov {
+
+/// Lays the table [lesson] over a lesson. Its file and its pictures are looked for in `folder`.
+void readLesson(const tomlio::Value& table, Scenario::Lesson& lesson,
+                const std::filesystem::path& folder, bool isSetup);
+
+} // namespace vlasov

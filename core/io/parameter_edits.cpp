@@ -1,0 +1,208 @@
+#include "core/io/parameter_edits.h"
+
+#include "core/base/text.h"
+#include "core/io/present_values.h"
+#include "core/io/toml_outline.h"
+#include "core/io/toml_text.h"
+#include "core/scenario/formula_syntax.h"
+#include "core/scenario/lesson_text.h"
+#include "core/scenario/problem.h"
+#include "core/scenario/settings.h"
+
+#include <algorithm>
+#include <set>
+#include <toml++/toml.h>
+
+namespace vlasov {
+namespace {
+
+std::vector<Expression*> expressionsOf(Scenario& s) {
+    std::vector<Expression*> all{&s.space.min,       &s.space.max,        &s.field.external,
+                                 &s.field.potential, &s.field.background, &s.numerics.dt,
+                                 &s.numerics.tEnd,   &s.numerics.tStart,  &s.display.speed,
+                                 &s.display.fMax,    &s.display.vMin,     &s.display.vMax};
+    const auto add = [&](auto&... expressions) { (all.push_back(&expressions), ...); };
+    for (auto& one : s.parameters)
+        add(one.value, one.min, one.max);
+    for (auto& one : s.definitions)
+        add(one.formula);
+    for (auto& one : s.species)
+        add(one.charge, one.mass, one.v.min, one.v.max, one.f0, one.collisions.rate,
+            one.collisions.drift, one.collisions.thermalSpeed, one.source, one.inflow[0],
+            one.inflow[1]);
+    if (auto& electrons = s.field.boltzmann)
+        add(electrons->temperature, electrons->density, electrons->mass);
+    if (auto& walls = s.walls)
+        for (auto& wall : *walls)
+            add(wall.potential, wall.charge);
+    if (auto& flow = s.flow)
+        add(flow->u, flow->a);
+    if (auto& exact = s.exact)
+        add(exact->x0, exact->v0);
+    for (auto& one : s.events)
+        add(one.t, one.formula);
+    return all;
+}
+
+std::size_t byteOf(std::string_view text, int character) {
+    std::size_t at = 0;
+    for (; at < text.size(); ++at)
+        if ((static_cast<unsigned char>(text[at]) & 0xC0) != 0x80 && character-- == 0)
+            break;
+    return at;
+}
+
+/// parameters.NAME, or parameters.NAME.value
+bool setsParameter(const tomlio::Item& item) {
+    return !item.nested && item.path.size() > 1 && sameName(item.path[0].name, "parameters");
+}
+
+class Renamer {
+public:
+    Renamer(const Scenario& scenario, std::size_t index, std::string to)
+        : m_from(scenario.parameters[index].name), m_to(std::move(to)) {
+        for (const auto& names : {namesOf(scenario.parameters, &Scenario::Parameter::name),
+                                  namesOf(scenario.definitions, &Scenario::Definition::name),
+                                  namesOf(scenario.tables, &Scenario::Table::name)})
+            m_names.insert(names.begin(), names.end());
+    }
+
+    bool isTaken(const std::string& name) const { return m_names.contains(name); }
+    bool isOld(const std::string& name) const {
+        return name == m_from || (lowerCase(name) == lowerCase(m_from) && !isTaken(name) &&
+                                  isFreeName(name) && name != "e");
+    }
+
+    std::string formula(const std::string& text) const {
+        std::vector<tomlio::Replacement> edits;
+        try {
+            for (const FormulaToken& token : tokenizeFormula(text))
+                if (const std::size_t at = byteOf(text, token.position);
+                    token.kind == FormulaToken::Kind::Name && isOld(token.text) &&
+                    text.compare(at, token.text.size(), token.text) == 0)
+                    edits.push_back({{at, at + token.text.size()}, m_to});
+        } catch (const FormulaError&) {
+            return text;
+        }
+        return tomlio::withReplacements(text, edits);
+    }
+
+    std::string setup(const std::string& text) const {
+        static const std::set<std::string> words{
+            "title",    "description", "topic",  "lesson", "figure",   "tables",
+            "name",     "label",       "help",   "scale",  "action",   "show",
+            "operator", "particles",   "method", "scheme", "splitting"};
+        std::vector<tomlio::Replacement> edits;
+        for (const tomlio::Item& item : tomlio::outlineOf(text).items) {
+            if (setsParameter(item) && isOld(item.path[1].name))
+                edits.push_back({item.path[1].span, tomlio::keyLiteral(m_to)});
+            const std::string last = lowerCase(item.path.back().name);
+            const bool isUsersKey = setsParameter(item) && item.path.size() == 2;
+            if (item.kind != tomlio::Item::Kind::Value ||
+                words.contains(lowerCase(item.path[0].name)) ||
+                (!isUsersKey && (words.contains(last) || last == "species")))
+                continue;
+            const toml::table parsed = toml::parse("a = " + item.value.in(text));
+            if (const auto* value = parsed["a"].as_string())
+                edits.push_back({item.value, tomlio::stringLiteral(formula(value->get()))});
+            else if (const std::string first = parsed["a"][0].value_or(""); isOld(first)) {
+                const std::size_t at = text.find(first, item.value.begin); // view.compare
+                edits.push_back({{at, at + first.size()}, m_to});
+            }
+        }
+        return tomlio::withReplacements(text, edits);
+    }
+
+    std::string lessonText(const std::string& original) const {
+        std::vector<std::pair<lesson::Span, std::string>> edits;
+        for (const lesson::Link& link : lesson::linksIn(original))
+            if (const std::string target = link.targetIn(original);
+                target.starts_with("try:") && changes(target.substr(4)) != target.substr(4))
+                edits.emplace_back(link.target,
+                                   "try:" + lesson::encodedTarget(changes(target.substr(4))));
+        const std::string text = lesson::replaced(original, std::exchange(edits, {}));
+        for (const lesson::Task& task : lesson::tasksIn(text))
+            for (const auto& goal : task.goals) {
+                edits.emplace_back(goal.formula, formula(goal.formula.in(text)));
+                const std::size_t end = text.find('\n', goal.formula.end);
+                for (std::size_t at = goal.formula.end; (at = text.find('{', at)) < end; ++at)
+                    if (const lesson::Span value{at + 1, text.find('}', at)}; value.end < end)
+                        edits.emplace_back(value, formula(value.in(text)));
+            }
+        return lesson::replaced(text, edits);
+    }
+
+private:
+    /// Those of a link: "k=0.3&compare=k,0.4"
+    std::string changes(const std::string& text) const {
+        std::vector<std::string> items = split(text, '&');
+        for (std::string& item : items) {
+            const std::size_t sign = item.find('=');
+            if (sign == std::string::npos)
+                continue;
+            const std::string name = item.substr(0, sign);
+            const std::string value = item.substr(sign + 1);
+            const Setting* setting = findSetting(name);
+            if (name == "set")
+                item = changes(value) == value ? item : changes(value);
+            else if (isOld(name))
+                item = linkItem(m_to, formula(value));
+            else if (name != "setup" && (!setting || setting->kind == Setting::Kind::Formula))
+                item = name + "=" + formula(value);
+        }
+        return joined(items, "&");
+    }
+
+    std::string m_from;
+    std::string m_to;
+    std::set<std::string> m_names;
+};
+
+} // namespace
+
+void renameParameter(Scenario& scenario, std::size_t index, const std::string& name) {
+    if (name == scenario.parameters[index].name)
+        return;
+    const Renamer renamer(scenario, index, name);
+    if (renamer.isTaken(name))
+        throw InputError("", "", "the name " + inQuotes(name) + " is taken");
+    if (!isFreeName(name))
+        throw InputError("", "",
+                         "use letters, digits and '_', and neither a function's name nor x, v, t, "
+                         "pi, dx or dv");
+    if (linkItem(name, "").starts_with("set="))
+        throw InputError("", "",
+                         "links and comparisons would take " + inQuotes(name) +
+                             " for the setting of that name");
+    Scenario next = scenario;
+    next.parameters[index].name = name;
+    for (Expression* expression : expressionsOf(next))
+        expression->text = renamer.formula(expression->text);
+    for (Scenario::Setup& setup : next.setups)
+        setup.overrides = renamer.setup(setup.overrides);
+    if (renamer.isOld(next.display.comparison.setting))
+        next.display.comparison.setting = name;
+    if (std::string text = renamer.lessonText(next.lesson.text); text != next.lesson.text) {
+        next.lesson.text = std::move(text);
+        next.lesson.builtIn.clear();
+    }
+    if (!sameStart(*resolve(scenario), *resolve(next)))
+        throw InputError("", "", "a formula already means something else by " + inQuotes(name));
+    scenario = std::move(next);
+}
+
+void removeParameter(Scenario& scenario, std::size_t index) {
+    const Renamer names(scenario, index, "");
+    scenario.parameters.erase(scenario.parameters.begin() + static_cast<long>(index));
+    if (names.isOld(scenario.display.comparison.setting))
+        scenario.display.comparison = {};
+    for (Scenario::Setup& setup : scenario.setups) {
+        std::vector<tomlio::Replacement> edits;
+        for (const tomlio::Item& item : tomlio::outlineOf(setup.overrides).items)
+            if (setsParameter(item) && names.isOld(item.path[1].name))
+                edits.push_back({item.lines, ""});
+        setup.overrides = tomlio::withReplacements(setup.overrides, edits);
+    }
+}
+
+} // namespace vlasov

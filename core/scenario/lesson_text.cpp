@@ -1,0 +1,280 @@
+#include "core/scenario/lesson_text.h"
+
+#include "core/base/text.h"
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <optional>
+
+namespace vlasov::lesson {
+namespace {
+
+constexpr auto nowhere = std::string_view::npos;
+
+bool isBlank(char letter) {
+    return letter == ' ' || letter == '\t' || letter == '\n';
+}
+
+/// What is opened ends within its paragraph, and is not longer than this.
+std::string_view reachFrom(std::string_view text, std::size_t at) {
+    constexpr std::size_t longest = 4000;
+    text = text.substr(0, at + longest);
+    return text.substr(0, text.find("\n\n", at));
+}
+
+std::optional<Verbatim> codeAt(std::string_view text, std::size_t at) {
+    const std::size_t start = std::min(text.find_first_not_of(text[at], at), text.size());
+    const std::string_view marks = text.substr(at, start - at);
+    const bool fence = marks.size() >= 3;
+    if (!fence && text[at] == '~')
+        return std::nullopt;
+    const std::size_t end = (fence ? text : reachFrom(text, at)).find(marks, start);
+    if (end == nowhere)
+        return std::nullopt;
+    return Verbatim{Verbatim::Kind::Code, {at, end + marks.size()}, {start, end}};
+}
+
+/// Prices are no mathematics: its dollars hug it, and no digit follows the last.
+std::optional<Verbatim> dollarsAt(std::string_view text, std::size_t at) {
+    const std::string_view reach = reachFrom(text, at);
+    std::size_t end = at + 1;
+    while (end < reach.size() && reach[end] != '$' && reach[end] != '`')
+        end += reach[end] == '\\' ? 2 : 1;
+    if (end >= reach.size() || reach[end] != '$' || end == at + 1 || isBlank(text[at + 1]) ||
+        isBlank(text[end - 1]) || text.substr(end + 1, 1).find_first_of("0123456789") == 0)
+        return std::nullopt;
+    return Verbatim{Verbatim::Kind::Math, {at, end + 1}, {at + 1, end}};
+}
+
+std::optional<Verbatim> mathAt(std::string_view text, std::size_t at) {
+    using Kind = Verbatim::Kind;
+    const auto between = [&](std::string_view open, std::string_view close,
+                             Kind kind) -> std::optional<Verbatim> {
+        const std::size_t start = at + open.size();
+        const std::size_t end = reachFrom(text, at).find(close, start);
+        if (end == nowhere)
+            return std::nullopt;
+        return Verbatim{kind, {at, end + close.size()}, {start, end}};
+    };
+    const std::string_view rest = text.substr(at);
+    if (rest.starts_with("$$"))
+        return between("$$", "$$", Kind::DisplayMath);
+    if (rest.starts_with('$'))
+        return dollarsAt(text, at);
+    if (rest.starts_with("\\("))
+        return between("\\(", "\\)", Kind::Math);
+    // In the middle of a line, these are Markdown's plain brackets, unless they hold a formula.
+    if (auto found =
+            rest.starts_with("\\[") ? between("\\[", "\\]", Kind::DisplayMath) : std::nullopt)
+        return at == 0 || text[at - 1] == '\n' ||
+                       found->content.in(text).find_first_of("\\=^_") != nowhere
+                   ? found
+                   : std::nullopt;
+    if (const std::size_t brace = rest.substr(0, 30).find('}');
+        rest.starts_with("\\begin{") && brace != nowhere) {
+        auto found =
+            between("", "\\end" + std::string(rest.substr(6, brace - 5)), Kind::DisplayMath);
+        if (found)
+            found->content = found->whole;
+        return found;
+    }
+    return std::nullopt;
+}
+
+/// Of the same length, without anything that Markdown would read in code or mathematics.
+std::string masked(std::string_view text) {
+    std::string result(text);
+    for (const Verbatim& part : verbatimIn(text))
+        for (std::size_t n = part.whole.begin; n < part.whole.end; ++n)
+            result[n] = result[n] == '\n' ? '\n' : 'x';
+    return result;
+}
+
+/// Where the bracket at `at` is closed.
+std::size_t partnerOf(std::string_view text, std::size_t at, char close) {
+    text = reachFrom(text, at);
+    int depth = 0;
+    for (std::size_t n = at; n < text.size(); n += text[n] == '\\' ? 2 : 1)
+        if (depth += text[n] == text[at] ? 1 : text[n] == close ? -1 : 0; depth == 0)
+            return n;
+    return nowhere;
+}
+
+Span withoutBlanks(std::string_view text, Span span) {
+    while (span.begin < span.end && isBlank(text[span.begin]))
+        ++span.begin;
+    while (span.begin < span.end && isBlank(text[span.end - 1]))
+        --span.end;
+    return span;
+}
+
+/// Without a title and angle brackets.
+Span targetWithin(std::string_view text, Span span) {
+    span.end = span.begin + std::min(span.in(text).find(" \""), span.end - span.begin);
+    span = withoutBlanks(text, span);
+    if (span.end > span.begin + 1 && text[span.begin] == '<' && text[span.end - 1] == '>')
+        return {span.begin + 1, span.end - 1};
+    return span;
+}
+
+std::vector<Span> linesOf(std::string_view text) {
+    std::vector<Span> lines;
+    for (std::size_t at = 0; at < text.size(); at = lines.back().end + 1)
+        lines.push_back({at, std::min(text.find('\n', at), text.size())});
+    return lines;
+}
+
+/// Lines such as "[name]: target".
+std::map<std::string, Span> referencesIn(std::string_view text) {
+    std::map<std::string, Span> targets;
+    for (const Span line : linesOf(text))
+        if (const std::size_t end = line.in(text).find("]:");
+            text[line.begin] == '[' && end != nowhere)
+            targets.emplace(lowerCase(text.substr(line.begin + 1, end - 1)),
+                            targetWithin(text, {line.begin + end + 2, line.end}));
+    return targets;
+}
+
+/// Takes a word such as "Goal:" from the start of a quoted line.
+bool takeWord(std::string_view text, Span& line, std::string_view word) {
+    if (lowerCase(text.substr(line.begin, word.size())) != word)
+        return false;
+    line = withoutBlanks(text, {line.begin + word.size(), line.end});
+    return true;
+}
+
+Task::Goal goalIn(std::string_view text, Span line) {
+    const std::size_t end = text.substr(0, line.end).find('`', line.begin + 1);
+    if (line.begin == line.end || text[line.begin] != '`' || end == nowhere)
+        return {line};
+    return {{line.begin + 1, end}, withoutBlanks(text, {end + 1, line.end}).in(text)};
+}
+
+} // namespace
+
+std::size_t Span::lineIn(std::string_view text) const {
+    return 1 + std::ranges::count(text.substr(0, begin), '\n');
+}
+
+std::vector<Verbatim> verbatimIn(std::string_view text) {
+    std::vector<Verbatim> parts;
+    for (std::size_t at = 0; (at = text.find_first_of("`~$\\", at)) != nowhere;) {
+        const bool code = text[at] == '`' || text[at] == '~';
+        if (const auto part = code ? codeAt(text, at) : mathAt(text, at))
+            at = parts.emplace_back(*part).whole.end;
+        else
+            at = text[at] == '\\' ? at + 2 : text.find_first_not_of(text[at], at);
+    }
+    return parts;
+}
+
+std::string Link::targetIn(std::string_view text) const {
+    return decodedTarget(target.in(text));
+}
+
+std::vector<Link> linksIn(std::string_view text) {
+    const std::string plain = masked(text);
+    const auto references = referencesIn(plain);
+    std::vector<Link> links;
+    for (std::size_t at = 0; (at = plain.find_first_of("[\\", at)) != nowhere; ++at) {
+        if (plain[at] == '\\') {
+            ++at;
+            continue;
+        }
+        const std::size_t close = partnerOf(plain, at, ']');
+        const char next = close == nowhere ? '\0' : plain[close + 1];
+        const std::size_t end = next == '(' || next == '['
+                                    ? partnerOf(plain, close + 1, next == '(' ? ')' : ']')
+                                    : nowhere;
+        if (end == nowhere)
+            continue;
+        const bool picture = at > 0 && plain[at - 1] == '!';
+        Link link{picture, {at - (picture ? 1 : 0), end + 1}, {at + 1, close}};
+        const Span inner{close + 2, end};
+        if (next == '(') {
+            link.target = targetWithin(plain, inner);
+        } else if (const auto found = references.find(
+                       lowerCase((inner.begin < inner.end ? inner : link.label).in(plain)));
+                   found != references.end()) {
+            link.target = found->second;
+        } else {
+            continue;
+        }
+        links.push_back(link);
+    }
+    return links;
+}
+
+std::string encodedTarget(std::string_view target) {
+    constexpr std::string_view digits = "0123456789ABCDEF";
+    std::string result;
+    for (const char letter : target)
+        if (std::string_view(" \t\n()<>[]%\"\\`$#?").find(letter) == nowhere)
+            result += letter;
+        else
+            result += {'%', digits[letter >> 4], digits[letter & 15]};
+    return result;
+}
+
+std::string decodedTarget(std::string_view target) {
+    std::string result;
+    for (std::size_t n = 0; n < target.size(); ++n) {
+        unsigned byte = 0;
+        const char* digits = target.data() + n + 1;
+        if (target[n] == '%' && n + 2 < target.size() &&
+            std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
+            result += static_cast<char>(byte);
+            n += 2;
+        } else {
+            result += target[n];
+        }
+    }
+    return result;
+}
+
+std::vector<Task> tasksIn(std::string_view text) {
+    const std::string plain = masked(text);
+    std::vector<Task> tasks;
+    std::string* open = nullptr; // what a further line belongs to
+    bool parted = false;         // by an empty line from the latest task
+    for (const Span whole : linesOf(text)) {
+        if (plain[whole.begin] != '>') {
+            parted = true;
+            open = trimmed(whole.in(text)).empty() ? open : nullptr;
+            continue;
+        }
+        Span line = withoutBlanks(text, {whole.begin + 1, whole.end});
+        if (takeWord(text, line, "task:")) {
+            open = &tasks.emplace_back(Task{whole}).question;
+        } else if (open && takeWord(text, line, "goal:")) {
+            open = &tasks.back().goals.emplace_back(goalIn(text, line)).otherwise;
+            line = {};
+        } else if (open && takeWord(text, line, "hint:")) {
+            open = &tasks.back().hint;
+        } else if (open && !tasks.back().goals.empty() && takeWord(text, line, "answer:")) {
+            open = &tasks.back().answer;
+        } else if (!open || parted) {
+            open = nullptr;
+            continue;
+        }
+        parted = false;
+        *open += (open->empty() || line.begin == line.end ? "" : " ") + line.in(text);
+        tasks.back().whole.end = whole.end;
+    }
+    return tasks;
+}
+
+std::string replaced(std::string_view text,
+                     const std::vector<std::pair<Span, std::string>>& replacements) {
+    std::string result;
+    std::size_t done = 0;
+    for (const auto& [span, other] : replacements)
+        if (span.begin >= done) {
+            result.append(text.substr(done, span.begin - done)).append(other);
+            done = span.end;
+        }
+    return result.append(text.substr(done));
+}
+
+} // namespace vlasov::lesson
