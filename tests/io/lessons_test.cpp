@@ -1,12 +1,15 @@
 // A lesson quotes a number as [0.153](check:QUANTITY@WHERE&CHANGES). It must be right to its
-// last digit, and no number may stand outside such a link, a link to try, or an equation.
+// last digit, and no number may stand outside such a link, a link to try, an equation or a task.
 
-#include "core/analysis/hazards.h"
+#include "core/analysis/edge_watch.h"
+#include "core/analysis/goals.h"
 #include "core/analysis/measurement.h"
 #include "core/analysis/shock_tube.h"
 #include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "tests/support/testing.h"
+#include "ui/prose/course.h"
+#include "ui/prose/lesson_faults.h"
 
 #include <QRegularExpression>
 
@@ -183,7 +186,75 @@ class LessonsTest : public QObject {
         return values;
     }
 
+    /// Of the case's own run, which is kept, those that are not expected.
+    std::set<Hazard::Kind> alarms() {
+        Run run(problemOf(QTest::currentDataTag()), {0, 0});
+        const Problem& problem = *run.problem();
+        auto hazards = hazardsAtStart(problem, run.simulation().state());
+        EdgeWatch edges;
+        while (!run.finished()) {
+            run.advance();
+            const Simulation& simulation = run.simulation();
+            edges.observe(problem, simulation.state(), simulation.profiles().field);
+            mergeByKind(hazards, edges.hazards(problem));
+            if (run.step() % 10 == 1)
+                mergeByKind(hazards, hazardsNow(problem, simulation.state()));
+        }
+        m_runs[""] = run.record();
+        std::set<Hazard::Kind> kinds;
+        for (const Hazard& hazard : hazards)
+            if (!hazard.expected)
+                kinds.insert(hazard.kind);
+        return kinds;
+    }
+
+    /// Each task is met by its own solution, and neither by the case's run nor by an earlier
+    /// task's solution.
+    void solveTasks(const std::string& text) {
+        const auto tasks = lesson::tasksIn(text);
+        const auto solutionOf = [](const lesson::Task& task) {
+            return lesson::linksIn(task.answer).at(0).targetIn(task.answer).substr(4);
+        };
+        for (const lesson::Task& task : tasks) {
+            std::vector<Goal> goals;
+            for (const auto& [formula, otherwise] : task.goals)
+                goals.push_back({formula.in(text), otherwise});
+            QVERIFY(!task.hint.empty());
+            QCOMPARE(shortfallOf(runOf(solutionOf(task)), goals).value_or(""), "");
+            QVERIFY2(shortfallOf(runOf(""), goals), task.question.c_str());
+            for (const lesson::Task* before = tasks.data(); before != &task; ++before)
+                QVERIFY2(shortfallOf(runOf(solutionOf(*before)), goals), task.question.c_str());
+        }
+    }
+
 private Q_SLOTS:
+    void theCourseHasItsChaptersAndEachLessonBuildsOnEarlierOnes() {
+        QStringList chapters;
+        std::set<std::string> earlier;
+        for (const ui::Stop& stop : ui::course()) {
+            const Experiment experiment = experimentOf(stop.name);
+            const std::string& text = experiment.scenario.lesson.text;
+            int foundations = 0;
+            for (const lesson::Link& link : lesson::linksIn(text))
+                if (const std::string target = link.targetIn(text); target.starts_with("case:")) {
+                    QVERIFY2(earlier.contains(target.substr(5)), stop.name.c_str());
+                    ++foundations;
+                }
+            QVERIFY2(foundations > 0 || earlier.empty(), stop.name.c_str());
+            earlier.insert(stop.name);
+            const bool last = &stop == &ui::course().back() || (&stop + 1)->chapter != stop.chapter;
+            QVERIFY2(last == (stop.tasks.size() >= 2), stop.name.c_str());
+            if (last)
+                chapters << QString::fromStdString(stop.chapter);
+            for (const ui::LessonFault& fault :
+                 ui::faultsOf(experiment.scenario.lesson, experiment, {}))
+                QFAIL(qPrintable(QString::fromStdString(stop.name) + ": " + fault.message));
+        }
+        QCOMPARE(chapters.join(", "),
+                 "Phase space, Waves, Damping, Instabilities, Nonlinear waves, "
+                 "Collisions, Sheaths, The numerical method");
+    }
+
     void aNumberInALinksTextMustBeAWholeValue() {
         QCOMPARE(valuesIn("k=10&scheme=P1&compare=dt,0.15,-2"), QList({10.0, 0.15, 2.0}));
     }
@@ -196,7 +267,15 @@ private Q_SLOTS:
     void everyLinkRunsAndEveryNumberHolds() {
         QFETCH(QString, text);
         m_runs.clear();
-        QVERIFY(text.count("> Answer:") >= 2 && text.count("(try:") >= 2 && text.count('`') >= 2);
+        QVERIFY(text.count("> Answer:") >= 2 && text.count("(try:") >= 2 &&
+                (text.contains('$') || text.contains("> Task:")));
+        using Kind = Hazard::Kind;
+        std::map<std::string, std::set<Kind>> taught{
+            {"free-streaming", {Kind::Recurrence, Kind::MeshScale}},
+            {"advection-square", {Kind::MeshScale}}};
+        QVERIFY(alarms() == taught[QTest::currentDataTag()]);
+        solveTasks(text.toStdString());
+        text.remove(QRegularExpression("^> Task:.*(\n>.*)*", QRegularExpression::MultilineOption));
         const QRegularExpression link(R"(\[([^\]]*)\]\((try|check):([^)]*)\))");
         const QRegularExpression number(R"((?<![A-Za-z0-9-])\d+(\.\d+)?(?!π))");
         QStringList wrong;
@@ -221,8 +300,8 @@ private Q_SLOTS:
                 !(std::abs(value - said) <= tolerance))
                 wrong << match.captured() + " is " + QString::number(value);
         }
-        for (const auto& loose :
-             number.globalMatch(text.remove(link).remove(QRegularExpression("`[^`]*`"))))
+        for (const auto& loose : number.globalMatch(
+                 text.remove(link).remove(QRegularExpression(R"(\$+[^$]*\$+|`[^`]*`)"))))
             wrong << loose.captured() + " is not checked";
         QVERIFY2(wrong.isEmpty(), qPrintable(wrong.join("; ")));
     }
