@@ -1,7 +1,6 @@
 #include "app/application.h"
 #include "app/commands.h"
 #include "app/outputs.h"
-#include "core/io/catalog.h"
 #include "ui/base/text.h"
 #include "ui/window/main_window.h"
 
@@ -24,7 +23,14 @@ bool comesFromDesktop(const Arguments& arguments) {
 } // namespace
 
 void openWindow(const Arguments& arguments) {
-    const std::string usual = builtInNames(Resource::Scenario).front();
+    const QString settings = ui::Preferences::defaultPath();
+    const ui::Stop* latest = arguments.resetSettings
+                                 ? nullptr
+                                 : ui::stopNamed(ui::Preferences::load(settings).progress.latest);
+    // Scripts that give overrides without a case rely on which one that is.
+    const std::string usual = arguments.overrides != Overrides() ? "two-stream"
+                              : latest                           ? latest->name
+                                                                 : ui::course().front().name;
     ui::Source source;
     QString refusal;
     try {
@@ -38,7 +44,6 @@ void openWindow(const Arguments& arguments) {
         source = ui::Source::load(usual);
     }
     const auto application = startQt(Display::Screen);
-    const QString settings = ui::Preferences::defaultPath();
     if (arguments.resetSettings)
         ui::Preferences().save(settings);
     ui::MainWindow window(source, settings, arguments.threads);

@@ -27,7 +27,7 @@ endif()
 
 file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp benchmarks/*.h)
 add_executable(vlasovlab-bench EXCLUDE_FROM_ALL ${benchmarks})
-target_link_libraries(vlasovlab-bench PRIVATE vlasov_ui Qt6::Test PkgConfig::FFTW3)
+target_link_libraries(vlasovlab-bench PRIVATE vlasov_ui Qt6::Test PkgConfig::FFTW3 hwy::hwy)
 target_compile_definitions(vlasovlab-bench PRIVATE PROGRAM="$<TARGET_FILE:vlasovlab>")
 add_dependencies(vlasovlab-bench vlasovlab)
 # The baselines get all that the compiler can do on this processor.

@@ -4,11 +4,15 @@ set(CMAKE_AUTOMOC ON)
 # Otherwise each layer would wait until those below it are linked, and leave cores idle.
 set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
 qt_add_resources(icons ${PROJECT_SOURCE_DIR}/resources/icons/icons.qrc)
-set_source_files_properties(${icons} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_AUTOGEN ON)
+qt_add_resources(manual ${PROJECT_SOURCE_DIR}/resources/manual.qrc)
+set_source_files_properties(${icons} ${manual} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_AUTOGEN ON)
 
 vlasov_layer(ui_base ui/base USES words)
 find_package(ZLIB REQUIRED)
 target_link_libraries(vlasov_ui_base PUBLIC Qt6::Gui PRIVATE ZLIB::ZLIB)
+
+vlasov_layer(prose ui/prose USES ui_base SOURCES ${manual})
+target_link_libraries(vlasov_prose PRIVATE Qt6::Svg)
 
 vlasov_layer(plots ui/plots USES ui_base)
 target_link_libraries(vlasov_plots PUBLIC Qt6::Widgets Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
@@ -19,7 +23,7 @@ vlasov_layer(document ui/document USES views)
 vlasov_layer(export ui/export USES document)
 target_link_libraries(vlasov_export PUBLIC Qt6::Svg)
 
-vlasov_layer(widgets ui/widgets USES export)
+vlasov_layer(widgets ui/widgets USES export prose)
 vlasov_layer(panels ui/panels USES widgets)
 vlasov_layer(dialogs ui/dialogs USES panels)
 vlasov_layer(window ui/window USES dialogs SOURCES ${icons})

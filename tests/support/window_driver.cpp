@@ -2,6 +2,7 @@
 
 #include <QAction>
 #include <QComboBox>
+#include <QDockWidget>
 #include <QLabel>
 #include <QLineEdit>
 #include <QSlider>
@@ -35,6 +36,12 @@ QString errorsIn(const QWidget& root) {
 void waitUntil(const std::function<bool()>& condition) {
     if (!QTest::qWaitFor(condition, 300'000))
         throw std::runtime_error("the window did not answer");
+}
+
+WindowDriver::WindowDriver(const ui::Source& source) {
+    start(source);
+    m_window->findChild<QDockWidget*>("Controls")->raise();
+    QTest::qWait(5);
 }
 
 void WindowDriver::start(const ui::Source& source) {

@@ -27,7 +27,8 @@ void waitUntil(const std::function<bool()>& condition);
 class WindowDriver {
 public:
     explicit WindowDriver(const Experiment& experiment) : WindowDriver(ui::Source{experiment}) {}
-    explicit WindowDriver(const ui::Source& source) { start(source); }
+    /// With the Controls in front.
+    explicit WindowDriver(const ui::Source& source);
 
     /// Also anew, as after a crash: a window before it goes without being closed.
     void start(const ui::Source& source);

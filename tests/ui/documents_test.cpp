@@ -170,8 +170,9 @@ private Q_SLOTS:
             put(folder.filePath("settings.json"), text);
             QVERIFY(ui::Preferences::load(folder.filePath("settings.json")) == ui::Preferences());
         }
+        put(folder.filePath("settings.json"), contentsOf(fixture("format-1.json")));
         ui::MainWindow window({experimentOf("landau")},
-                              fixture("format-1.json")); // its layout is nonsense
+                              folder.filePath("settings.json")); // its layout is nonsense
         window.show();
         QVERIFY(window.findChild<QDockWidget*>("Controls")->isVisible());
     }

@@ -101,6 +101,8 @@ class MonkeyTest : public QObject {
         const QSignalSpy saved(&files, &ui::Files::saved);
         hands.nameNextFile(path);
         lab.trigger(run ? "Save run" : below(2) == 0 ? "Save" : "Save as");
+        if (hands.question().startsWith("While writing"))
+            hands.answer(below(2) == 0 ? "Those on show" : "Those from before");
         hands.nameNextFile({});
         waitUntil([&] { return !files.job().running(); });
         // A run that waited for its turn may have been saved besides.

@@ -96,7 +96,7 @@ private Q_SLOTS:
         const auto& schemes = control<QComboBox>(lab.window(), "Scheme");
         const auto offered = [&](const QString& name) {
             return schemes.model()
-                ->index(schemes.findText(name), 0)
+                ->index(schemes.findText(name + ":", Qt::MatchStartsWith), 0)
                 .flags()
                 .testFlag(Qt::ItemIsEnabled);
         };

@@ -19,7 +19,7 @@ private Q_SLOTS:
         choose(lab.window(), "Case", "Landau damping");
         choose(lab.window(), "Setup", "paper");
         waitUntil([&] { return lab.player().settled() && lab.player().step() > 0; });
-        choose(lab.window(), "Scheme", "P6"); // in mid-run
+        choose(lab.window(), "Scheme", "P6: local and fast, order 6"); // in mid-run
         typeInto(lab.window(), "Amplitude ε", "2e-2");
         lab.pause();
         lab.goTo(30);
@@ -292,11 +292,11 @@ private Q_SLOTS:
         auto& browser = control<QTextBrowser>(lab.window(), "Lesson");
         auto& lesson = dynamic_cast<ui::LessonPanel&>(*browser.parentWidget());
         QCOMPARE(browser.toPlainText(), "Why? <b>raw</b>\nShow the answer");
-        lesson.follow({"reveal:0"});
+        lesson.follow("reveal:0");
         VERIFY_CONTAINS(browser.toPlainText(), "Because.");
-        lesson.follow(QUrl::fromLocalFile(folder.filePath("own.md")));
+        lesson.follow("file://" + folder.filePath("own.md"));
         VERIFY_CONTAINS(errorsIn(lab.window()), "can only change the simulation");
-        lesson.follow({"try:k=0.3&nx=8"});
+        lesson.follow("try:k=0.3&nx=8");
         QCOMPARE(lab.window().document().problem().parameters.at("k"), 0.3);
     }
 };

@@ -90,6 +90,12 @@ Scenario scenarioIn(const QJsonValue& object, const std::string& file, const std
     return scenario;
 }
 
+/// A figure stays small without the lesson's pictures.
+QString textOf(Scenario scenario) {
+    scenario.lesson.pictures.clear();
+    return toQt(toToml(scenario));
+}
+
 // Percent-encoded, because some PNG readers collapse white space.
 QByteArray encoded(const Recipe& recipe) {
     QJsonArray values;
@@ -97,12 +103,11 @@ QByteArray encoded(const Recipe& recipe) {
         values.append(toQt(value));
     QJsonArray pins;
     for (const auto& [scenario, time] : recipe.pins)
-        pins.append(QJsonObject{{"scenario", toQt(toToml(scenario))},
-                                {"states", fingerprintsOf(scenario)},
-                                {"time", time}});
+        pins.append(QJsonObject{
+            {"scenario", textOf(scenario)}, {"states", fingerprintsOf(scenario)}, {"time", time}});
     const QJsonObject object{{"format", recipeFormat},
                              {"time", recipe.time},
-                             {"scenario", toQt(toToml(recipe.scenario))},
+                             {"scenario", textOf(recipe.scenario)},
                              {"states", fingerprintsOf(recipe.scenario)},
                              {"compare", toQt(recipe.comparison.setting)},
                              {"values", values},

@@ -1,14 +1,15 @@
 #include "ui/dialogs/gallery.h"
 
-#include "core/io/catalog.h"
 #include "core/io/scenario_file.h"
 #include "ui/base/text.h"
 #include "ui/plots/curve_geometry.h"
 #include "ui/plots/heatmap_image.h"
 #include "ui/views/charts.h"
+#include "ui/widgets/question.h"
 #include "ui/widgets/widgets.h"
 
 #include <QGridLayout>
+#include <QKeyEvent>
 #include <QPainter>
 #include <QScrollArea>
 #include <QToolButton>
@@ -54,54 +55,114 @@ QImage pictureOf(Scenario scenario, const std::stop_token& stop) {
 
 } // namespace
 
-Gallery::Gallery(const std::function<void(const std::string&)>& open, QWidget* parent)
-    : QDialog(parent) {
+Gallery::Gallery(const Progress& progress, const std::function<void(const std::string&)>& open,
+                 const std::function<void()>& forget, QWidget* parent)
+    : QDialog(parent), m_progress(progress), m_summary(plainLabel()) {
     setWindowTitle("Gallery");
     auto* page = new QWidget;
     auto* grid = new QGridLayout(page);
     grid->setSpacing(2);
-    std::vector<std::pair<Scenario, QToolButton*>> tiles;
-    int row = 0;
+    int chapter = 0;
+    int row = -1;
     int column = 0;
-    for (const std::string& name : builtInNames(Resource::Scenario)) {
-        const Scenario scenario = loadScenario(name);
-        if (tiles.empty() || tiles.back().first.topic != scenario.topic) {
-            QLabel* topic = heading(toQt(scenario.topic));
-            topic->setFixedWidth(110);
-            grid->addWidget(topic, row = tiles.empty() ? 0 : row + 1, column = 0);
+    for (const Stop& stop : course()) {
+        if (std::exchange(chapter, stop.chapterNumber) != stop.chapterNumber) {
+            QLabel* title = heading(QString::number(chapter) + ". " + toQt(stop.chapter));
+            title->setFixedWidth(110);
+            grid->addWidget(title, ++row, column = 0);
         } else if (column == tilesInARow) {
             ++row;
             column = 0;
         }
-        auto* tile = described(new QToolButton, toQt(scenario.title), toQt(scenario.description));
+        auto* tile = m_tiles.emplace_back(
+            described(new QToolButton, toQt(stop.title), toQt(stop.description)));
         QPixmap blank(pictureSize);
         blank.fill(palette().color(QPalette::Midlight));
         tile->setIcon(blank);
         tile->setIconSize(pictureSize);
-        tile->setText(literal(toQt(scenario.title)));
         tile->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
         tile->setAutoRaise(true);
-        connect(tile, &QToolButton::clicked, this, [this, open, name] {
+        connect(tile, &QToolButton::clicked, this, [this, open, &stop] {
             accept();
-            open(name);
+            open(stop.name);
         });
         grid->addWidget(tile, row, ++column);
-        tiles.emplace_back(scenario, tile);
     }
     auto* scroll = described(new QScrollArea, "Cases", {});
     scroll->setWidget(page);
+    scroll->setWidgetResizable(true);
     scroll->setFrameShape(QFrame::NoFrame);
+    scroll->setFocusPolicy(Qt::NoFocus);
+    const auto startAnew = [this, forget] {
+        forget();
+        showProgress();
+    };
+    m_summary->setAccessibleName("Progress");
+    auto* foot = new QHBoxLayout;
+    foot->setContentsMargins(9, 0, 9, 6);
+    foot->addWidget(m_summary, 1);
+    foot->addWidget(button("Forget my progress…", "Takes all ticks away.", [this, startAnew] {
+        ask(*this, "Progress", "Forget which lessons have been opened, and which tasks are done?",
+            {{QMessageBox::Discard, "Forget", startAnew}});
+    }));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(scroll);
+    layout->addLayout(foot);
+    showProgress();
     resizeWithinScreen(*this, {page->sizeHint() + QSize(20, 4)});
+    if (const Stop* latest = stopNamed(progress.latest)) {
+        QToolButton* tile = m_tiles[latest - course().data()];
+        tile->setFocus();
+        QMetaObject::invokeMethod(
+            this, [scroll, tile] { scroll->ensureWidgetVisible(tile); }, Qt::QueuedConnection);
+    }
 
-    m_painter.start([tiles](const Task& task) {
-        for (const auto& [scenario, tile] : tiles)
-            task.post([tile = tile, image = pictureOf(scenario, task.stop)] {
-                tile->setIcon(QPixmap::fromImage(image));
-            });
+    static std::vector<QImage> pictures; // as far as they have been computed
+    for (std::size_t n = 0; n < pictures.size(); ++n)
+        m_tiles[n]->setIcon(QPixmap::fromImage(pictures[n]));
+    m_painter.start([tiles = m_tiles, first = pictures.size()](const Task& task) {
+        for (std::size_t n = first; n < tiles.size(); ++n)
+            task.post(
+                [n, tile = tiles[n], image = pictureOf(loadScenario(course()[n].name), task.stop)] {
+                    tile->setIcon(QPixmap::fromImage(image));
+                    if (pictures.size() == n)
+                        pictures.push_back(image);
+                });
     });
+}
+
+void Gallery::showProgress() {
+    std::size_t visited = 0;
+    std::size_t solved = 0;
+    std::size_t tasks = 0;
+    for (std::size_t n = 0; n < m_tiles.size(); ++n) {
+        const Stop& stop = course()[n];
+        const bool seen = m_progress.visited.contains(stop.name);
+        const std::size_t done = m_progress.solvedIn(stop);
+        const QString count = QString("Tasks: %1 of %2 done").arg(done).arg(stop.tasks.size());
+        m_tiles[n]->setText((seen ? "✓ " : "") +
+                            (stop.tasks.empty() ? literal(toQt(stop.title)) : count));
+        m_tiles[n]->setAccessibleDescription((seen ? "Opened before. " : "Not yet opened. ") +
+                                             (stop.tasks.empty() ? toQt(stop.description) : count));
+        visited += seen ? 1 : 0;
+        solved += done;
+        tasks += stop.tasks.size();
+    }
+    m_summary->setText(
+        QString("✓ marks where you have been: %1 of %2 cases, with %3 of %4 tasks done.")
+            .arg(visited)
+            .arg(m_tiles.size())
+            .arg(solved)
+            .arg(tasks));
+}
+
+void Gallery::keyPressEvent(QKeyEvent* event) {
+    auto* tile = qobject_cast<QToolButton*>(focusWidget());
+    if (tile && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter))
+        tile->click();
+    else
+        QDialog::keyPressEvent(event);
 }
 
 } // namespace vlasov::ui

@@ -1,18 +1,32 @@
 #pragma once
 
 #include "ui/base/job.h"
+#include "ui/prose/course.h"
 
 #include <QDialog>
 
+class QLabel;
+class QToolButton;
+
 namespace vlasov::ui {
 
-/// The built-in cases by topic, each with a picture that the solver computes.
+/// The course by its chapters, with where the student has been. Each case has a picture that the
+/// solver computes.
 class Gallery : public QDialog {
 public:
-    /// `open` hears of the chosen case's name.
-    Gallery(const std::function<void(const std::string&)>& open, QWidget* parent);
+    /// `open` hears of the chosen case's name, and `forget` must empty the progress.
+    Gallery(const Progress& progress, const std::function<void(const std::string&)>& open,
+            const std::function<void()>& forget, QWidget* parent);
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    void showProgress();
+
+    const Progress& m_progress;
+    std::vector<QToolButton*> m_tiles; // in the order of the course
+    QLabel* m_summary;
     Job m_painter;
 };
 

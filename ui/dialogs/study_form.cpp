@@ -37,9 +37,9 @@ StudyForm::StudyForm(Document& document) : m_document(document), m_form(compactF
         m_kind->addItem(toQt(builtInStudy(name).title), toQt(name));
     m_schemes = described(new QLineEdit, "Schemes",
                           "One series for each, such as P4 P6 F22. Empty for the scenario's own.");
-    m_splittings = described(
-        new QLineEdit, "Splittings",
-        "One series for each of LF2, Y4, O6-4, O11-6 and O14-6. Empty for the scenario's own.");
+    m_splittings = described(new QLineEdit, "Splittings",
+                             "One series for each of LF2, Y4, O6-4, O11-6, O14-6 and VP5-6. Empty "
+                             "for the scenario's own.");
     m_levels = described(new QSpinBox, "Levels",
                          "Runs in each series, starting from the scenario's own Δt or mesh. Each "
                          "is twice as fine as the one before.");

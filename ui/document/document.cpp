@@ -3,6 +3,7 @@
 #include "core/analysis/study_runner.h"
 #include "core/base/text.h"
 #include "core/history/recording.h"
+#include "core/io/present_values.h"
 #include "ui/base/text.h"
 
 namespace vlasov::ui {
@@ -23,6 +24,14 @@ Revision revisionOf(const Experiment& experiment) {
 
 std::vector<std::string> speciesOf(const Scenario& scenario) {
     return namesOf(scenario.species, &Scenario::Species::name);
+}
+
+Scenario withWordsOf(Scenario scenario, const Scenario& other) {
+    scenario.title = other.title;
+    scenario.description = other.description;
+    scenario.lesson = other.lesson;
+    scenario.setups = other.setups;
+    return scenario;
 }
 
 /// How many of a record's rows also belong to a problem.
@@ -105,6 +114,7 @@ void Document::push(Revision next, const QString& what, Change::Kind kind, const
 
 void Document::visit(const Experiment& experiment) {
     Revision next = revisionOf(experiment);
+    next.home = m_revision.home;
     if (next.scenario.display.figure == experiment.base.display.figure)
         next.scenario.display.figure = style();
     next.scenario = asSaved(next.scenario);
@@ -117,8 +127,65 @@ void Document::visit(const Experiment& experiment) {
 }
 
 void Document::edit(const Scenario& scenario, const QString& what, const void* control) {
-    if (Revision next = m_revision.edited(scenario); next.scenario != m_revision.scenario)
-        push(std::move(next), what, Change::Kind::Work, control);
+    pushEdit(scenario, what, control, false);
+}
+
+void Document::editCase(const Scenario& scenario, const QString& what, const void* control) {
+    pushEdit(scenario, what, control, true);
+}
+
+void Document::pushEdit(const Scenario& scenario, const QString& what, const void* control,
+                        bool own) {
+    Revision next = m_revision.edited(scenario);
+    if (next.scenario == m_revision.scenario)
+        return;
+    next.home = homeAfter(next.scenario);
+    for (const Scenario::Parameter& before : m_revision.scenario.parameters)
+        if (const std::string& name = before.name;
+            own && next.home && next.home->hasParameter(name) && next.scenario.hasParameter(name) &&
+            next.scenario.parameter(name).value != before.value)
+            next.home->parameter(name).value = next.scenario.parameter(name).value;
+    push(std::move(next), what, Change::Kind::Work, control);
+}
+
+std::optional<Scenario> Document::homeAfter(const Scenario& next) const {
+    const Scenario& now = scenario();
+    const bool wordsOnly = withWordsOf(now, next) == next;
+    if (const auto& home = m_revision.home)
+        return wordsOnly                        ? withWordsOf(*home, next)
+               : withValuesOf(next, now) == now ? *home
+                                                : withValuesOf(next, *home);
+    if (!wordsOnly || (next.lesson == now.lesson && next.setups == now.setups))
+        return std::nullopt;
+    const Scenario& base = m_experiment.base;
+    const Scenario before = withWordsOf(modified() ? edited() : base, next);
+    // The values that a new setup keeps have been tried before it was added.
+    return next.setups.size() > now.setups.size() && !m_experiment.source.empty()
+               ? withValuesOf(before, base)
+               : before;
+}
+
+Experiment Document::home() const {
+    Experiment home = m_experiment;
+    if (m_revision.home)
+        home.base = *m_revision.home;
+    else if (const auto& lesson = edited().lesson;
+             !lesson.text.empty() && lesson != home.base.lesson)
+        home.base = withValuesOf(edited(), home.base); // its links have followed a new name
+    return home;
+}
+
+std::vector<std::string> Document::valuesTried() const {
+    if (!m_revision.home)
+        return {};
+    return m_revision.setup.empty() ? valuesChanged(scenario(), *m_revision.home)
+                                    : std::vector{"setup=" + m_revision.setup};
+}
+
+void Document::goHome() {
+    Revision next{0, home().base, "", m_revision.solved, m_revision.home};
+    next.scenario.display.figure = style();
+    push(std::move(next), "go back to the case's own settings", Change::Kind::Work);
 }
 
 void Document::intervene(Scenario::Event event) {
@@ -196,7 +263,7 @@ Scenario Document::withViews(Scenario scenario) const {
 }
 
 std::optional<int> Document::editsAside() const {
-    return modified() ? Change::workBehind(m_history) : std::nullopt;
+    return modified() && !m_revision.home ? Change::workBehind(m_history) : std::nullopt;
 }
 
 const Scenario& Document::edited() const {
@@ -243,6 +310,8 @@ void Document::markSaved(long revision, const std::filesystem::path& file,
     m_experiment.source = file.string();
     m_experiment.base = text.scenario;
     m_experiment.setup = m_revision.setup = "";
+    if (revision == m_revision.number)
+        m_revision.home.reset();
     Q_EMIT changed();
 }
 

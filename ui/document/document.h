@@ -31,7 +31,16 @@ public:
     void visit(const Experiment& experiment);
     /// Edits in a row by the same control are undone together, until endGesture().
     void edit(const Scenario& scenario, const QString& what, const void* control = nullptr);
+    /// The same for a change of the case itself, whose new values are its own: see home().
+    void editCase(const Scenario& scenario, const QString& what, const void* control = nullptr);
     void endGesture() { ++m_gesture; }
+    /// What setups and a lesson's links start from: the file, or what its author has made of it
+    /// since, with the values that it had before.
+    Experiment home() const;
+    /// What an author has changed since beginning a lesson or a setup: "u=1".
+    std::vector<std::string> valuesTried() const;
+    /// Takes those back.
+    void goHome();
     /// Records an event at the time on show.
     void intervene(Scenario::Event event);
     /// Whether edits have left the scenario's exact solution out for now.
@@ -97,6 +106,8 @@ private:
 
     void push(Revision next, const QString& what, Change::Kind kind, const void* control = nullptr);
     void apply(const Revision& revision);
+    void pushEdit(const Scenario& scenario, const QString& what, const void* control, bool own);
+    std::optional<Scenario> homeAfter(const Scenario& next) const;
     /// Of its rows from one on, as far as no file holds them.
     bool isLong(const RunRecord& record, long from) const;
     void updateViews();

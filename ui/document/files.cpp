@@ -9,6 +9,7 @@
 #include "ui/base/text.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 #include <QUuid>
 
 namespace vlasov::ui {
@@ -125,6 +126,12 @@ void Files::saveScenario(const QString& path, const Then& then) {
         });
 }
 
+void Files::saveCopy(const QString& path) {
+    save(path,
+         [path, text = m_document.textToPatch(), scenario = m_stage.asShown(m_document.scenario())](
+             const Task&) { writeFile(toPath(path), text.changedTo(scenario, {}).bytes); });
+}
+
 void Files::saveRun(const QString& path, const Then& then) {
     m_stage.whenCurrent([=, this] {
         m_document.endGesture();
@@ -162,7 +169,7 @@ void Files::saveDiagnostics(const QString& path) {
 }
 
 bool Files::changedOnDisk() const {
-    const std::string now = readStart(m_document.file(), limits::tableBytes + 1);
+    const std::string now = readStart(m_document.file(), limits::scenarioBytes + 1);
     return !now.empty() && now != m_document.text().bytes;
 }
 
@@ -174,7 +181,15 @@ void Files::remember(const QString& path) {
 
 QString Files::suggestedName() const {
     const std::filesystem::path source = m_document.experiment().source;
-    return source.empty() ? "untitled" : toQt((source.parent_path() / source.stem()).string());
+    if (!source.empty())
+        return toQt((source.parent_path() / source.stem()).string());
+    static const QRegularExpression foreign(R"([^\p{L}\d]+)");
+    const QString name = toQt(m_document.scenario().title)
+                             .left(60)
+                             .toLower()
+                             .split(foreign, Qt::SkipEmptyParts)
+                             .join('-');
+    return name.isEmpty() ? "untitled" : name;
 }
 
 } // namespace vlasov::ui

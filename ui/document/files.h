@@ -22,6 +22,9 @@ public:
     /// run.
     void branch();
     void saveScenario(const QString& path, const Then& then = {});
+    /// A scenario file that needs no other beside it, unless it has an f0_file. The document goes
+    /// on with its own.
+    void saveCopy(const QString& path);
     /// These two throw InputError if there is no run.
     void saveRun(const QString& path, const Then& then = {});
     void saveDiagnostics(const QString& path);

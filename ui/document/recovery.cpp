@@ -30,7 +30,7 @@ std::optional<Source> scenarioAt(const std::string& nameOrPath) {
 Recovery::Found readCopy(const QString& path) {
     const QJsonObject object =
         QJsonDocument::fromJson(
-            QByteArray::fromStdString(readFile(toPath(path), 8 * limits::tableBytes)))
+            QByteArray::fromStdString(readFile(toPath(path), 4 * limits::scenarioBytes)))
             .object();
     if (object["format"] != Recovery::format)
         throw InputError(path.toStdString(), "", "is damaged, or has another format");
@@ -45,7 +45,8 @@ Recovery::Found readCopy(const QString& path) {
         source.text = text;
         source.experiment.base = parseScenario(text, origin, source.file.parent_path());
     }
-    scenario.lesson = source.experiment.base.lesson;
+    if (!object["lesson_edited"].toBool()) // its file may be newer
+        scenario.lesson = source.experiment.base.lesson;
     source.experiment.comparison = scenario.display.comparison;
     source.experiment.scenario = scenario;
     source.experiment.problems();
@@ -100,16 +101,19 @@ void Recovery::update() {
         QJsonArray drafts;
         for (const auto& [field, ordinal, text] : m_drafts)
             drafts << QJsonObject{{"field", field}, {"ordinal", ordinal}, {"text", text}};
-        m_job->start([path = m_path, origin, drafts,
-                      file = QByteArray::fromStdString(m_document.text().bytes),
-                      scenario = m_document.withViews(m_document.edited())](const Task&) {
-            const QJsonObject object{{"format", format},
-                                     {"source", toQt(origin)},
-                                     {"scenario", toQt(toToml(scenario))},
-                                     {"drafts", drafts},
-                                     {"file", QString(file.toBase64())}};
-            writeFile(toPath(path), QJsonDocument(object).toJson().toStdString());
-        });
+        m_job->start(
+            [path = m_path, origin, drafts,
+             file = QByteArray::fromStdString(m_document.text().bytes),
+             lessonEdited = m_document.edited().lesson != m_document.experiment().base.lesson,
+             scenario = m_document.withViews(m_document.edited())](const Task&) {
+                const QJsonObject object{{"format", format},
+                                         {"source", toQt(origin)},
+                                         {"scenario", toQt(toToml(scenario))},
+                                         {"lesson_edited", lessonEdited},
+                                         {"drafts", drafts},
+                                         {"file", QString(file.toBase64())}};
+                writeFile(toPath(path), QJsonDocument(object).toJson().toStdString());
+            });
     }
 }
 

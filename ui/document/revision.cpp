@@ -6,7 +6,7 @@
 namespace vlasov::ui {
 
 Revision Revision::edited(Scenario next) const {
-    Revision result{0, {}, setup, solved};
+    Revision result{0, {}, setup, solved, home};
     if (next.exact != scenario.exact)
         result.solved.reset();
     else if (!solved && scenario.exact)

@@ -19,6 +19,9 @@ struct Revision {
     Scenario scenario;
     std::string setup;
     std::optional<Solved> solved;
+    /// While a lesson or a setup is being written: the scenario with the values that it had before,
+    /// so that those which are tried for a link do not become the case's own.
+    std::optional<Scenario> home;
 
     /// With an edited scenario. The exact solution is left out for as long as the particles move
     /// otherwise, since it would show errors that are none. Throws InputError.

@@ -63,7 +63,7 @@ Source Source::load(const std::string& nameOrPath, const Overrides& overrides) {
         if (std::error_code ignored;
             !builtIn && std::filesystem::is_regular_file(nameOrPath, ignored)) {
             source.file = std::filesystem::absolute(nameOrPath, ignored);
-            source.text = readFile(source.file, limits::tableBytes);
+            source.text = readFile(source.file, limits::scenarioBytes);
         }
     }
     source.experiment.problems();

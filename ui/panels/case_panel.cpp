@@ -1,9 +1,8 @@
 #include "ui/panels/case_panel.h"
 
 #include "core/base/text.h"
-#include "core/io/catalog.h"
-#include "core/io/scenario_file.h"
 #include "ui/base/text.h"
+#include "ui/prose/course.h"
 #include "ui/widgets/drafts.h"
 
 #include <QToolButton>
@@ -20,12 +19,11 @@ CasePanel::CasePanel(Document& document, QAction* gallery,
                 open(name);
             refresh(); // a question may come first
         });
-    std::string topic;
-    for (const std::string& name : builtInNames(Resource::Scenario)) {
-        const Scenario scenario = loadScenario(name);
-        if (std::exchange(topic, scenario.topic) != scenario.topic && m_cases->count() > 0)
+    int chapter = 1;
+    for (const Stop& stop : course()) {
+        if (std::exchange(chapter, stop.chapterNumber) != stop.chapterNumber)
             m_cases->insertSeparator(m_cases->count());
-        m_cases->addItem(toQt(scenario.title), toQt(name));
+        m_cases->addItem(toQt(stop.title), toQt(stop.name));
     }
     m_builtIns = m_cases->count();
 
@@ -34,7 +32,7 @@ CasePanel::CasePanel(Document& document, QAction* gallery,
                "Named settings of this case, such as the paper's. Choosing one takes back "
                "your own changes, until you undo it.",
                {}, [this](int index) {
-                   const Experiment& now = m_document.experiment();
+                   const Experiment now = m_document.home();
                    Overrides overrides;
                    if (index > 0)
                        overrides.setup = now.base.setups[index - 1].name;
@@ -49,11 +47,16 @@ CasePanel::CasePanel(Document& document, QAction* gallery,
     pictures->setDefaultAction(gallery);
     describe(*pictures, "Gallery", gallery->statusTip());
     QFormLayout* form = compactForm(this);
-    addRow(*form, m_cases);
-    addRow(*form, sideBySide({m_setups, pictures}), "Setup");
+    addRow(*form, sideBySide({m_cases, pictures}), "Case");
+    addRow(*form, m_setups);
     form->addRow(m_description);
     form->addRow(m_error);
     connect(&document, &Document::changed, this, &CasePanel::refresh);
+    refresh();
+}
+
+void CasePanel::setBrief(bool brief) {
+    m_brief = brief;
     refresh();
 }
 
@@ -76,9 +79,12 @@ void CasePanel::refresh() {
     m_cases->setCurrentIndex(index);
     m_setups->clear();
     m_setups->addItems(QStringList("default") +
-                       toQt(namesOf(experiment.base.setups, &Scenario::Setup::name)));
+                       toQt(namesOf(m_document.home().base.setups, &Scenario::Setup::name)));
     showSetup();
     m_description->setText(toQt(experiment.scenario.description));
+    auto& form = *static_cast<QFormLayout*>(layout());
+    form.setRowVisible(m_setups, !m_brief || !experiment.setup.empty());
+    form.setRowVisible(m_description, !m_brief);
     showError(*m_error, {});
 }
 

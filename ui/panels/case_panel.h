@@ -11,6 +11,8 @@ public:
     /// `open` hears of a chosen case's name.
     CasePanel(Document& document, QAction* gallery,
               const std::function<void(const std::string&)>& open);
+    /// Without the description, and the setup unless one is chosen.
+    void setBrief(bool brief);
 
 private:
     void showSetup();
@@ -22,6 +24,7 @@ private:
     QLabel* m_description = plainLabel();
     QLabel* m_error = errorLabel();
     int m_builtIns = 0;
+    bool m_brief = false;
 };
 
 } // namespace vlasov::ui

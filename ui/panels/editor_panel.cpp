@@ -2,11 +2,11 @@
 
 #include "core/base/text.h"
 #include "core/io/species_edits.h"
-#include "core/scenario/vocabulary.h"
 #include "ui/base/text.h"
 #include "ui/plots/figure.h"
 #include "ui/views/charts.h"
 #include "ui/widgets/drafts.h"
+#include "ui/widgets/name_completer.h"
 
 #include <QAction>
 #include <QLineEdit>
@@ -28,15 +28,36 @@ EditorPanel::EditorPanel(Document& document, QAction* save)
     describe(*m_driver, "Driver preview", "The external field over the whole box and run.");
     auto* layout = new QVBoxLayout(this);
     layout->addWidget(m_notice);
-    layout->addLayout(m_body);
+    layout->addLayout(m_parts[0]);
     layout->addWidget(m_exactNote);
     layout->addWidget(m_driver);
-    layout->addWidget(parameter);
-    layout->addWidget(m_error);
+    const auto adder = [this](const QString& text, const QString& help,
+                              void (EditorPanel::*add)()) {
+        return button(text, help, [this, add] {
+            if (!attempt(*m_error, [&] { (this->*add)(); }))
+                scrollTo(*m_error);
+        });
+    };
     layout->addWidget(
-        sideBySide({button("Add species", "Adds ions, which you can then change.",
-                           [this] { attempt(*m_error, [this] { addSpecies(); }); }),
-                    button("Save as…", save->statusTip(), [save] { save->trigger(); })}));
+        adder("Add species", "Adds ions, which you can then change.", &EditorPanel::addSpecies));
+    layout->addWidget(heading("Parameters"));
+    layout->addLayout(m_parts[1]);
+    layout->addWidget(parameter);
+    layout->addWidget(heading("Events"));
+    layout->addLayout(m_parts[2]);
+    layout->addWidget(adder("Add event",
+                            "Adds a kick halfway through the run, which you can then change.",
+                            &EditorPanel::addEvent));
+    layout->addWidget(heading("Setups"));
+    layout->addLayout(m_parts[3]);
+    layout->addWidget(
+        adder("Keep present settings as a setup",
+              "Gives the sliders' values and the numerics a name, to choose them by later.",
+              &EditorPanel::addSetup));
+    layout->addWidget(m_error);
+    layout->addWidget(sideBySide(
+        {button("Write the lesson", "Opens its text beside a preview.", [this] { writeLesson(); }),
+         button("Save as…", save->statusTip(), [save] { save->trigger(); })}));
     layout->addStretch();
     connect(&document, &Document::changed, this, &EditorPanel::refresh);
     connect(&document.player(), &Player::failureChanged, this, [this] {
@@ -60,10 +81,13 @@ void EditorPanel::refresh() {
     std::vector<CollisionOperator> collisions(scenario.species.size());
     for (std::size_t s = 0; s < collisions.size(); ++s)
         collisions[s] = scenario.species[s].collisions.kind.value_or(CollisionOperator::None);
+    std::vector<Scenario::Event::Action> events;
+    std::ranges::transform(scenario.events, std::back_inserter(events), &Scenario::Event::action);
     if (const Shape shape{scenario.species.size(), m_document.problem().model,
                           namesOf(scenario.definitions, &Scenario::Definition::name), collisions,
                           scenario.field.boltzmann.has_value(), scenario.walls.has_value(),
-                          namesOf(scenario.tables, &Scenario::Table::name)};
+                          namesOf(scenario.tables, &Scenario::Table::name),
+                          scenario.parameters.size(), events, scenario.setups.size()};
         std::exchange(m_shape, shape) != shape)
         rebuild();
     for (const Binding& binding : m_bindings)
@@ -79,6 +103,13 @@ void EditorPanel::refresh() {
 
 Field* EditorPanel::bind(const std::string& key, const QString& name, const QString& help,
                          int lines, const Access& access, const Assign& assign) {
+    Field* field = bindWords(key, name, help, lines, access, assign);
+    new NameCompleter(*field, m_document.scenario());
+    return field;
+}
+
+Field* EditorPanel::bindWords(const std::string& key, const QString& name, const QString& help,
+                              int lines, const Access& access, const Assign& assign) {
     const auto commit = [this, key, access, assign,
                          index = m_bindings.size()](const std::string& text) {
         Scenario scenario = m_document.scenario();
@@ -97,7 +128,7 @@ Field* EditorPanel::bind(const std::string& key, const QString& name, const QStr
 
 void EditorPanel::change(const Scenario& scenario, const QString& what, const void* control) {
     const ProblemPtr before = m_document.player().problem();
-    m_document.edit(scenario, what, control);
+    m_document.editCase(scenario, what, control);
     if (!sameStart(*before, m_document.problem()))
         m_document.player().setPlaying(false);
 }
@@ -115,16 +146,29 @@ void EditorPanel::rebuild() {
     for (const Binding& binding : m_bindings)
         if (binding.field->refusal())
             drafts[binding.key] = binding.field->text();
+    std::string typingIn;
+    for (const Binding& binding : m_bindings)
+        typingIn = binding.field->hasFocus() ? binding.key : typingIn;
     const QWidget* focused = focusWidget();
     const QString focusKey = focused && focused->hasFocus() ? focused->objectName() : QString();
-    clearLayout(*m_body);
+    for (QVBoxLayout* part : m_parts)
+        clearLayout(*part);
     m_bindings.clear();
     m_switches.clear();
-    auto* page = new QWidget;
-    QFormLayout& form = *compactForm(page);
-    addRow(form, bind(
+    const auto formIn = [this](std::size_t part) {
+        auto* page = new QWidget;
+        m_parts[part]->addWidget(page);
+        return compactForm(page);
+    };
+    QFormLayout& form = *formIn(0);
+    addRow(form, bindWords(
                      "title", "Title", "The scenario's name.", 0,
                      [](Scenario & s) -> auto& { return s.title; }));
+    addRow(form,
+           bindWords(
+               "description", "Description", "A sentence that says what happens.", 2,
+               [](Scenario & s) -> auto& { return s.description; }),
+           "About");
     const QString ends = "An end of the box: a number, or a formula of the parameters.";
     addRow(form,
            sideBySide({bind(
@@ -141,12 +185,21 @@ void EditorPanel::rebuild() {
     for (std::size_t s = 0; s < m_shape.species; ++s)
         addSpeciesRows(form, s);
     addFieldRows(form);
-    m_body->addWidget(page);
-    if (auto* same = focusKey.isEmpty() ? nullptr : page->findChild<QComboBox*>(focusKey))
+    for (std::size_t n = 0; n < m_shape.parameters; ++n)
+        addParameterRows(*formIn(1), n);
+    for (std::size_t n = 0; n < m_shape.events.size(); ++n)
+        addEventRows(*formIn(2), n);
+    for (std::size_t n = 0; n < m_shape.setups; ++n)
+        addSetupRows(*formIn(3), n);
+    if (auto* same = focusKey.isEmpty() ? nullptr : findChild<QComboBox*>(focusKey))
         same->setFocus();
-    for (const Binding& binding : m_bindings)
+    for (const Binding& binding : m_bindings) {
         if (const auto draft = drafts.find(binding.key); draft != drafts.end())
             binding.field->setDraft(draft->second);
+        if (binding.key == typingIn) // the click into it may be what added a parameter
+            QMetaObject::invokeMethod(binding.field, qOverload<>(&QWidget::setFocus),
+                                      Qt::QueuedConnection);
+    }
 }
 
 void EditorPanel::addDefinitionRows(QFormLayout& form) {
@@ -185,22 +238,25 @@ void EditorPanel::removeUnused(const std::string& name, const Scenario& without,
 void EditorPanel::addSpeciesRows(QFormLayout& form, std::size_t species) {
     using Species = Scenario::Species;
     const auto field = [&](const std::string& key, const QString& name, const QString& help,
-                           int lines, std::string& (*access)(Species&), const Assign& assign = {}) {
+                           int lines, std::string& (*access)(Species&)) {
         return bind(
             entryKey("species", species) + "." + key, name, help, lines,
             [ species,
-              access ](Scenario & scenario) -> auto& { return access(scenario.species[species]); },
-            assign);
+              access ](Scenario & scenario) -> auto& { return access(scenario.species[species]); });
     };
     form.addRow(heading("Species " + QString::number(species + 1)));
-    QPushButton* remove =
-        button("Remove", "Takes this species out, with its events.",
-               [this, species] { attempt(*m_error, [&] { removeSpecies(species); }); });
+    QPushButton* remove = removeButton(form, "this species out, with its events",
+                                       entryKey("species", species), [this, species] {
+                                           Scenario scenario = m_document.scenario();
+                                           removeSpecies(scenario, species);
+                                           change(scenario, "remove species");
+                                       });
     remove->setEnabled(m_shape.species > 1);
     addRow(form,
-           sideBySide({field(
-                           "name", "Name", "Shown on the plots and used in files.", 0,
-                           [](Species & s) -> auto& { return s.name; },
+           sideBySide({bindWords(
+                           entryKey("species", species) + ".name", "Name",
+                           "Shown on the plots and used in files.",
+                           0, [species](Scenario & s) -> auto& { return s.species[species].name; },
                            [species](Scenario& scenario, const std::string& name) {
                                renameSpecies(scenario, species, name);
                            }),
@@ -242,37 +298,24 @@ void EditorPanel::addSpecies() {
     change(scenario, "add species");
 }
 
-// The later species move up, so their drafts would have no place.
-void EditorPanel::removeSpecies(std::size_t species) {
-    for (const Binding& binding : m_bindings)
-        if (binding.key.starts_with(entryKey("species", species)))
-            binding.field->discard();
-    requireTyped(*this);
-    Scenario scenario = m_document.scenario();
-    vlasov::removeSpecies(scenario, species);
-    change(scenario, "remove species");
-}
-
-void EditorPanel::addParameter(const std::string& text) {
-    const auto sign = text.find('=');
-    if (text.empty())
-        return;
-    if (sign == std::string::npos)
-        throw InputError("", "", "write a name and a value, such as a = 0.1");
-    Scenario scenario = m_document.scenario();
-    const Constants& parameters = m_document.problem().parameters;
-    const std::string name(trimmed(text.substr(0, sign)));
-    const Expression value{typedText(toQt(text.substr(sign + 1)))};
-    if (parameters.contains(name) || std::ranges::count(m_shape.definitions, name) > 0 ||
-        std::ranges::count(m_shape.tables, name) > 0)
-        throw InputError("", "", "the name " + inQuotes(name) + " is taken");
-    const Formula formula = formulaIn(scenario, value, name, parameters, "xvt");
-    const bool varies = formula.uses('x') || formula.uses('v') || formula.uses('t');
-    if (varies)
-        scenario.definitions.push_back({name, value});
-    else
-        scenario.parameters.push_back({name, value});
-    change(scenario, varies ? "add definition" : "add parameter");
+QPushButton* EditorPanel::removeButton(QFormLayout& form, const QString& what,
+                                       const std::string& key,
+                                       const std::function<void()>& remove) {
+    QLabel* error = errorLabel();
+    form.addRow(error);
+    m_switches.emplace_back([error](const Scenario&) { error->hide(); });
+    QPushButton* result = button("Remove", "Takes " + what + ".", [this, key, remove, error] {
+        for (const Binding& binding : m_bindings)
+            if (binding.key.starts_with(key))
+                binding.field->discard();
+        attempt(*error, [&] {
+            requireTyped(*this);
+            remove();
+        });
+    });
+    result->setFixedWidth(result->fontMetrics().horizontalAdvance(result->text()) +
+                          14); // its row is full
+    return result;
 }
 
 void EditorPanel::previewDriver() {

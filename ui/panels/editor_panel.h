@@ -16,6 +16,7 @@ public:
     void setDark(bool dark);
     /// Asks for a data file: for a species' f0, or for any use.
     std::function<void(std::optional<std::size_t>)> chooseFile;
+    std::function<void()> writeLesson;
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -38,11 +39,23 @@ private:
         bool boltzmann = false;
         bool walls = false;
         std::vector<std::string> tables;
+        std::size_t parameters = 0;
+        std::vector<Scenario::Event::Action> events;
+        std::size_t setups = 0;
         bool operator==(const Shape&) const = default;
     };
 
     void refresh();
     void rebuild();
+    void addParameterRows(QFormLayout& form, std::size_t index);
+    void addEventRows(QFormLayout& form, std::size_t index);
+    void addSetupRows(QFormLayout& form, std::size_t index);
+    void addEvent();
+    void addSetup();
+    /// A button that takes an entry out of a list. Later entries move up, so their drafts must be
+    /// settled first. `key` begins those of the entry's fields.
+    QPushButton* removeButton(QFormLayout& form, const QString& what, const std::string& key,
+                              const std::function<void()>& remove);
     void addDefinitionRows(QFormLayout& form);
     void addTableRows(QFormLayout& form);
     void addStartRows(QFormLayout& form, std::size_t species);
@@ -63,8 +76,10 @@ private:
     /// `lines` is 0 for a plain field.
     Field* bind(const std::string& key, const QString& name, const QString& help, int lines,
                 const Access& access, const Assign& assign = {});
+    /// The same for text that is no formula.
+    Field* bindWords(const std::string& key, const QString& name, const QString& help, int lines,
+                     const Access& access, const Assign& assign = {});
     void change(const Scenario& scenario, const QString& what, const void* control = nullptr);
-    void removeSpecies(std::size_t species);
     void removeDefinition(std::size_t index);
     /// Goes to a scenario without a name, or throws InputError that says what still uses it.
     void removeUnused(const std::string& name, const Scenario& without, const QString& what);
@@ -73,7 +88,9 @@ private:
     void previewDriver();
 
     Document& m_document;
-    QVBoxLayout* m_body = new QVBoxLayout;
+    /// What is rebuilt: the plasma, the parameters, the events and the setups.
+    std::array<QVBoxLayout*, 4> m_parts{new QVBoxLayout, new QVBoxLayout, new QVBoxLayout,
+                                        new QVBoxLayout};
     QLabel* m_error = errorLabel();
     QLabel* m_notice = noticeLabel("What else changed");
     QLabel* m_exactNote =

@@ -1,156 +1,143 @@
 #include "ui/panels/lesson_panel.h"
 
+#include "core/base/text.h"
+#include "core/io/catalog.h"
 #include "ui/base/text.h"
+#include "ui/prose/manual.h"
 #include "ui/widgets/drafts.h"
+#include "ui/widgets/prose_view.h"
 
 #include <QEvent>
-#include <QRegularExpression>
+#include <QScrollArea>
 #include <QScrollBar>
-#include <QTextBlock>
-#include <QTextBrowser>
 
 namespace vlasov::ui {
-namespace {
 
-class ClosedBrowser : public QTextBrowser {
-public:
-    // An empty result would make Qt look for the file itself.
-    QVariant loadResource(int /*type*/, const QUrl& /*name*/) override {
-        QImage nothing(1, 1, QImage::Format_ARGB32);
-        nothing.fill(Qt::transparent);
-        return nothing;
-    }
-};
-
-/// Markdown with each unrevealed "> Answer:" quote replaced by a link, and checked numbers plain.
-QString visibleText(QString text, const QSet<int>& revealed) {
-    static const QRegularExpression checked(R"(\[([^\]\n]*)\]\(check:[^)\n]*\))");
-    static const QRegularExpression answer(R"(^> *Answer:.*(\n>.*)*)",
-                                           QRegularExpression::MultilineOption);
-    static const QRegularExpression relation(R"((?<=^\S|\W\S|_\S) = (?=\S))");
-    text.replace(checked, "\\1").replace(relation, "\u00a0=\u00a0").replace(" %", "\u00a0%");
-    QString shown;
-    qsizetype done = 0;
-    int number = 0;
-    for (const auto& match : answer.globalMatch(text)) {
-        shown += text.mid(done, match.capturedStart() - done);
-        shown += revealed.contains(number) ? match.captured().replace("Answer:", "**Answer.**")
-                                           : QString("> [Show the answer](reveal:%1)").arg(number);
-        done = match.capturedEnd();
-        ++number;
-    }
-    return shown + text.mid(done);
-}
-
-/// Sets λ_D and v_th with subscripts, and gives the paragraphs room.
-void polish(QTextDocument& document) {
-    static const QRegularExpression subscript(R"((?<=^\w|\W\w)_(\w{1,2})\b)",
-                                              QRegularExpression::UseUnicodePropertiesOption);
-    QTextCharFormat lowered;
-    lowered.setVerticalAlignment(QTextCharFormat::AlignSubScript);
-    QTextCursor whole(&document);
-    whole.beginEditBlock();
-    for (QTextCursor found = document.find(subscript); !found.isNull();
-         found = document.find(subscript, found)) {
-        QTextCharFormat format = found.charFormat();
-        format.merge(lowered);
-        found.insertText(found.selectedText().mid(1), format);
-    }
-    for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
-        QTextBlockFormat format = block.blockFormat();
-        QTextCursor cursor(block);
-        format.setTopMargin(format.headingLevel() > 1                          ? 14
-                            : format.hasProperty(QTextFormat::BlockQuoteLevel) ? 3
-                                                                               : 9);
-        format.setBottomMargin(3);
-        if (format.hasProperty(QTextFormat::BlockQuoteLevel)) {
-            format.setLeftMargin(14);
-            format.setRightMargin(0);
-        }
-        const bool equation =
-            !block.begin().atEnd() && block.begin().fragment().charFormat().fontFixedPitch();
-        if (equation)
-            format.setAlignment(Qt::AlignHCenter);
-        cursor.setBlockFormat(format);
-        cursor.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
-        if (equation) {
-            QTextCharFormat face;
-            face.setFontFamilies({"DejaVu Serif"});
-            face.setFontFixedPitch(false);
-            face.setFontPointSize(1.1 * QFontInfo(document.defaultFont()).pointSizeF());
-            cursor.mergeCharFormat(face);
-        }
-        if (format.headingLevel() > 0) {
-            QTextCharFormat size;
-            size.setProperty(QTextFormat::FontSizeAdjustment, format.headingLevel() == 1 ? 1 : 0);
-            cursor.mergeCharFormat(size);
-        }
-    }
-    whole.endEditBlock();
-}
-
-} // namespace
-
-LessonPanel::LessonPanel(Document& document, Stage& stage)
-    : m_document(document), m_stage(stage), m_browser(new ClosedBrowser) {
-    m_browser->setAccessibleName("Lesson");
-    m_browser->setOpenLinks(false);
-    m_browser->setVerticalScrollBarPolicy(
-        Qt::ScrollBarAlwaysOn); // an answer must not move the links
-    m_browser->setFrameShape(QFrame::NoFrame);
-    m_browser->document()->setDocumentMargin(10);
+LessonPanel::LessonPanel(Document& document, Stage& stage, Progress& progress, Hooks hooks)
+    : m_document(document), m_stage(stage), m_progress(progress), m_hooks(std::move(hooks)),
+      m_examiner(document), m_shelf(static_cast<QScrollArea*>(scrolling(new QWidget))),
+      m_view(new ProseView("Lesson", [this](const QString& link) { follow(link); })) {
+    (new QVBoxLayout(m_shelf->widget()))->setContentsMargins(9, 2, 9, 4);
+    m_shelf->widget()->installEventFilter(this);
+    m_shelf->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    layout->addWidget(m_browser);
+    layout->setSpacing(0);
+    layout->addWidget(m_shelf);
+    auto* rule = new QFrame;
+    rule->setFrameShape(QFrame::HLine);
+    rule->setForegroundRole(QPalette::Mid);
+    rule->setFixedHeight(1);
+    layout->addWidget(rule);
+    layout->addWidget(m_view, 1);
     layout->addWidget(m_error);
-    connect(m_browser, &QTextBrowser::anchorClicked, this, &LessonPanel::follow,
-            Qt::QueuedConnection);
-    connect(&document, &Document::changed, this, &LessonPanel::refresh);
+    setFocusProxy(m_view);
+    connect(&document, &Document::opened, this, [this] {
+        m_reading.uncovered.clear();
+        refresh();
+        m_view->scrollToHeading({});
+    });
+    connect(&document, &Document::changed, this, [this] {
+        m_reading.verdicts.clear();
+        showError(*m_error, {});
+        refresh();
+    });
     refresh();
 }
 
-void LessonPanel::follow(const QUrl& link) {
-    if (link.scheme() == "reveal") {
-        m_revealed.insert(link.path().toInt());
-        const int position = m_browser->verticalScrollBar()->value();
-        typeset();
-        m_browser->verticalScrollBar()->setValue(position);
-        return;
-    }
+QLayout& LessonPanel::shelf() const {
+    return *m_shelf->widget()->layout();
+}
+
+void LessonPanel::fitShelf() {
+    const int wanted = shelf().hasHeightForWidth() ? shelf().totalHeightForWidth(width())
+                                                   : shelf().totalSizeHint().height();
+    m_shelf->setFixedHeight(shelf().isEmpty() ? 0 : std::min(wanted, 9 * height() / 20));
+}
+
+bool LessonPanel::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::LayoutRequest)
+        fitShelf();
+    return false;
+}
+
+void LessonPanel::resizeEvent(QResizeEvent* /*event*/) {
+    fitShelf();
+}
+
+void LessonPanel::setPreviewing(bool previewing) {
+    m_reading.uncoversAll = previewing;
+    refresh();
+}
+
+void LessonPanel::scrollTo(double share) {
+    QScrollBar& bar = *m_view->verticalScrollBar();
+    const int place = qRound(share * (bar.maximum() + bar.pageStep()));
+    if (std::abs(place - bar.value() - bar.pageStep() / 2) > bar.pageStep() / 3)
+        bar.setValue(place - bar.pageStep() / 2);
+}
+
+void LessonPanel::follow(const QString& link) {
+    const QString kind = link.section(':', 0, 0);
+    const QString name = link.section(':', 1);
     attempt(*m_error, [&] {
-        requireTyped(*this);
-        const Experiment next = m_document.experiment().following(
-            QUrl::fromPercentEncoding(link.toEncoded()).toStdString());
-        if (next.comparison.values.empty() && next.scenario != m_document.scenario())
-            m_stage.pinBaseline();
-        m_document.visit(next);
+        if (kind == "reveal" || kind == "hint" || kind == "solution") {
+            m_reading.uncovered.insert(link);
+            refresh();
+            m_view->showQuote();
+        } else if (kind == "task") {
+            check(name.toUInt());
+        } else if (kind == "term" && manual::term(name)) {
+            m_hooks.openHelp(manual::term(name)->address());
+        } else if (kind == "term") {
+            throw InputError("", "", "the glossary has no term " + inQuotes(name.toStdString()));
+        } else if (kind == "case") {
+            const auto names = builtInNames(Resource::Scenario);
+            m_hooks.openCase(names[chooseName("case", name.toStdString(), names)]);
+        } else if (kind == "write" && m_document.scenario().lesson.text.empty()) {
+            m_hooks.write();
+        } else {
+            visit(link.toStdString());
+        }
     });
 }
 
-void LessonPanel::changeEvent(QEvent* event) {
-    // Links keep the colour that they were set in, and equations their size.
-    if ((event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange) && m_text)
-        typeset();
+void LessonPanel::visit(const std::string& link) {
+    requireTyped(*this);
+    const Experiment next = m_document.home().following(link);
+    if (next.comparison.values.empty() && next.scenario != m_document.scenario())
+        m_stage.pinBaseline();
+    m_document.visit(next);
+}
+
+void LessonPanel::check(std::size_t task) {
+    requireTyped(*this);
+    const std::string& text = m_document.scenario().lesson.text;
+    const auto tasks = lesson::tasksIn(text);
+    if (task >= tasks.size() || tasks[task].goals.empty())
+        return;
+    std::vector<Goal> goals;
+    for (const auto& [formula, otherwise] : tasks[task].goals)
+        goals.push_back({formula.in(text), otherwise});
+    const std::string key = taskKey(tasks[task], text);
+    m_examiner.check(goals, [this, key](const std::optional<std::string>& shortfall) {
+        m_reading.verdicts[key] =
+            shortfall ? "✗ Not yet. " + toQt(*shortfall) : "✓ This run does it.";
+        if (!shortfall && m_progress.solved.insert(key).second)
+            m_hooks.progressed();
+        refresh();
+        m_view->showQuote();
+    });
+    m_reading.verdicts = {{key, "Running to the end…"}};
+    refresh();
 }
 
 void LessonPanel::refresh() {
-    if (m_text == m_document.scenario().lesson.text)
-        return;
-    m_text = m_document.scenario().lesson.text;
-    m_revealed.clear();
-    showError(*m_error, {});
-    typeset();
-    m_browser->verticalScrollBar()->setValue(0);
-}
-
-void LessonPanel::typeset() {
-    const QString text = toQt(m_text.value_or(""));
-    QTextDocument& document = *m_browser->document();
-    document.setDefaultFont(font());
-    document.setMarkdown(text.isEmpty() ? "This scenario has no lesson."
-                                        : visibleText(text, m_revealed),
-                         QTextDocument::MarkdownNoHTML);
-    polish(document);
+    const Scenario::Lesson& lesson = m_document.scenario().lesson;
+    m_view->showLesson(lesson.text.empty() ? "This scenario has no lesson. [Write one](write:)."
+                                           : lessonPage(lesson.text, m_reading, m_progress,
+                                                        stopNamed(m_document.experiment().source)),
+                       lesson);
 }
 
 } // namespace vlasov::ui

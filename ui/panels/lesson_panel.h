@@ -1,34 +1,56 @@
 #pragma once
 
+#include "ui/document/examiner.h"
 #include "ui/document/stage.h"
+#include "ui/prose/lesson_page.h"
 #include "ui/widgets/widgets.h"
 
-#include <QSet>
-
-class QTextBrowser;
+class QScrollArea;
 
 namespace vlasov::ui {
 
-/// The scenario's lesson. Its links can change the simulation and reveal answers, and nothing
-/// else: it shows no HTML, loads no pictures and opens no addresses.
+class ProseView;
+
+/// The scenario's lesson. Its links can change the simulation, open a built-in case or the
+/// glossary, uncover answers and check tasks, and nothing else.
 class LessonPanel : public QWidget {
 public:
-    LessonPanel(Document& document, Stage& stage);
-    void follow(const QUrl& link);
+    struct Hooks {
+        std::function<void(const std::string&)> openCase;
+        std::function<void(const QString&)> openHelp; ///< at an address in the manual
+        std::function<void()> write;
+        std::function<void()> progressed;
+    };
+
+    LessonPanel(Document& document, Stage& stage, Progress& progress, Hooks hooks);
+    void follow(const QString& link);
+    void refresh();
+
+    /// Where other controls can stand above the text. They get less than half of the height.
+    QLayout& shelf() const;
+    /// As a preview for its author, with nothing covered.
+    void setPreviewing(bool previewing);
+    /// To a share of the way down.
+    void scrollTo(double share);
 
 protected:
-    void changeEvent(QEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
-    void refresh();
-    void typeset();
+    void fitShelf();
+    void visit(const std::string& link);
+    void check(std::size_t task);
 
     Document& m_document;
     Stage& m_stage;
-    QTextBrowser* m_browser;
+    Progress& m_progress;
+    Hooks m_hooks;
+    Examiner m_examiner;
+    Reading m_reading;
+    QScrollArea* m_shelf;
+    ProseView* m_view;
     QLabel* m_error = errorLabel();
-    std::optional<std::string> m_text;
-    QSet<int> m_revealed;
 };
 
 } // namespace vlasov::ui

@@ -1,8 +1,10 @@
 #include "ui/panels/numerics_panel.h"
 
+#include "core/analysis/courant.h"
 #include "core/base/text.h"
 #include "ui/base/text.h"
 #include "ui/widgets/fields.h"
+#include "ui/widgets/name_completer.h"
 #include "ui/words/settings.h"
 
 #include <QCheckBox>
@@ -16,12 +18,14 @@ NumericsPanel::NumericsPanel(Document& document) : m_document(document) {
     grid->setContentsMargins({});
     grid->setVerticalSpacing(4);
     grid->addWidget(heading("Numerics"), 0, 0, 1, 4);
+    int place = 0;
     for (const Setting& setting : settings()) {
         if (setting.table == Setting::Table::Collisions) // the Editor has them
             continue;
-        const auto place = static_cast<int>(m_controls.size());
+        const bool wide = wordsOf(setting).meaning;
         const int row = 1 + place / 2;
         const int column = place % 2 * 2;
+        place += wide ? 2 : 1;
         QWidget* widget = m_controls.emplace_back(controlFor(setting)).widget;
         if (qobject_cast<QCheckBox*>(widget)) {
             grid->addWidget(widget, row, column, 1, 2);
@@ -31,17 +35,32 @@ NumericsPanel::NumericsPanel(Document& document) : m_document(document) {
             described(new QLabel(widget->accessibleName()), {}, widget->accessibleDescription());
         label->setMinimumHeight(m_controls[0].widget->sizeHint().height());
         grid->addWidget(label, row, column, Qt::AlignTop);
-        grid->addWidget(widget, row, column + 1, Qt::AlignTop);
+        grid->addWidget(widget, row, column + 1, 1, wide ? 3 : 1, Qt::AlignTop);
         widget->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
         grid->setColumnStretch(column + 1, 1);
     }
+    m_courant->setWordWrap(false); // its height must not follow its digits
+    grid->addWidget(m_courant, grid->rowCount(), 0, 1, 4);
     grid->addWidget(m_error, grid->rowCount(), 0, 1, 4);
     // Two narrow fields share each row, so their errors go below, where there is room.
     for (const Control& control : m_controls)
         if (auto* field = dynamic_cast<Field*>(control.widget))
             grid->addWidget(field->detachError(), grid->rowCount(), 0, 1, 4);
     connect(&document, &Document::changed, this, &NumericsPanel::refresh);
+    connect(&document.player(), &Player::snapshotChanged, this, &NumericsPanel::showCourantNumbers);
     refresh();
+}
+
+void NumericsPanel::showCourantNumbers() {
+    const RunRecord& record = m_document.player().snapshot()->records[0];
+    const Model model = record.problem->model;
+    const PhasePoint courant = courantNumbers(*record.problem, record.profiles);
+    const auto text = [](double number) {
+        return number < 1000 ? QString::number(number, 'f', 2) : prettyNumber(number, 2);
+    };
+    m_courant->setText(
+        "Cells crossed in a step: x " + text(courant.x) +
+        (model == Model::Line ? "" : (model == Model::Plane ? ", y " : ", v ") + text(courant.v)));
 }
 
 NumericsPanel::Control NumericsPanel::controlFor(const Setting& setting) {
@@ -63,22 +82,27 @@ NumericsPanel::Control NumericsPanel::controlFor(const Setting& setting) {
                 [=](const std::string& text) { box->setChecked(text != values[0]); }};
     }
     if (setting.kind == Setting::Kind::Choice) {
-        QComboBox* box = choice(name, help, toQt(setting.choices),
+        const auto explained = [&](const std::string& value) {
+            return words.meaning ? value + ": " + words.meaning(value) : value;
+        };
+        QComboBox* box = choice(name, help, toQt(namesOf(setting.choices, explained)),
                                 [choose, &setting](int index) { choose(setting.choices[index]); });
-        return {&setting, box, [this, box, &setting](const std::string& text) {
-                    box->setCurrentText(toQt(text));
-                    for (int n = 0; n < box->count(); ++n) {
-                        const std::string why =
-                            setting.whyUnfit(m_document.scenario(), setting.choices[n]);
-                        QStandardItem* item =
-                            static_cast<QStandardItemModel*>(box->model())->item(n);
-                        item->setEnabled(why.empty());
-                        item->setToolTip(why.empty() ? "" : tooltip(toQt(why) + "."));
-                    }
-                }};
+        return {
+            &setting, box, [this, box, &setting](const std::string& text) {
+                box->setCurrentIndex(static_cast<int>(toQt(setting.choices).indexOf(toQt(text))));
+                for (int n = 0; n < box->count(); ++n) {
+                    const std::string why =
+                        setting.whyUnfit(m_document.scenario(), setting.choices[n]);
+                    QStandardItem* item = static_cast<QStandardItemModel*>(box->model())->item(n);
+                    item->setEnabled(why.empty());
+                    item->setToolTip(why.empty() ? "" : tooltip(toQt(why) + "."));
+                }
+            }};
     }
     auto* field = new LineField(
         name, help, [this, &setting](const std::string& text) { change(setting, text); });
+    if (setting.kind == Setting::Kind::Formula)
+        new NameCompleter(*field, m_document.scenario());
     return {&setting, field, [field](const std::string& text) { field->setValue(text); }};
 }
 

@@ -21,9 +21,13 @@ private:
     Control controlFor(const Setting& setting);
     void change(const Setting& setting, const std::string& text);
     void refresh();
+    void showCourantNumbers();
 
     Document& m_document;
     std::vector<Control> m_controls;
+    QLabel* m_courant = described(plainLabel(), "Courant numbers",
+                                  "How many cells the fastest particle crosses in one step. Most "
+                                  "methods need this below 1; this one does not.");
     QLabel* m_error = errorLabel();
 };
 

@@ -1,7 +1,9 @@
 #include "ui/panels/parameter_panel.h"
 
 #include "core/base/text.h"
+#include "ui/base/markup.h"
 #include "ui/base/text.h"
+#include "ui/widgets/name_completer.h"
 #include "ui/widgets/widgets.h"
 
 #include <QGridLayout>
@@ -23,7 +25,6 @@ ParameterPanel::ParameterPanel(Document& document) : m_document(document) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(2);
-    layout->addWidget(heading("Parameters"));
     connect(&document, &Document::opened, this, [this] { m_rows.clear(); });
     connect(&document, &Document::changed, this, &ParameterPanel::refresh);
     refresh();
@@ -35,10 +36,9 @@ void ParameterPanel::refresh() {
     const auto stale =
         std::ranges::mismatch(parameters, m_rows, {}, withoutValue, &Row::parameter).in2;
     m_rows.erase(stale, m_rows.end());
-    clearLayout(*layout(), 1 + static_cast<int>(m_rows.size()));
+    clearLayout(*layout(), static_cast<int>(m_rows.size()));
     while (m_rows.size() < parameters.size())
         addControls(parameters[m_rows.size()]);
-    layout()->itemAt(0)->widget()->setVisible(!parameters.empty());
     for (std::size_t n = 0; n < m_rows.size(); ++n) {
         const Row& row = m_rows[n];
         const double value =
@@ -69,7 +69,9 @@ void ParameterPanel::addControls(const Scenario::Parameter& parameter) {
         max = max > min ? max : min + std::max(size, std::abs(min));
     }
 
-    const QString label = oneLine(parameter.label.empty() ? parameter.name : parameter.label);
+    QString label = oneLine(parameter.label.empty() ? parameter.name : parameter.label);
+    if (label.count('$') > 1)
+        label = plainText(markedUp(label));
     const QString help = toQt(parameter.help) + " In formulas it is called " +
                          toQt(parameter.name) + ". Changing it restarts the run.";
     const Row& row = m_rows.emplace_back(
@@ -78,6 +80,7 @@ void ParameterPanel::addControls(const Scenario::Parameter& parameter) {
             new LineField(label, help, [this, name = parameter.name](const std::string& text) {
                 assign(name, text, nullptr);
             })});
+    new NameCompleter(*row.field, m_document.scenario());
     row.slider->setRange(0, sliderSteps);
     row.slider->setSingleStep(2);
     row.slider->setPageStep(sliderSteps / 10);

@@ -1,6 +1,5 @@
 #include "ui/panels/status_bar.h"
 
-#include "core/analysis/courant.h"
 #include "ui/base/text.h"
 #include "ui/widgets/widgets.h"
 
@@ -13,28 +12,21 @@ namespace vlasov::ui {
 
 StatusBar::StatusBar(Document& document, Job& fileJob)
     : m_document(document),
-      m_courant(described(new QLabel, "Courant numbers",
-                          "How many cells the fastest particle crosses in one step. Most methods "
-                          "need this below 1; this one does not.")),
       m_rate(described(new QLabel, "Steps per second",
                        "How fast the solver is going. Move the speed slider to its end to see how "
                        "fast it can.")),
-      m_warnings(described(new QToolButton, "Warnings",
-                           "Signs that the plots show the mesh or the time step, not the plasma. "
-                           "Click for the reason and a remedy.")),
+      m_warnings(described(
+          new QToolButton, "Warnings",
+          "A yellow warning says that the plots show the mesh or the time step, not the plasma. "
+          "A plain note makes no result wrong. Click for the reason and a remedy.")),
       m_popup(new QMenu(this)) {
     m_rate->setMinimumWidth(fontMetrics().horizontalAdvance("  00000 steps/s"));
     m_rate->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    m_warnings->setStyleSheet("QToolButton { background: #ffd978; color: #3d2b00; border: 1px "
-                              "solid #d9a520; border-radius: 3px; padding: 0 6px; }"
-                              "QToolButton:focus { border-color: #3d2b00; } "
-                              "QToolButton::menu-indicator { image: none; }");
     m_warnings->setMenu(m_popup);
     m_warnings->setPopupMode(QToolButton::InstantPopup);
     connect(new QShortcut(Qt::Key_F8, m_warnings), &QShortcut::activated, m_warnings,
             &QToolButton::showMenu);
-    for (QWidget* widget :
-         std::initializer_list<QWidget*>{progressOf(fileJob), m_warnings, m_courant, m_rate})
+    for (QWidget* widget : std::initializer_list<QWidget*>{progressOf(fileJob), m_warnings, m_rate})
         addPermanentWidget(widget);
     m_warnings->hide();
     setMinimumHeight(m_warnings->sizeHint().height() + 6);
@@ -44,24 +36,23 @@ StatusBar::StatusBar(Document& document, Job& fileJob)
 
 void StatusBar::refresh() {
     const Snapshot& snapshot = *m_document.player().snapshot();
-    const RunRecord& record = snapshot.records[0];
-    const PhasePoint courant = courantNumbers(*record.problem, record.profiles);
-    const auto text = [](double number) {
-        return number < 1000 ? QString::number(number, 'f', 2) : prettyNumber(number, 2);
-    };
-    m_courant->setText(
-        "  Courant: x " + text(courant.x) +
-        (record.problem->model == Model::Line
-             ? ""
-             : (record.problem->model == Model::Plane ? ", y " : ", v ") + text(courant.v)));
     m_rate->setText(
         snapshot.stepsPerSecond > 0 ? prettyNumber(snapshot.stepsPerSecond, 2) + " steps/s" : "");
     const auto& warnings = snapshot.warnings;
-    if (!warnings.empty())
-        m_warnings->setText(
-            "⚠ " + toQt(warnings[0].title) +
-            (warnings.size() > 1 ? QString(" (+%1)").arg(warnings.size() - 1) : ""));
     m_warnings->setVisible(!warnings.empty());
+    if (warnings.empty())
+        return;
+    const Warning& first = *std::ranges::min_element(warnings, {}, &Warning::expected);
+    m_warnings->setText((first.expected ? "Note: " : "⚠ ") + toQt(first.title) +
+                        (warnings.size() > 1 ? QString(" (+%1)").arg(warnings.size() - 1) : ""));
+    const QString look =
+        QString(first.expected ? "QToolButton { border: 1px solid transparent; "
+                               : "QToolButton { background: #ffd978; color: #3d2b00; border: 1px "
+                                 "solid #d9a520; ") +
+        "border-radius: 3px; padding: 0 6px; } QToolButton:focus, QToolButton:hover { "
+        "border-color: gray; } QToolButton::menu-indicator { image: none; }";
+    if (look != m_warnings->styleSheet())
+        m_warnings->setStyleSheet(look);
 }
 
 void StatusBar::fillWarnings() {

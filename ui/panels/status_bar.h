@@ -11,7 +11,7 @@ class QToolButton;
 
 namespace vlasov::ui {
 
-/// The Courant numbers, the solver's rate, the warnings, and the progress of work on files.
+/// The solver's rate, the warnings, and the progress of work on files.
 class StatusBar : public QStatusBar {
 public:
     StatusBar(Document& document, Job& fileJob);
@@ -21,7 +21,6 @@ private:
     void fillWarnings();
 
     Document& m_document;
-    QLabel* m_courant;
     QLabel* m_rate;
     QToolButton* m_warnings;
     QMenu* m_popup;

@@ -116,7 +116,8 @@ Curve coldCurve(const Theory& theory, const Theory::Branches& branches, bool rat
 /// The line touches the linear curve's crests once the other roots have died away.
 Curve slopeOf(const Theory& theory, const LinearTheory::Curve& linear) {
     const auto& [t, energy] = linear;
-    const Root& root = theory.roots[0];
+    const std::vector<Root> leading = theory.leading();
+    const Root& root = leading[leading[0].omega < 0 && leading.back().omega > 0 ? 1 : 0];
     const bool dominant = theory.mode == theory.linear->mode();
     const double end = dominant ? std::min(t.back(), 9 / std::abs(root.gamma)) : 0;
     const double start =

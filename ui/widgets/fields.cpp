@@ -8,6 +8,7 @@
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QScopedValueRollback>
+#include <QScrollBar>
 #include <QVBoxLayout>
 
 namespace vlasov::ui {
@@ -161,7 +162,8 @@ FormulaField::FormulaField(const QString& name, const QString& help, int lines, 
     : Field(new QPlainTextEdit, std::move(commit)) {
     describe(*this, name, help);
     editor().setTabChangesFocus(true);
-    editor().setFixedHeight(lines * editor().fontMetrics().lineSpacing() + 14);
+    if (lines > 0)
+        editor().setFixedHeight(lines * editor().fontMetrics().lineSpacing() + 14);
     connect(&editor(), &QPlainTextEdit::textChanged, this, [this] { noteTyping(true); });
 }
 
@@ -183,7 +185,9 @@ void FormulaField::display(const QString& text, bool undoable) {
         editor().selectAll();
         editor().insertPlainText(text);
     } else {
+        const int scrolled = editor().verticalScrollBar()->value();
         editor().setPlainText(text);
+        editor().verticalScrollBar()->setValue(scrolled);
     }
 }
 

@@ -90,12 +90,13 @@ private:
 /// A formula of several lines, handed on at every key, with a fault underlined where it is.
 class FormulaField : public Field {
 public:
+    /// With 0 lines, it takes what room there is.
     FormulaField(const QString& name, const QString& help, int lines, Commit commit);
+    QPlainTextEdit& editor() const;
     QString text() const override;
     void mark(const std::optional<InputError>& error) override;
 
 private:
-    QPlainTextEdit& editor() const;
     std::string typed() const override;
     void display(const QString& text, bool undoable) override;
 };

@@ -47,8 +47,11 @@ QString askSavePath(QWidget* parent, const QString& title, const QString& name,
         const auto fits = [&](const QString& one) {
             return path.endsWith(endingOf(one), Qt::CaseInsensitive);
         };
-        if (std::ranges::none_of(filters, fits))
+        if (std::ranges::none_of(filters, fits)) {
+            const QString last = "." + endingOf(filter).section('.', -1); // of a double ending
+            path.chop(path.endsWith(last, Qt::CaseInsensitive) ? last.size() : 0);
             path += endingOf(filter).mid(path.endsWith('.') ? 1 : 0);
+        }
     } while (!mayReplace(parent, title, replaced ? replaced(toPath(path)) : toPath(path)));
     return path;
 }

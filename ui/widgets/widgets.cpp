@@ -75,7 +75,7 @@ QLabel* noticeLabel(const QString& name) {
     QLabel* label = errorLabel();
     label->setAccessibleName(name);
     label->setStyleSheet(
-        "QLabel { color: #4d3a00; background: #fff2c2; border-radius: 3px; padding: 4px; }");
+        "QLabel { color: #12385c; background: #e1eefb; border-radius: 3px; padding: 4px; }");
     return label;
 }
 

@@ -25,7 +25,7 @@ QLabel* plainLabel(const QString& text = {});
 QLabel* heading(const QString& text);
 /// Hidden until showError() gives it something to say.
 QLabel* errorLabel();
-/// The same in yellow, for what is no error.
+/// The same in blue, for what is no error.
 QLabel* noticeLabel(const QString& name);
 void showError(QLabel& label, const QString& message);
 /// Runs an action, and shows in the label why it failed, if it did.

@@ -1,9 +1,11 @@
 #include "ui/window/door.h"
 
 #include "core/io/catalog.h"
+#include "core/io/present_values.h"
 #include "core/io/scenario_file.h"
 #include "ui/base/text.h"
 #include "ui/dialogs/study_dialog.h"
+#include "ui/prose/course.h"
 #include "ui/widgets/drafts.h"
 
 #include <QCoreApplication>
@@ -17,6 +19,12 @@ QString nameOf(const Scenario& scenario, const std::filesystem::path& file) {
     if (!file.empty())
         return oneLine(file.filename().string());
     return scenario.title.empty() ? "the scenario" : "“" + oneLine(scenario.title).left(100) + "”";
+}
+
+/// Whether it is a built-in case, and no more than its sliders and numerics have changed.
+bool isOnlyPlayedWith(const Document& document) {
+    const Experiment& now = document.experiment();
+    return stopNamed(now.source) && withValuesOf(document.edited(), now.base) == now.base;
 }
 
 Source blankSource() {
@@ -67,7 +75,9 @@ void Door::pass(Purpose purpose, const Action& go, const std::set<Stake>& givenU
         return question("This long run has not been saved.",
                         {{QMessageBox::Save, "Save run…", [=, this] { m_saver.saveRun(again); }},
                          discarding(Stake::Run)});
-    if (!givenUp.contains(Stake::Edits) && document.modified()) {
+    const Stop* stop = stopNamed(document.experiment().source);
+    const bool attempts = stop && !stop->tasks.empty() && isOnlyPlayedWith(document);
+    if (!givenUp.contains(Stake::Edits) && document.modified() && !attempts) {
         const QString text = "Your changes to " + nameOf(document.edited(), document.file()) +
                              " have not been saved.";
         if (purpose == Purpose::Revert)
@@ -128,8 +138,32 @@ void Door::openBuiltIn(const std::string& name) {
     pass(Purpose::Open, [this, name] { show(Source::load(name)); });
 }
 
+void Door::goOnTo(const std::string& name) {
+    const bool played = isOnlyPlayedWith(m_saver.document);
+    pass(
+        Purpose::Open, [this, name] { show(Source::load(name)); },
+        played ? std::set{Stake::Edits} : std::set<Stake>());
+}
+
 void Door::openNew() {
     pass(Purpose::Open, [this] { show(blankSource()); });
+}
+
+void Door::openCopy() {
+    const Document& document = m_saver.document;
+    Scenario copy = document.withViews(document.scenario());
+    copy.title += " (copy)";
+    copy.topic.clear();
+    // Edits go along, but the file that they were meant for would miss them.
+    const bool carried = document.file().empty() && !document.editsAside();
+    pass(
+        Purpose::Open,
+        [this, copy, unsaved = document.modified()] {
+            show({.experiment = Experiment::from("", copy),
+                  .text = toToml(copy),
+                  .unsaved = unsaved});
+        },
+        carried ? std::set{Stake::Edits} : std::set<Stake>());
 }
 
 void Door::revert() {

@@ -19,7 +19,11 @@ public:
 
     void open(const QString& path);
     void openBuiltIn(const std::string& name);
+    /// For a lesson's link. Sliders that were moved in a built-in case are not worth a question.
+    void goOnTo(const std::string& name);
     void openNew();
+    /// What is on show, as a scenario without a file.
+    void openCopy();
     /// Opens again what is open.
     void revert();
     /// If the last start has left unsaved work behind.

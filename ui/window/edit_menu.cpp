@@ -29,6 +29,9 @@ void fillEditMenu(QMenu& menu, const Workbench& bench) {
     addCommand(menu, "&Copy plots", "Puts the plots on the clipboard, as they are on the screen.",
                {"Ctrl+Shift+C"},
                [bench] { QApplication::clipboard()->setImage(bench.plots.grab().toImage()); });
+    menu.addSeparator();
+    addCommand(menu, "&Write the lesson", "Opens its text beside a preview.", {"Ctrl+5"},
+               bench.writeLesson);
 }
 
 } // namespace vlasov::ui

@@ -1,5 +1,4 @@
 #include "core/base/files.h"
-#include "core/version.h"
 #include "ui/base/text.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/gallery.h"
@@ -10,7 +9,6 @@
 #include <QFileDialog>
 #include <QMainWindow>
 #include <QMenu>
-#include <QMessageBox>
 #include <QStatusBar>
 
 namespace vlasov::ui {
@@ -35,10 +33,20 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
     FileActions actions{};
     addCommand(menu, "&New", "A plain plasma to make your own from, in the Editor.",
                QKeySequence::New, [=] { bench.door.openNew(); });
-    actions.gallery =
-        addCommand(menu, "&Gallery…", "Choose a case by its picture.", {"Ctrl+G"}, [=] {
-            openOnce(new Gallery([=](const std::string& name) { bench.door.openBuiltIn(name); },
-                                 &bench.window));
+    addCommand(menu, "New from &this case",
+               "A copy of what is on show to make your own from, with its lesson.",
+               {"Ctrl+Shift+N"}, [=] { bench.guarded([&] { bench.door.openCopy(); }); });
+    actions.gallery = addCommand(
+        menu, "&Gallery…", "The course: every case by its picture, and where you have been.",
+        {"Ctrl+G"}, [=] {
+            const auto forget = [=] {
+                bench.preferences.progress = {};
+                bench.keepProgress();
+            };
+            openOnce(new Gallery(
+                bench.preferences.progress,
+                [=](const std::string& name) { bench.door.openBuiltIn(name); }, forget,
+                &bench.window));
         });
     addCommand(
         menu, "&Open…",
@@ -67,6 +75,10 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
     actions.saveAs = addCommand(menu, "Save &as…",
                                 "Saves the scenario under a new name, and goes on with that file.",
                                 {"Ctrl+Shift+S"}, [=] { bench.saver.saveAs(); });
+    addCommand(menu, "Save for a c&lass…",
+               "One file with the case, its lesson and its pictures, which students open with a "
+               "double click.",
+               {}, [=] { bench.saver.saveForClass(bench.writeLesson); });
     addCommand(menu, "Save r&un…",
                "The history and the state, to go on later or to read from Python.", {"Ctrl+Alt+S"},
                [=] { bench.saver.saveRun(); });
@@ -131,36 +143,6 @@ FileActions fillFileMenu(QMenu& menu, const Workbench& bench) {
     menu.addSeparator();
     addCommand(menu, "&Quit", "Closes Vlasov Lab.", {"Ctrl+Q"}, [=] { bench.window.close(); });
     return actions;
-}
-
-void fillHelpMenu(QMenu& menu, const Workbench& bench) {
-    const auto page = [&](const QString& title, const QString& help, const QKeySequence& shortcut,
-                          const QString& text) {
-        addCommand(menu, title, help, shortcut, [=] {
-            openOnce(new QMessageBox(QMessageBox::NoIcon, QString(title).remove('&'), text,
-                                     QMessageBox::Close, &bench.window));
-        });
-    };
-    page("&Mouse and keys", "How to zoom, pan and reach into the plots.",
-         QKeySequence::HelpContents,
-         "<table cellspacing=6><tr><td><b>Space</b><td>Run or pause<tr><td><b>. and ,</b><td>One "
-         "step on or back"
-         "<tr><td><b>Wheel</b><td>Zoom. With Shift only across, with Ctrl only up and down. Over a "
-         "colour bar, its range"
-         "<tr><td><b>Drag</b><td>Pan a zoomed plot, or use the chosen tool<tr><td><b>Double "
-         "click</b><td>Back to the whole view"
-         "<tr><td><b>Right click</b><td>A plot's axes, colours, titles and legend"
-         "<tr><td><b>Arrows, + −, Enter</b><td>In the plots: move a pointer, zoom, start and end a "
-         "drag"
-         "<tr><td><b>F8</b><td>Explain the warnings<tr><td><b>F5</b><td>Present; Esc "
-         "returns</table>");
-    page("&About", "The version, the method's source and the licence.", {},
-         QString("<h3>Vlasov Lab %1</h3><p>The method is that of Güçlü, Christlieb and Hitchon, "
-                 "<i>Arbitrarily high order "
-                 "Convected Scheme solution of the Vlasov-Poisson system</i>.</p><p>Free software "
-                 "under the GNU General Public "
-                 "License, version 3 or later, without any warranty.</p>")
-             .arg(programVersion));
 }
 
 } // namespace vlasov::ui

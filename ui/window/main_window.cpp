@@ -2,14 +2,10 @@
 
 #include "core/numerics/thread_pool.h"
 #include "ui/base/text.h"
-#include "ui/panels/case_panel.h"
-#include "ui/panels/compare_panel.h"
 #include "ui/panels/editor_panel.h"
 #include "ui/panels/file_notes.h"
 #include "ui/panels/lesson_panel.h"
 #include "ui/panels/measure_panel.h"
-#include "ui/panels/numerics_panel.h"
-#include "ui/panels/parameter_panel.h"
 #include "ui/panels/status_bar.h"
 #include "ui/panels/units_panel.h"
 #include "ui/widgets/drafts.h"
@@ -56,6 +52,8 @@ MainWindow::MainWindow(const Source& source, QString settingsPath, int threads)
     connect(
         &m_document, &Document::changed, this, [this] { retryDrafts(*this); },
         Qt::QueuedConnection);
+    connect(&m_document, &Document::opened, this, &MainWindow::noteVisit);
+    noteVisit();
     Q_EMIT m_document.changed();
     auto* draftWatch = new QTimer(this);
     connect(draftWatch, &QTimer::timeout, this,
@@ -83,7 +81,7 @@ MainWindow::~MainWindow() {
         dock->disconnect(this);
     m_document.history().disconnect();
     qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
-    qDeleteAll(m_docks);
+    qDeleteAll(std::exchange(m_docks, {}));
     delete takeCentralWidget();
 }
 
@@ -127,6 +125,23 @@ void MainWindow::guarded(const std::function<void()>& action) {
     });
 }
 
+void MainWindow::noteVisit() {
+    const Stop* stop = stopNamed(m_document.experiment().source);
+    if (!stop)
+        return;
+    m_preferences.progress.latest = stop->name;
+    if (m_preferences.progress.visited.insert(stop->name).second)
+        keepProgress();
+}
+
+// At once, so that a crash or a flat battery loses none.
+void MainWindow::keepProgress() {
+    Preferences saved = Preferences::load(m_settingsPath);
+    saved.progress = m_preferences.progress;
+    saved.save(m_settingsPath);
+    m_lesson->refresh();
+}
+
 void MainWindow::showTitle() {
     const auto plain = [](const std::string& text) {
         return oneLine(text).replace("[*]", "[*][*]");
@@ -139,8 +154,18 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::addMenus(QToolBar& transport, QToolBar& tools) {
-    const Workbench bench{*this,   m_document, m_stage,         m_files,       *m_plots,
-                          m_saver, m_door,     m_saver.guarded, m_preferences, m_importer};
+    const Workbench bench{*this,
+                          m_document,
+                          m_stage,
+                          m_files,
+                          *m_plots,
+                          m_saver,
+                          m_door,
+                          m_saver.guarded,
+                          m_preferences,
+                          m_importer,
+                          [this] { keepProgress(); },
+                          [this] { bringUp("Lesson editor"); }};
     m_fileActions = fillFileMenu(*menuBar()->addMenu("&File"), bench);
     fillEditMenu(*menuBar()->addMenu("&Edit"), bench);
     fillRunMenu(*menuBar()->addMenu("&Run"), transport, bench);
@@ -158,48 +183,11 @@ void MainWindow::addMenus(QToolBar& transport, QToolBar& tools) {
                 bar->widgetForAction(action)->setAccessibleName(action->objectName());
 }
 
-void MainWindow::addDocks() {
-    auto* controls = new QWidget;
-    auto* column = new QVBoxLayout(controls);
-    column->setSpacing(2);
-    column->addWidget(new CasePanel(m_document, m_fileActions.gallery,
-                                    [this](const std::string& name) { m_door.openBuiltIn(name); }));
-    column->addWidget(new ParameterPanel(m_document));
-    column->addWidget(new NumericsPanel(m_document));
-    column->addWidget(new ComparePanel(m_document));
-    column->addStretch();
-    m_editor = new EditorPanel(m_document, m_fileActions.saveAs);
-    m_editor->chooseFile = [this](std::optional<std::size_t> species) {
-        m_importer.choose(species);
-    };
-    m_lesson = new LessonPanel(m_document, m_stage);
-    m_units = new UnitsPanel(m_stage, m_preferences.units, m_preferences.siAxes);
-    for (const auto& [name, page] :
-         std::initializer_list<std::pair<QString, QWidget*>>{{"Controls", scrolling(controls)},
-                                                             {"Lesson", m_lesson},
-                                                             {"Editor", scrolling(m_editor)},
-                                                             {"Units", scrolling(m_units)}}) {
-        QDockWidget* dock = m_docks.emplace_back(new QDockWidget(name, this));
-        dock->setObjectName(name);
-        dock->setWidget(page);
-        page->setMinimumWidth(fontMetrics().averageCharWidth() * 41);
-        connect(dock, &QDockWidget::visibilityChanged, this, [this, dock](bool visible) {
-            if (!visible && dock->isAncestorOf(focusWidget()))
-                m_plots->setFocus();
-        });
-    }
-    setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
-}
-
 void MainWindow::fillWindowMenu(QMenu& menu) {
-    for (std::size_t n = 0; n < m_docks.size(); ++n)
-        addCommand(menu, "&" + m_docks[n]->objectName(), "Brings this panel to the front.",
-                   QString("Ctrl+%1").arg(n + 1), [dock = m_docks[n]] {
-                       dock->show();
-                       dock->raise();
-                       dock->setFocus();
-                       static_cast<QWidget*>(dock)->nextInFocusChain()->setFocus();
-                   });
+    int number = 0;
+    for (const QString name : {"Controls", "Lesson", "Editor", "Units"})
+        addCommand(menu, "&" + name, "Brings this panel to the front.",
+                   QString("Ctrl+%1").arg(++number), [this, name] { bringUp(name); });
     menu.addSeparator();
     m_dark = addSwitch(menu, "&Dark theme", "For a dark room. Exports have a ground of their own.",
                        {"Ctrl+D"}, [this](bool on) {
@@ -223,27 +211,14 @@ void MainWindow::fillWindowMenu(QMenu& menu) {
                        1'000'000, 128);
                    applyRunOptions(m_document.player().options().threads);
                });
-    addCommand(menu, "&Reset layout and preferences", "As at the first start.", {}, [this] {
-        m_preferences = {};
-        applyRunOptions(m_document.player().options().threads);
-        m_units->reset();
-        arrangeByDefault();
-        applyPreferences();
-    });
-}
-
-// On a small screen the lesson shares the controls' place, so that the plots keep theirs.
-void MainWindow::arrangeByDefault() {
-    for (QDockWidget* dock : m_docks) {
-        dock->setFloating(false);
-        const bool apart = dock->objectName() == "Lesson" && width() >= 1700;
-        addDockWidget(apart ? Qt::RightDockWidgetArea : Qt::LeftDockWidgetArea, dock);
-        if (dock != m_docks[0] && !apart)
-            tabifyDockWidget(m_docks[0], dock);
-        dock->show();
-        resizeDocks({dock}, {apart ? 380 : 300}, Qt::Horizontal);
-    }
-    m_docks[0]->raise();
+    addCommand(menu, "&Reset layout and preferences", "As at the first start. Your progress stays.",
+               {}, [this] {
+                   m_preferences = {.progress = m_preferences.progress};
+                   applyRunOptions(m_document.player().options().threads);
+                   m_units->reset();
+                   arrangeByDefault();
+                   applyPreferences();
+               });
 }
 
 void MainWindow::applyRunOptions(int threads) {
@@ -299,17 +274,6 @@ bool MainWindow::event(QEvent* event) {
     return QMainWindow::event(event);
 }
 
-// To Qt, a panel behind another's tab is still visible: it has only been moved out of the window.
-bool MainWindow::focusNextPrevChild(bool next) {
-    const auto isBehind = [this](const QDockWidget* dock) {
-        return dock->isAncestorOf(focusWidget()) && dock->visibleRegion().isEmpty();
-    };
-    for (int tries = 0; tries < 1000 && QMainWindow::focusNextPrevChild(next); ++tries)
-        if (std::ranges::none_of(m_docks, isBehind))
-            return true;
-    return false;
-}
-
 void MainWindow::closeEvent(QCloseEvent* event) {
     if (!m_mayClose) {
         const QScopedValueRollback closing(m_closing, true);
@@ -322,6 +286,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (!m_mayClose)
         return event->ignore();
     m_document.player().setPlaying(false);
+    dock("Lesson editor").hide();
+    layout()->activate(); // the plots take its room back
     if (!m_layoutBeforePresenting)
         m_preferences.geometry = saveGeometry();
     m_preferences.layout = m_layoutBeforePresenting.value_or(saveState(Preferences::format));

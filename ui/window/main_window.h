@@ -5,11 +5,14 @@
 
 #include <QMainWindow>
 
+class QBoxLayout;
 class QLabel;
 
 namespace vlasov::ui {
 
+class CasePanel;
 class EditorPanel;
+class LessonPanel;
 class UnitsPanel;
 
 /// Lays out and connects the plots, the panels and the menus.
@@ -39,6 +42,11 @@ private:
     void addPlots(QToolBar* tools);
     void addMenus(QToolBar& transport, QToolBar& tools);
     void addDocks();
+    QDockWidget& dock(const QString& name) const;
+    void bringUp(const QString& name);
+    void placeSliders();
+    void noteVisit();
+    void keepProgress();
     void fillWindowMenu(QMenu& menu);
     void arrangeByDefault();
     void applyPreferences();
@@ -60,7 +68,11 @@ private:
     QLabel* m_banner;
     FileActions m_fileActions{};
     EditorPanel* m_editor = nullptr;
-    QWidget* m_lesson = nullptr;
+    LessonPanel* m_lesson = nullptr;
+    CasePanel* m_case = nullptr;
+    QWidget* m_sliders = nullptr; // with the case: above the numerics, or above the lesson
+    QBoxLayout* m_controls = nullptr;
+    std::set<const QDockWidget*> m_onShow;
     UnitsPanel* m_units = nullptr;
     QAction* m_dark = nullptr;
     std::vector<QDockWidget*> m_docks;

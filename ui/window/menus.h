@@ -22,6 +22,9 @@ struct Workbench {
     Guarded guarded;
     Preferences& preferences;
     Importer& importer;
+    /// Writes the student's progress to the settings' file.
+    std::function<void()> keepProgress;
+    std::function<void()> writeLesson;
 };
 
 /// The document's style, with the latest paper if it has none of its own.

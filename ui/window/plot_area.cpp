@@ -3,11 +3,14 @@
 #include "ui/base/markup.h"
 #include "ui/base/text.h"
 #include "ui/plots/heatmap_image.h"
+#include "ui/prose/prose.h"
 #include "ui/views/sheets.h"
 #include "ui/views/styling.h"
+#include "ui/window/explanations.h"
 
 #include <QMouseEvent>
 #include <QPainter>
+#include <QToolTip>
 
 namespace vlasov::ui {
 namespace {
@@ -39,11 +42,17 @@ QString valuesAt(const Chart& chart, QPointF at) {
 
 PlotArea::PlotArea(Stage& stage) : m_stage(stage), m_pan(panTool(stage)), m_tool(m_pan) {
     setAccessibleName("Plots");
-    setAccessibleDescription(
-        "The arrow keys move a pointer, + and − zoom, and Enter starts and ends a drag.");
+    setAccessibleDescription("The arrow keys move a pointer, which explains what it rests on. + "
+                             "and − zoom, and Enter starts and ends a drag.");
     setFocusPolicy(Qt::StrongFocus);
     setMouseTracking(true);
     setMinimumSize(400, 280);
+    m_rest.setSingleShot(true);
+    m_rest.setInterval(500);
+    connect(&m_rest, &QTimer::timeout, this, [this] {
+        if (m_pointer && hasFocus())
+            explain(*m_pointer);
+    });
     m_rebuild.setSingleShot(true);
     connect(&m_rebuild, &QTimer::timeout, this, &PlotArea::rebuild);
     connect(&stage, &Stage::changed, this, [this] {
@@ -108,6 +117,18 @@ void PlotArea::report() {
     Q_EMIT readout(m_pointer && chart
                        ? valuesAt(charts()[*chart], frameOf(*chart).toData(*m_pointer))
                        : QString());
+}
+
+void PlotArea::explain(QPointF point) {
+    QToolTip::showText(mapToGlobal(point.toPoint()),
+                       tooltipWithIndices(m_drag ? QString() : explanationAt(*this, point)), this);
+}
+
+bool PlotArea::event(QEvent* event) {
+    if (event->type() != QEvent::ToolTip)
+        return Figure::event(event);
+    explain(static_cast<QHelpEvent*>(event)->pos());
+    return true;
 }
 
 void PlotArea::paintEvent(QPaintEvent* event) {
@@ -222,6 +243,7 @@ void PlotArea::keyPressEvent(QKeyEvent* event) {
         pointer += arrow->second * (event->modifiers() & Qt::ShiftModifier ? 1 : 12);
         moveTo({std::clamp<double>(pointer.x(), 0, width()),
                 std::clamp<double>(pointer.y(), 0, height())});
+        m_rest.start();
     } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
         zoomAt(pointer, key == Qt::Key_Minus ? 1.25 : 0.8, {});
     } else if (key != Qt::Key_Return && key != Qt::Key_Enter) {

@@ -25,6 +25,7 @@ Q_SIGNALS:
     void menuRequested(std::size_t chart, QPoint onScreen);
 
 protected:
+    bool event(QEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
@@ -43,6 +44,7 @@ private:
     void release();
     void zoomAt(QPointF point, double factor, Qt::KeyboardModifiers modifiers);
     void report();
+    void explain(QPointF point);
 
     Stage& m_stage;
     ToolPtr m_pan;
@@ -56,6 +58,7 @@ private:
     std::optional<QPointF> m_pointer;
     bool m_byKeyboard = false;
     QTimer m_rebuild;
+    QTimer m_rest; // of the keyboard's pointer
 };
 
 } // namespace vlasov::ui

@@ -37,6 +37,21 @@ std::optional<figure::Paper> paperFrom(const QJsonObject& object) {
     return style.paper;
 }
 
+QJsonArray toJson(const std::set<std::string>& names) {
+    QJsonArray list;
+    for (const std::string& name : names)
+        list << toQt(name);
+    return list;
+}
+
+std::set<std::string> namesFrom(const QJsonArray& list) {
+    std::set<std::string> names;
+    for (const auto entry : list)
+        if (entry.isString())
+            names.insert(entry.toString().toStdString());
+    return names;
+}
+
 } // namespace
 
 QString Preferences::defaultPath() {
@@ -67,6 +82,8 @@ Preferences Preferences::load(const QString& path) {
         if (entry.isString() && read.recent.size() < Files::mostRecent)
             read.recent << entry.toString();
     read.paper = paperFrom(file["paper"].toObject());
+    read.progress = {namesFrom(file["visited"].toArray()), namesFrom(file["solved"].toArray()),
+                     file["latest_case"].toString().toStdString()};
     return read;
 }
 
@@ -81,6 +98,9 @@ void Preferences::save(const QString& path) const {
                            {"temperature", units.temperature},
                            {"timeline_megabytes", timelineMegabytes},
                            {"paper", toJson(paper)},
+                           {"visited", toJson(progress.visited)},
+                           {"solved", toJson(progress.solved)},
+                           {"latest_case", toQt(progress.latest)},
                            {"recent", QJsonArray::fromStringList(recent)}};
     QFileInfo(path).dir().mkpath(".");
     try {

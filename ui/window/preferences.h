@@ -2,6 +2,7 @@
 
 #include "core/analysis/units.h"
 #include "core/scenario/figure_style.h"
+#include "ui/prose/course.h"
 
 #include <QStringList>
 
@@ -20,6 +21,7 @@ struct Preferences {
     int timelineMegabytes = 512;
     QStringList recent;
     std::optional<figure::Paper> paper; ///< of the latest export
+    Progress progress;
 
     static QString defaultPath();
     /// Whatever is missing or damaged in the file keeps its default.

@@ -1,6 +1,8 @@
 #include "ui/window/saver.h"
 
+#include "core/base/text.h"
 #include "ui/base/text.h"
+#include "ui/prose/lesson_faults.h"
 #include "ui/widgets/question.h"
 #include "ui/widgets/save_dialog.h"
 #include "ui/widgets/widgets.h"
@@ -19,20 +21,45 @@ void Saver::askForPath(const QString& title, const QString& filter,
                        const std::function<void(const QString&)>& write) const {
     guarded([&] {
         const QString ending = filter.section('*', 1).chopped(1);
-        if (const QString path = askSavePath(
-                &window, title,
-                files.suggestedName() + (isBranchOfFile(document) ? "-branch" : "") + ending,
-                {filter});
+        QString name = files.suggestedName();
+        if (ending.startsWith(".vlasov") && name.endsWith(".vlasov"))
+            name = name.chopped(7) + "-class";
+        if (const QString path =
+                askSavePath(&window, title,
+                            name + (isBranchOfFile(document) ? "-branch" : "") + ending, {filter});
             !path.isEmpty())
             write(path);
+    });
+}
+
+void Saver::settleValues(const Files::Then& then) const {
+    guarded([&] {
+        const auto tried = document.valuesTried();
+        if (tried.empty())
+            return then();
+        const auto goHome = [this, then] {
+            guarded([&] {
+                document.goHome();
+                then();
+            });
+        };
+        ask(window, "Save",
+            "While writing the lesson or a setup, you have gone to " +
+                oneLine(joined(tried)).left(300) + ". Which settings shall the case open with?",
+            {{QMessageBox::Save, "Those from before", goHome},
+             {QMessageBox::Apply, "Those on show", then}});
     });
 }
 
 void Saver::save(const Files::Then& then) const {
     if (files.writing()) // which may give the document its file
         return files.afterWriting([this, then] { save(then); });
+    settleValues([this, then] { saveInPlace(then); });
+}
+
+void Saver::saveInPlace(const Files::Then& then) const {
     if (document.file().empty() || isBranchOfFile(document))
-        return saveAs(then);
+        return saveElsewhere(then);
     guarded([&] {
         const QString path = toQt(document.file().string());
         const auto write = [this, path, then] { files.saveScenario(path, then); };
@@ -44,12 +71,43 @@ void Saver::save(const Files::Then& then) const {
             foreign ? path + " has been changed by another program since it was opened."
                     : "The setup “" + oneLine(setup) +
                           "” is on show. Its values would replace the file's own.",
-            {{QMessageBox::Save, "Save as…", [this, then] { saveAs(then); }},
+            {{QMessageBox::Save, "Save as…", [this, then] { saveElsewhere(then); }},
              {QMessageBox::Discard, "Overwrite", write}});
     });
 }
 
 void Saver::saveAs(const Files::Then& then) const {
+    settleValues([this, then] { saveElsewhere(then); });
+}
+
+void Saver::saveForClass(const std::function<void()>& mend) const {
+    const auto write = [this] {
+        const auto& species = document.scenario().species;
+        // Only a run file holds the array of an f0_file.
+        if (std::ranges::any_of(species, [](const auto& one) { return one.f0File.has_value(); }))
+            askForPath("Save for a class", "Run file (*.vlasov.nc)",
+                       [&](const QString& path) { files.saveRun(path); });
+        else
+            askForPath("Save for a class", "Scenario (*.vlasov.toml)",
+                       [&](const QString& path) { files.saveCopy(path); });
+    };
+    settleValues([=, this] {
+        const Scenario& scenario = document.scenario();
+        const auto faults = faultsOf(scenario.lesson, Experiment::from("", scenario),
+                                     document.file().parent_path());
+        if (faults.empty())
+            return write();
+        ask(window, "Save for a class",
+            (faults.size() == 1
+                 ? "One thing in the lesson is broken. "
+                 : QString("%1 things in the lesson are broken. The first: ").arg(faults.size())) +
+                faults[0].message + ".",
+            {{QMessageBox::Open, "Show the lesson", mend},
+             {QMessageBox::Save, "Save anyway", write}});
+    });
+}
+
+void Saver::saveElsewhere(const Files::Then& then) const {
     askForPath("Save as", "Scenario (*.toml)",
                [&](const QString& path) { files.saveScenario(path, then); });
 }

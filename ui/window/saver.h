@@ -17,10 +17,16 @@ struct Saver {
     /// Into the document's own file, if it has one.
     void save(const Files::Then& then = {}) const;
     void saveAs(const Files::Then& then = {}) const;
+    /// A copy that needs no other file. `mend` shows what is broken in the lesson.
+    void saveForClass(const std::function<void()>& mend) const;
     void saveRun(const Files::Then& then = {}) const;
     void saveDiagnostics() const;
 
 private:
+    /// Asks whether what an author has tried for links and setups shall become the case's own.
+    void settleValues(const Files::Then& then) const;
+    void saveInPlace(const Files::Then& then) const;
+    void saveElsewhere(const Files::Then& then) const;
     void askForPath(const QString& title, const QString& filter,
                     const std::function<void(const QString&)>& write) const;
 };

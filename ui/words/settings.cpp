@@ -25,6 +25,20 @@ Texts coarser(const Axis& axis) {
     return {std::to_string(std::max(4, axis.cells / 4))};
 }
 
+std::string meaningOfScheme(const std::string& name) {
+    const Scheme scheme = schemeNamed(name);
+    const std::string order = "order " + name.substr(1);
+    if (scheme.family == Scheme::Family::Fourier)
+        return scheme.order >= 22 ? "spectral, sharpest" : "spectral, " + order;
+    return scheme.order == 2 ? "classic, blurs most" : "local and fast, " + order;
+}
+
+std::string meaningOfSplitting(const std::string& name) {
+    const SplittingTable& table = tableOf(splittingNamed(name));
+    return "order " + std::to_string(table.order) + " in time, " +
+           (table.stages() == 1 ? "cheapest" : std::to_string(table.stages()) + " stages");
+}
+
 const std::vector<SettingWords>& allWords() {
     static const std::vector<SettingWords> table{
         {.name = "scheme",
@@ -39,10 +53,11 @@ const std::vector<SettingWords>& allWords() {
          .variants =
              [](const Problem& p) {
                  return fitAmong(p, "scheme", {"F22", "P6", "P4", "P2"});
-             }},
+             },
+         .meaning = meaningOfScheme},
         {.name = "splitting",
          .placeholder = "S",
-         .summary = "LF2, Y4, O6-4, O11-6 or O14-6",
+         .summary = "LF2, Y4, O6-4, O11-6, O14-6 or VP5-6",
          .label = "Splitting",
          .tooltip = "How moves in x and in v take turns within a step. The last digit is the order "
                     "in time: a higher one costs more for each step, but allows much longer steps.",
@@ -51,7 +66,8 @@ const std::vector<SettingWords>& allWords() {
          .variants =
              [](const Problem& p) {
                  return fitAmong(p, "splitting", {"O6-4", "LF2", "O11-6"});
-             }},
+             },
+         .meaning = meaningOfSplitting},
         {.name = "nx",
          .placeholder = "N",
          .summary = "Cells in x",

@@ -18,6 +18,8 @@ struct SettingWords {
     std::vector<std::string> (*variants)(const Problem&) = nullptr;
     /// If not empty, its control is a tick that sets this value, and 0 when it is cleared.
     std::string ticked;
+    /// What one of its choices means, in a few words.
+    std::string (*meaning)(const std::string& choice) = nullptr;
 };
 
 /// Throws std::logic_error for a setting without words.

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QDialog>
+
+class QLineEdit;
+class QListWidget;
+
+namespace vlasov::ui {
+
+class ProseView;
+
+/// The manual, with its contents and a search.
+class HelpWindow : public QDialog {
+public:
+    explicit HelpWindow(QWidget* parent);
+
+    /// Shows the parent's one such window, at an address such as "guide.md#running". Without one,
+    /// the search gets the keyboard.
+    static void showIn(QWidget& parent, const QString& address);
+
+private:
+    void goTo(const QString& address);
+    void list();
+    void markWords();
+
+    QLineEdit* m_search;
+    QListWidget* m_contents;
+    ProseView* m_view;
+    QPushButton* m_back;
+    QStringList m_trail; // of addresses; the last is on show
+};
+
+} // namespace vlasov::ui

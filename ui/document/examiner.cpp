@@ -1,0 +1,40 @@
+#include "ui/document/examiner.h"
+
+namespace vlasov::ui {
+
+Examiner::Examiner(Document& document) : m_document(document) {
+    connect(&document.player(), &Player::snapshotChanged, this, &Examiner::proceed);
+    connect(&document.player(), &Player::failureChanged, this, &Examiner::proceed);
+    connect(&document, &Document::changed, this, [this] {
+        m_goals.clear();
+        m_job.cancel();
+    });
+    connect(&m_job, &Job::failed, this,
+            [this](const QString& message) { m_verdict(message.toStdString()); });
+}
+
+void Examiner::check(std::vector<Goal> goals, Verdict verdict) {
+    for (const Goal& goal : goals)
+        checkGoal(goal, m_document.problem());
+    m_job.cancel();
+    m_goals = std::move(goals);
+    m_verdict = std::move(verdict);
+    m_document.player().seek(m_document.problem().clock.steps());
+    m_document.player().setPlaying(true); // so it runs out, and the next change starts it again
+}
+
+void Examiner::proceed() {
+    const Player& player = m_document.player();
+    if (m_goals.empty() || !player.settled())
+        return;
+    const std::vector<Goal> goals = std::exchange(m_goals, {});
+    const RunRecord* record = player.record();
+    if (!record || record->state->step < m_document.problem().clock.steps())
+        return m_verdict("The run has stopped before its end.");
+    m_job.start([this, goals, record = *record](const Task& task) {
+        task.post(
+            [this, shortfall = shortfallOf(record, goals, task.stop)] { m_verdict(shortfall); });
+    });
+}
+
+} // namespace vlasov::ui

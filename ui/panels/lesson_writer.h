@@ -1,0 +1,49 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/prose/lesson_faults.h"
+#include "ui/widgets/fields.h"
+#include "ui/widgets/widgets.h"
+
+#include <QTimer>
+
+class QListWidget;
+class QMenu;
+
+namespace vlasov::ui {
+
+/// The lesson's text, the things that can be inserted into it, and a list of its faults.
+class LessonWriter : public QWidget {
+public:
+    /// `follow` hears how far down the text the cursor is.
+    LessonWriter(Document& document, const std::function<void(double)>& follow,
+                 const std::function<void()>& help);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    QMenu* insertions();
+    void commit(const std::string& text);
+    /// The selection, or else `filler`, goes between the two, and is then selected.
+    void insert(const QString& before, const QString& filler, const QString& after);
+    void insertParagraph(const QString& before, const QString& filler, const QString& after);
+    QString presentLink();
+    void insertPicture();
+    void insertTerm();
+    void listFaults();
+    void goToFault(int row);
+
+    Document& m_document;
+    FormulaField* m_text;
+    QListWidget* m_list;
+    QLabel* m_summary = plainLabel();
+    QLabel* m_notice = noticeLabel("About the link");
+    QLabel* m_linked = noticeLabel("About the file");
+    QLabel* m_error = errorLabel();
+    std::map<std::string, Shared<std::string>> m_chosenPictures; // until the text names them
+    std::vector<LessonFault> m_faults;
+    QTimer m_pause;
+};
+
+} // namespace vlasov::ui

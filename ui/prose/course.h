@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/scenario/lesson_text.h"
+
+#include <set>
+
+// The built-in cases in their order, as a course. A chapter is a run of cases with one topic.
+namespace vlasov::ui {
+
+struct Stop {
+    std::string name;
+    std::string title;
+    std::string description;
+    std::string chapter;
+    int chapterNumber = 0;          ///< from 1
+    std::vector<std::string> tasks; ///< by their keys
+};
+
+const std::vector<Stop>& course();
+/// Null if the name is no built-in case's.
+const Stop* stopNamed(std::string_view name);
+
+/// A task is known by its question and its goals, whichever file it stands in.
+std::string taskKey(const lesson::Task& task, std::string_view text);
+
+/// Where a student has been.
+struct Progress {
+    std::set<std::string> visited; ///< built-in cases
+    std::set<std::string> solved;  ///< tasks, by their keys
+    std::string latest;            ///< the built-in case that was opened last
+
+    std::size_t solvedIn(const Stop& stop) const;
+    bool operator==(const Progress&) const = default;
+};
+
+} // namespace vlasov::ui

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/io/experiment.h"
+#include "core/scenario/lesson_text.h"
+
+#include <QString>
+#include <filesystem>
+
+namespace vlasov::ui {
+
+struct LessonFault {
+    lesson::Span where;
+    QString message; ///< with its line
+};
+
+/// The links, pictures, formulas and tasks of a lesson that would not work, in their order. Links
+/// start from `home`, and `folder` is the scenario's.
+std::vector<LessonFault> faultsOf(const Scenario::Lesson& lesson, const Experiment& home,
+                                  const std::filesystem::path& folder);
+
+} // namespace vlasov::ui

@@ -1,0 +1,90 @@
+#include "ui/prose/lesson_page.h"
+
+#include "ui/base/text.h"
+#include "ui/prose/prose.h"
+
+#include <QRegularExpression>
+
+namespace vlasov::ui {
+namespace {
+
+bool isUncovered(const Reading& reading, const QString& link) {
+    return reading.uncoversAll || reading.uncovered.contains(link);
+}
+
+QString taskBlock(const lesson::Task& task, const std::string& key, std::size_t index,
+                  const Reading& reading, const Progress& progress) {
+    const QString number = QString::number(index);
+    const bool solved = progress.solved.contains(key);
+    QStringList links{"[Check my run](task:" + number + ")"};
+    QStringList below;
+    if (const auto verdict = reading.verdicts.find(key); verdict != reading.verdicts.end())
+        below << "**" + verdict->second.trimmed() + "**";
+    const auto offer = [&](const QString& word, const std::string& text) {
+        const QString link = word.toLower() + ":" + number;
+        if (!text.empty() && isUncovered(reading, link))
+            below << "*" + word + ".* " + toQt(text);
+        else if (!text.empty())
+            links << "[" + word + "](" + link + ")";
+    };
+    offer("Hint", task.hint);
+    if (task.hint.empty() || solved || isUncovered(reading, "hint:" + number))
+        offer("Solution", task.answer);
+    below.prepend(links.join(" \u00a0·\u00a0 "));
+    return QString(solved ? "\n**☑ Task %1, done.** " : "\n**☐ Task %1.** ").arg(index + 1) +
+           toQt(task.question) + "\n\n> " + below.join("\n>\n> ") + "\n";
+}
+
+QString withAnswersCovered(const QString& text, const Reading& reading) {
+    static const QRegularExpression answer(R"(^> *Answer:.*(\n>.*)*)",
+                                           QRegularExpression::MultilineOption);
+    QString shown;
+    qsizetype done = 0;
+    int number = 0;
+    for (const auto& match : answer.globalMatch(text)) {
+        const QString link = "reveal:" + QString::number(number++);
+        shown += text.mid(done, match.capturedStart() - done);
+        shown += isUncovered(reading, link) ? match.captured().replace("Answer:", "**Answer.**")
+                                            : "> [Show the answer](" + link + ")";
+        done = match.capturedEnd();
+    }
+    return shown + text.mid(done);
+}
+
+QString placeOf(const Stop& stop) {
+    const auto inChapter = [&](const Stop& other) { return other.chapter == stop.chapter; };
+    return QString("*Chapter %1, %2: %3 of %4*\n\n")
+        .arg(stop.chapterNumber)
+        .arg(toQt(stop.chapter))
+        .arg(1 + std::count_if(course().data(), &stop, inChapter))
+        .arg(std::ranges::count_if(course(), inChapter));
+}
+
+QString wayOnFrom(const Stop& stop) {
+    if (&stop == &course().back())
+        return "\n\n## The end of the course\n\n*File → New* starts a plasma of your own.";
+    const Stop& next = *(&stop + 1);
+    return (next.chapter == stop.chapter ? "\n\n## Next"
+                                         : "\n\n## Next chapter: " + toQt(next.chapter)) +
+           "\n\n[" + literalProse(toQt(next.title)) + "](case:" + toQt(next.name) + "). " +
+           literalProse(toQt(next.description));
+}
+
+} // namespace
+
+QString lessonPage(const std::string& text, const Reading& reading, const Progress& progress,
+                   const Stop* stop) {
+    static const QRegularExpression checked(R"(\[([^\]\n]*)\]\(check:[^)\n]*\))");
+    const auto tasks = lesson::tasksIn(text);
+    std::vector<std::pair<lesson::Span, std::string>> blocks;
+    for (std::size_t n = 0; n < tasks.size(); ++n)
+        if (!tasks[n].goals.empty())
+            blocks.emplace_back(
+                tasks[n].whole,
+                taskBlock(tasks[n], taskKey(tasks[n], text), n, reading, progress).toStdString());
+    const QString page =
+        withAnswersCovered(toQt(lesson::replaced(text, blocks)).replace(checked, "\\1"), reading);
+    return stop ? placeOf(*stop) + page + wayOnFrom(*stop) : page;
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <QFont>
+#include <QPainterPath>
+#include <vector>
+
+class QPainter;
+
+// Pieces of a formula, and the ways of joining them. `em` is the size of type in pixels.
+namespace vlasov::ui::math {
+
+/// Its origin is where its baseline starts.
+struct Box {
+    struct Glyph {
+        QString text;
+        QFont font;
+        QPointF at;
+        double stretch = 1; ///< in height
+    };
+
+    double width = 0;
+    double ascent = 0;
+    double descent = 0;
+    std::vector<Glyph> glyphs;
+    QPainterPath lines;
+
+    double height() const { return ascent + descent; }
+    bool empty() const { return glyphs.empty() && lines.isEmpty(); }
+    /// Grows to hold the other.
+    void place(const Box& other, QPointF at);
+    void append(const Box& other) { place(other, {width, 0}); }
+    void paint(QPainter& painter, const QColor& ink, double em) const;
+};
+
+Box text(const QString& text, double em, bool italic, bool bold = false);
+/// Stretched to a height, about the line of minus signs and fraction bars.
+Box tall(const QString& sign, double em, double height);
+Box fraction(const Box& above, const Box& below, double em, bool bar);
+Box root(const Box& inside, const Box& index, double em);
+Box withScripts(const Box& base, const Box& lower, const Box& upper, double em);
+Box withLimits(const Box& base, const Box& lower, const Box& upper, double em);
+/// An empty mark is a line.
+Box withAccent(const Box& base, const QString& mark, double em);
+/// All round, or else with a bracket below.
+Box framed(const Box& inside, double em, bool whole);
+Box fenced(const QString& left, const Box& inside, const QString& right, double em);
+
+enum class Columns { Centred, Left, Paired };
+Box grid(const std::vector<std::vector<Box>>& rows, Columns columns, double em);
+
+} // namespace vlasov::ui::math

@@ -1,0 +1,148 @@
+#include "ui/widgets/prose_view.h"
+
+#include "ui/base/text.h"
+#include "ui/prose/manual.h"
+#include "ui/prose/pictures.h"
+#include "ui/prose/prose.h"
+
+#include <QAbstractTextDocumentLayout>
+#include <QEvent>
+#include <QScrollBar>
+#include <QTextBlock>
+#include <QToolTip>
+
+namespace vlasov::ui {
+namespace {
+
+constexpr int margin = 10;
+
+QString targetOf(const QUrl& link) {
+    return QUrl::fromPercentEncoding(link.toEncoded());
+}
+
+} // namespace
+
+ProseView::ProseView(const QString& name, const std::function<void(const QString&)>& follow) {
+    setAccessibleName(name);
+    setAccessibleDescription("Tab goes from link to link, and Enter follows one.");
+    setOpenLinks(false);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn); // an answer must not move the links
+    setFrameShape(QFrame::NoFrame);
+    document()->setDocumentMargin(margin);
+    connect(
+        this, &QTextBrowser::anchorClicked, this,
+        [follow](const QUrl& link) { follow(targetOf(link)); }, Qt::QueuedConnection);
+    connect(this, &QTextBrowser::highlighted, this, &ProseView::explain);
+}
+
+void ProseView::showPage(const QString& markdown) {
+    if (std::exchange(m_markdown, markdown) != markdown)
+        typeset();
+}
+
+void ProseView::showLesson(const QString& markdown, const Scenario::Lesson& lesson) {
+    if (std::exchange(m_lesson, lesson) != lesson)
+        m_markdown.clear();
+    showPage(markdown);
+}
+
+// An empty result would make Qt look for the file itself.
+QVariant ProseView::loadResource(int /*type*/, const QUrl& /*name*/) {
+    QImage nothing(1, 1, QImage::Format_ARGB32);
+    nothing.fill(Qt::transparent);
+    return nothing;
+}
+
+// Links and formulas keep the colour and the size that they were set in.
+void ProseView::changeEvent(QEvent* event) {
+    QTextBrowser::changeEvent(event);
+    if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange)
+        typeset();
+}
+
+void ProseView::resizeEvent(QResizeEvent* event) {
+    QTextBrowser::resizeEvent(event);
+    if (viewport()->width() - 2 * margin != m_width)
+        typeset();
+}
+
+QImage ProseView::picture(const std::string& name) {
+    if (!m_lesson || !m_lesson->pictures.contains(name))
+        return {};
+    Decoded& known = m_decoded[name];
+    if (const auto& bytes = m_lesson->pictures.at(name); known.bytes != bytes)
+        known = {bytes, decodedPicture(*bytes, std::max(m_width - 2, 20), devicePixelRatioF())};
+    return known.image;
+}
+
+void ProseView::typeset() {
+    if (const int width = viewport()->width() - 2 * margin; std::exchange(m_width, width) != width)
+        m_decoded.clear();
+    const int scrolled = verticalScrollBar()->value();
+    const int place = textCursor().selectionStart();
+    const QString target =
+        textCursor().hasSelection() ? textCursor().charFormat().anchorHref() : QString();
+    ProseStyle style{palette().color(QPalette::Text), m_width, m_lesson.has_value()};
+    if (m_lesson)
+        style.picture = [this](const std::string& name) { return picture(name); };
+    document()->setDefaultFont(font());
+    setProse(*document(), m_markdown, style);
+    moveCursor(QTextCursor::Start);
+    if (!target.isEmpty())
+        markLinkNear(place, target);
+    document()->documentLayout()->blockBoundingRect(document()->lastBlock()); // lays all of it out
+    verticalScrollBar()->setValue(scrolled);
+}
+
+// Tab goes on from what is selected. If the link has gone, that is a letter in its place, which
+// only the keyboard needs.
+void ProseView::markLinkNear(int place, const QString& target) {
+    QTextCursor cursor(document());
+    cursor.setPosition(std::max(0, std::min(place, document()->characterCount() - 2)));
+    if (!viewport()->underMouse())
+        cursor.movePosition(QTextCursor::NextCharacter, QTextCursor::KeepAnchor);
+    const QTextBlock block = cursor.block();
+    for (const QTextLayout::FormatRange& part : block.textFormats())
+        if (part.format.anchorHref() == target) {
+            cursor.setPosition(block.position() + part.start);
+            cursor.setPosition(cursor.position() + part.length, QTextCursor::KeepAnchor);
+        }
+    setTextCursor(cursor);
+}
+
+void ProseView::showQuote() {
+    QTextBlock last = textCursor().block();
+    while (last.next().blockFormat().hasProperty(QTextFormat::BlockQuoteLevel))
+        last = last.next();
+    const auto boxOf = [this](const QTextBlock& block) {
+        return document()->documentLayout()->blockBoundingRect(block).toRect();
+    };
+    const int wanted = std::min(boxOf(last).bottom() + margin - viewport()->height(),
+                                boxOf(textCursor().block()).top());
+    verticalScrollBar()->setValue(std::max(verticalScrollBar()->value(), wanted));
+}
+
+void ProseView::scrollToHeading(const QString& anchor) {
+    verticalScrollBar()->setValue(0);
+    moveCursor(QTextCursor::Start);
+    for (QTextBlock block = document()->begin(); block.isValid(); block = block.next())
+        if (block.blockFormat().headingLevel() > 0 && manual::anchorOf(block.text()) == anchor) {
+            setTextCursor(QTextCursor(block));
+            const QRectF box = document()->documentLayout()->blockBoundingRect(block);
+            return verticalScrollBar()->setValue(qRound(box.top()) - margin);
+        }
+}
+
+void ProseView::explain(const QUrl& link) {
+    const manual::Section* term = link.scheme() == "term" ? manual::term(link.path()) : nullptr;
+    if (!term)
+        return QToolTip::hideText();
+    QTextDocument entry;
+    entry.setMarkdown(term->text, QTextDocument::MarkdownNoHTML);
+    const QPoint at =
+        viewport()->underMouse() ? QCursor::pos() : viewport()->mapToGlobal(cursorRect().center());
+    QToolTip::showText(at, tooltipWithIndices(term->heading + ". " + entry.firstBlock().text()),
+                       this);
+}
+
+} // namespace vlasov::ui

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/scenario/scenario.h"
+
+#include <QTextBrowser>
+
+namespace vlasov::ui {
+
+/// Markdown on the screen. It loads nothing and opens no address, and explains a glossary's term
+/// that is pointed at.
+class ProseView : public QTextBrowser {
+public:
+    /// `follow` hears of a link's target, without its percent-encoding.
+    ProseView(const QString& name, const std::function<void(const QString&)>& follow);
+
+    /// These two keep the place that is being read.
+    void showPage(const QString& markdown);
+    void showLesson(const QString& markdown, const Scenario::Lesson& lesson);
+    /// Brings the whole of the quote into view in which a link was last followed.
+    void showQuote();
+    void scrollToHeading(const QString& anchor);
+
+    QVariant loadResource(int type, const QUrl& name) override;
+
+protected:
+    void changeEvent(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    struct Decoded {
+        Shared<std::string> bytes;
+        QImage image;
+    };
+
+    void typeset();
+    void markLinkNear(int place, const QString& target);
+    QImage picture(const std::string& name);
+    void explain(const QUrl& link);
+
+    QString m_markdown;
+    std::optional<Scenario::Lesson> m_lesson;
+    std::map<std::string, Decoded> m_decoded; // at the present width
+    int m_width = 0;
+};
+
+} // namespace vlasov::ui

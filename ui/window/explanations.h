@@ -1,0 +1,11 @@
+#pragma once
+
+#include "ui/plots/figure.h"
+
+namespace vlasov::ui {
+
+/// What the thing at a point of a figure is: a legend's entry, an axis, a title, a curve, a marker,
+/// or else the plot. Empty between the plots.
+QString explanationAt(const Figure& figure, QPointF point);
+
+} // namespace vlasov::ui

@@ -1,0 +1,193 @@
+#include "ui/window/plot_words.h"
+
+#include "ui/base/text.h"
+#include "ui/words/views.h"
+
+#include <QRegularExpression>
+
+namespace vlasov::ui {
+namespace {
+
+struct Words {
+    std::optional<View> view; ///< none: in any
+    const char* pattern;      ///< of a name, from its start
+    const char* meaning;
+};
+
+/// The first that fits is taken. Curves go by the names that they have in CSV.
+constexpr auto partWords = std::to_array<Words>({
+    {View::Invariants, "L¹",
+     "The change in ∫ |f| dx dv, the number of particles. The equations keep it, and so does the "
+     "method: 10⁻¹⁶ is the computer's rounding."},
+    {View::Invariants, "L²",
+     "The change in the root of ∫ f² dx dv. The equations keep it, but it falls when the mesh "
+     "blurs fine filaments. It is the first sign of that."},
+    {View::Invariants, "entropy",
+     "The change in −∫ f ln f dx dv, a measure of disorder. Only collisions make any. What is "
+     "drawn here comes from the mesh, which blurs fine filaments."},
+    {View::Invariants, "energy",
+     "The change in the energy of particles and field together. The equations keep it. A shorter "
+     "time step usually keeps it better."},
+    {View::Invariants, "particles unaccounted",
+     "Those that are there, less those that came in, were made and went out. It should be rounding "
+     "alone."},
+    {View::Exchange, "total",
+     "The sum of the others. It stays at 0 unless a driver, a wall or a background does work."},
+    {View::Exchange, "field$", "What the plasma's own field has gained."},
+    {View::Exchange, "",
+     "The energy that these particles have gained. Below 0, they have given it."},
+    {View::Modes, "\\d+$", "The amplitude of the wave that has this many wavelengths in the box."},
+    {View::Roots, "leading",
+     "The root that grows fastest, or is damped least. It is the wave that remains."},
+    {View::Roots, "k =",
+     "Each point is a wave that the plasma can carry at this wave number: its frequency across, "
+     "and its growth rate upwards."},
+    {View::Dispersion, "the box's modes|mode \\d",
+     "A wave number that fits into the box. Only these can occur in the run."},
+    {{}, "t = ", "As it was at the start, for comparison."},
+    {{},
+     "fit$",
+     "The waves that Measure has found in the run. Where it covers the run's curve, the fit is "
+     "good."},
+    {{}, "fitted stretch", "The times that Measure uses. Drag over the plot to choose others."},
+    {{},
+     "(linear|collisionless) theory",
+     "What theory gives for a very small wave. The run leaves it once the wave is large enough to "
+     "trap particles."},
+    {{}, "cold beams", "What theory gives for the same beams without any temperature."},
+    {{},
+     "Euler's gas",
+     "The exact solution for a fluid, which the particles follow if they collide often."},
+    {{}, "exact$", "The true solution. The distance from it is the method's error."},
+    {{}, "computed$", "What the method gives."},
+    {{},
+     "separatrix",
+     "The border between particles that are trapped, and circle, and those that pass."},
+    {View::F, "energy$", "A particle keeps its energy, and so moves along one of these lines."},
+    {{},
+     "tracers|trails",
+     "Single particles, with their recent paths. They feel the field, and add nothing to it."},
+    {{}, "unstable", "Waves with these wave numbers grow."},
+    {{}, "growing", "A root up here is a wave that grows. One below is damped."},
+    {{}, "wall that reflects", "Particles bounce back from it."},
+    {{}, "wall that absorbs", "Particles that reach it are gone."},
+    {{},
+     "reverse|kick|add$|paint|erase",
+     "The time at which the run was changed from outside in this way."},
+    {{},
+     "(n )?Boltzmann electrons",
+     "Electrons so fast that their density follows the potential at once."},
+    {{}, "vorticity", "How fast the flow in phase space turns there."},
+    {{},
+     "E\\b",
+     "The electric field. It pushes positive charges its own way, and electrons the other."},
+    {{}, "n\\b", "The density: f summed over all velocities."},
+    {{}, "u\\b", "The flow: the mean velocity of the particles at each place."},
+    {{},
+     "T\\b",
+     "The temperature: the mass times the mean square of the velocities about the flow."},
+    {{}, "q\\b", "The heat flux: the thermal energy that particles carry through the flow."},
+    {{},
+     "(own )?φ",
+     "The electric potential. Electrons are drawn to where it is high, and ions to where it is "
+     "low."},
+});
+
+/// By their symbols.
+constexpr auto axisWords = std::to_array<Words>({
+    {{},
+     "x$",
+     "Position. In the built-in plasmas its unit is the Debye length λ_D, over which a plasma "
+     "hides a charge."},
+    {{},
+     "v$",
+     "Velocity: to the right above 0, and to the left below. In the built-in plasmas its unit is "
+     "the thermal speed v_th."},
+    {{}, "y$", "The second coordinate of the plane."},
+    {{},
+     "t$",
+     "Time. In the built-in plasmas its unit is 1/ω_p, so that one plasma oscillation takes 2π."},
+    {{}, "k$", "The wave number: 2π over the wavelength."},
+    {{}, "\\|?ω", "The frequency, in radians per unit time."},
+    {{}, "γ", "The growth rate: an amplitude goes as exp(γt). Below 0, the wave is damped."},
+    {{},
+     "f$",
+     "The distribution function: how many particles there are at each position and velocity."},
+    {{},
+     "f − ⟨f⟩",
+     "The ripple: how many more particles there are than usual at that velocity. Below 0 there are "
+     "fewer."},
+    {{}, "⟨f⟩", "f averaged over position: how many particles have each velocity."},
+    {View::Energy, "",
+     "The energy of the plasma's own field, ½ ∫ E² dx. On its logarithmic scale a straight line is "
+     "exponential growth or damping."},
+    {{},
+     "relative error",
+     "The size of each change, as a share of the value at the start. Lower is better, and 10⁻¹⁶ is "
+     "the computer's rounding."},
+    {{},
+     "η",
+     "How fine a pattern in v is. At 1 its stripes are two cells wide, and the mesh holds none "
+     "finer."},
+    {{}, "dΓ", "How many particles arrive per unit time, for each unit of energy."},
+});
+
+template <std::size_t count>
+QString lookUp(const std::array<Words, count>& table, const QString& name, const Chart& chart) {
+    for (const auto& [view, pattern, meaning] : table)
+        if (view.value_or(chart.view) == chart.view &&
+            QRegularExpression(QString("^(%1)").arg(pattern)).match(name).hasMatch())
+            return meaning;
+    return {};
+}
+
+QString meaningOf(Overlay overlay, const Chart& chart) {
+    switch (overlay) {
+    case Overlay::Slope:
+        return "The wave that theory expects to remain. It has the frequency ω, and its amplitude "
+               "goes as exp(γt), so its energy follows this line.";
+    case Overlay::PhaseVelocity:
+        return "The phase velocity ω/k, at which the wave's crests move. Particles near this speed "
+               "ride with the wave, and trade energy with it.";
+    case Overlay::Trapping:
+        return QString("The %1 spans the velocities that the wave can trap at its present "
+                       "height. Such particles swing to and fro in its wells.")
+            .arg(chart.heatmap ? "bracket" : "band");
+    case Overlay::Recurrence:
+        return "At this time the mesh brings a ripple back that has mixed away. What the run shows "
+               "near and after it is not physics.";
+    case Overlay::Curve:
+        break;
+    }
+    return {};
+}
+
+QString meaningOf(const QString& name, std::optional<Overlay> overlay, const Chart& chart) {
+    const QString drawn = overlay ? meaningOf(*overlay, chart) : QString();
+    const QString own = drawn.isEmpty() ? lookUp(partWords, name, chart) : drawn;
+    return own.isEmpty() ? meaningOf(chart) : own;
+}
+
+} // namespace
+
+QString meaningOf(const Chart& chart) {
+    return toQt(infoOf(chart.view).help);
+}
+
+QString meaningOf(const Curve& curve, const Chart& chart) {
+    const QString name = !curve.label.isEmpty()  ? curve.label
+                         : !curve.name.isEmpty() ? curve.name
+                                                 : curve.legend.value_or("");
+    return meaningOf(name, curve.overlay, chart);
+}
+
+QString meaningOf(const Marker& marker, const Chart& chart) {
+    return meaningOf(marker.label, marker.overlay, chart);
+}
+
+QString meaningOf(const Scale& scale, const Chart& chart) {
+    const QString own = lookUp(axisWords, scale.symbol, chart);
+    return own.isEmpty() ? meaningOf(scale.symbol, std::nullopt, chart) : own;
+}
+
+} // namespace vlasov::ui
