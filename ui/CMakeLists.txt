@@ -12,7 +12,6 @@ find_package(ZLIB REQUIRED)
 target_link_libraries(vlasov_ui_base PUBLIC Qt6::Gui PRIVATE ZLIB::ZLIB)
 
 vlasov_layer(prose ui/prose USES ui_base SOURCES ${manual})
-target_link_libraries(vlasov_prose PRIVATE Qt6::Svg)
 
 vlasov_layer(plots ui/plots USES ui_base)
 target_link_libraries(vlasov_plots PUBLIC Qt6::Widgets Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
@@ -21,7 +20,6 @@ vlasov_layer(views ui/views USES plots)
 vlasov_layer(document ui/document USES views)
 
 vlasov_layer(export ui/export USES document)
-target_link_libraries(vlasov_export PUBLIC Qt6::Svg)
 
 vlasov_layer(widgets ui/widgets USES export prose)
 vlasov_layer(panels ui/panels USES widgets)

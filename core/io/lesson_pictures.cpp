@@ -28,10 +28,10 @@ Shared<std::string> loadPicture(const std::filesystem::path& path) {
     std::error_code ignored;
     if (!is_regular_file(path, ignored))
         throw InputError("", "", "was not found beside the scenario's file");
-    const std::string start = readStart(path, 2000);
+    const std::string start = readStart(path, 4);
     if (!start.starts_with("\x89PNG") && !start.starts_with("\xFF\xD8\xFF") &&
-        !start.starts_with("GIF8") && start.find("<svg") == std::string::npos)
-        throw InputError("", "", "is no PNG, JPEG, GIF or SVG picture");
+        !start.starts_with("GIF8"))
+        throw InputError("", "", "is no PNG, JPEG or GIF picture");
     return Shared(readFile(path, limits::pictureBytes));
 }
 

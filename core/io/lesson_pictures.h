@@ -6,7 +6,7 @@
 
 namespace vlasov {
 
-/// The bytes of a PNG, JPEG, GIF or SVG file. Throws InputError.
+/// The bytes of a PNG, JPEG or GIF file. Throws InputError.
 Shared<std::string> loadPicture(const std::filesystem::path& path);
 /// The same for a name in a lesson, which must lead into the folder.
 Shared<std::string> loadPicture(const std::filesystem::path& folder, const std::string& name);

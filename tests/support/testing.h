@@ -4,6 +4,7 @@
 #include "core/history/run.h"
 #include "core/io/experiment.h"
 
+#include <QOperatingSystemVersion>
 #include <QTest>
 #include <functional>
 
@@ -45,6 +46,11 @@ Outcome execute(const QString& program, const QStringList& arguments, const QStr
 
 #define REGISTER_TEST(Class)                                                                       \
     const bool registered##Class = vlasov::test::registerTest(#Class, [] { return new (Class); });
+
+/// For a test that checks with a program which Windows lacks.
+#define NEEDS_UNIX(program)                                                                        \
+    if (QOperatingSystemVersion::currentType() == QOperatingSystemVersion::Windows)                \
+    QSKIP("it needs " program)
 
 /// Fails unless |actual − expected| ≤ tolerance.
 #define VERIFY_NEAR(actual, expected, tolerance)                                                   \

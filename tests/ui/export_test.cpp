@@ -6,7 +6,6 @@
 #include "ui/plots/heatmap_image.h"
 #include "ui/views/sheets.h"
 
-#include <QSvgRenderer>
 #include <QTemporaryDir>
 #include <QXmlStreamReader>
 #include <QtEndian>
@@ -41,6 +40,30 @@ private Q_SLOTS:
         QCOMPARE(pictures.count(" rgb "), 2); // the heatmap and its bar
         QVERIFY(!pictures.contains("jpeg"));
         VERIFY_CONTAINS(execute("pdfinfo", {path}).out, "505 x 283 pts");
+    }
+
+    void anotherProgramDrawsTheSvgAsWeDrawThePng() {
+        NEEDS_UNIX("rsvg-convert");
+        ui::FigurePlan plan = landau();
+        plan.views = {View::F, View::Energy, View::Roots};
+        const QString svg = saved(plan, "same.svg");
+        const QImage ours = ui::drawImage(ui::draftOf(plan));
+        const QImage theirs =
+            QImage::fromData(execute("rsvg-convert", {"-w", QString::number(ours.width()), "-h",
+                                                      QString::number(ours.height()), svg})
+                                 .out);
+        QCOMPARE(theirs.size(), ours.size());
+        // Blurred, since the two smooth their edges differently.
+        const auto blurred = [](const QImage& image) {
+            return image.scaledToWidth(100, Qt::SmoothTransformation);
+        };
+        const QImage a = blurred(ours);
+        const QImage b = blurred(theirs);
+        int worst = 0;
+        for (int x = 0; x < a.width(); ++x)
+            for (int y = 0; y < a.height(); ++y)
+                worst = std::max(worst, std::abs(qGray(a.pixel(x, y)) - qGray(b.pixel(x, y))));
+        VERIFY_BELOW(worst, 20);
     }
 
     void svgIsWellFormedAndClippedWhenZoomed() {
@@ -212,9 +235,10 @@ private Q_SLOTS:
             for (const ui::Scale* scale : sheet.scales())
                 QVERIFY2(scale->range.span() > 0 && std::isfinite(scale->toAxis(scale->range.min)),
                          info.name.c_str());
-            QVERIFY2(QSvgRenderer(ui::drawSvg(ui::fitted(sheet, styleOf("size=100x80|dpi=30"))))
-                         .isValid(),
-                     info.name.c_str());
+            QXmlStreamReader xml(ui::drawSvg(ui::fitted(sheet, styleOf("size=100x80|dpi=30"))));
+            while (!xml.atEnd())
+                xml.readNext();
+            QVERIFY2(!xml.hasError(), info.name.c_str());
         }
     }
 

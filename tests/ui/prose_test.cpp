@@ -2,6 +2,7 @@
 #include "ui/prose/lesson_faults.h"
 #include "ui/prose/manual.h"
 #include "ui/prose/math_reader.h"
+#include "ui/export/page.h"
 #include "ui/prose/pictures.h"
 #include "ui/prose/prose.h"
 
@@ -74,22 +75,19 @@ private Q_SLOTS:
     void formulasAndPicturesFitTheLine() {
         QTextDocument document;
         const auto picture = [](const std::string& name) {
-            return name == "a.svg"
-                       ? ui::decodedPicture(R"(<svg width="900" height="300"/>)", 148, 2)
-                       : QImage();
+            const QImage wide(900, 300, QImage::Format_RGB32);
+            return ui::decodedPicture(
+                name == "a.png" ? ui::encodePng(wide, {}).toStdString() : "no picture", 148, 2);
         };
         ui::setProse(document,
                      "So $$a + b + c + d + e + f + g + h = \\frac{abcdefghijklmnopqrstuvwxyz}{2}$$ "
-                     "![](a.svg) ![](b.png) $\\no$",
+                     "![](a.png) ![](b.png) $\\no$",
                      {Qt::black, 150, true, picture});
         document.setTextWidth(150 + 2 * document.documentMargin());
         VERIFY_BELOW(document.size().width(), document.textWidth() + 1);
         QVERIFY(document.blockCount() == 3 &&
                 document.findBlockByNumber(1).layout()->lineCount() > 1);
         VERIFY_CONTAINS(document.toPlainText(), "[The picture b.png is missing.] [\\no]");
-        QVERIFY(
-            ui::decodedPicture(R"(<svg width="9" height="9"><image href="/a.png"/></svg>)", 50, 1)
-                .isNull());
     }
 
     void whatIsBrokenInALessonIsListedWithItsLine() {

@@ -1,18 +1,18 @@
 #include "ui/export/page.h"
 
 #include "core/base/text.h"
+#include "ui/export/svg_page.h"
 #include "ui/plots/sheet_painter.h"
 
 #include <QBuffer>
 #include <QPageLayout>
 #include <QPdfWriter>
-#include <QSvgGenerator>
 
 namespace vlasov::ui {
 namespace {
 
 constexpr double millimetresPerInch = 25.4;
-/// Qt's vector writers size text correctly only at this resolution.
+/// Qt's PDF writer sizes text correctly only at this resolution.
 constexpr int vectorDpi = 96;
 
 double inchesPerUnit(const Page& page) {
@@ -86,20 +86,9 @@ QByteArray drawPdf(const FigureDraft& draft) {
 }
 
 QByteArray drawSvg(const FigureDraft& draft) {
-    QBuffer buffer;
-    QSvgGenerator generator;
-    const QSizeF size = draft.page.millimetres / millimetresPerInch * vectorDpi;
-    generator.setOutputDevice(&buffer);
-    generator.setResolution(vectorDpi);
-    generator.setSize(size.toSize());
-    generator.setViewBox(QRectF({}, size));
-    generator.setTitle("Figure"); // the generator would not escape a user's title
-    generator.setDescription("Made with Vlasov Lab");
-    drawOnto(generator, vectorDpi, draft);
-    QByteArray svg = buffer.data();
-    if (draft.recipe)
-        svg.insert(svg.indexOf("<defs"), draft.recipe->asSvgMetadata());
-    return svg;
+    SvgPage page(draft.page.millimetres);
+    drawOnto(page, SvgPage::dpi, draft);
+    return page.file(draft.recipe ? draft.recipe->asSvgMetadata() : QByteArray());
 }
 
 QByteArray encodePng(QImage image, const std::optional<Recipe>& recipe) {

@@ -151,7 +151,7 @@ QString LessonWriter::presentLink() {
 void LessonWriter::insertPicture() {
     const QString path = QFileDialog::getOpenFileName(
         this, "Picture", toQt(m_document.file().parent_path().string()),
-        "Pictures (*.png *.jpg *.jpeg *.gif *.svg)");
+        "Pictures (*.png *.jpg *.jpeg *.gif)");
     if (path.isEmpty())
         return;
     const QFileInfo file(path);

@@ -5,7 +5,7 @@
 #include <QPolygonF>
 #include <QRectF>
 
-// From data to lines on the page. Clipping is done here because Qt's SVG writer ignores it.
+// From data to lines on the page. Clipping is done here because an SvgPage ignores it.
 namespace vlasov::ui {
 
 /// Where a chart's data lie on the page.

@@ -5,7 +5,7 @@
 namespace vlasov::ui {
 
 /// A picture file's bytes on white, no wider than `width`, at a screen's pixel ratio. Null if they
-/// cannot be read, or would load another file.
+/// cannot be read.
 QImage decodedPicture(const std::string& bytes, int width, double pixelRatio);
 
 } // namespace vlasov::ui

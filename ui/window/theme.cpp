@@ -3,7 +3,6 @@
 #include <QApplication>
 #include <QPainter>
 #include <QStyle>
-#include <QSvgRenderer>
 
 // Q_INIT_RESOURCE works outside namespaces only.
 static void loadIcons() {
@@ -80,8 +79,7 @@ QIcon iconOf(Glyph glyph) {
 
 QIcon programIcon() {
     loadIcons();
-    QSvgRenderer drawing(QString(":/vlasovlab.svg"));
-    return drawnIcon([&](QPainter& painter) { drawing.render(&painter, QRectF(0, 0, 16, 16)); });
+    return QIcon(":/vlasovlab.ico");
 }
 
 } // namespace vlasov::ui
