@@ -1,47 +1,27 @@
 #include "core/io/text_decoding.h"
 
+#include "core/base/encoding.h"
 #include "core/base/errors.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/scenario/formula_syntax.h"
 
 #include <algorithm>
-#include <cstdint>
-#include <iconv.h>
 
 namespace vlasov {
 namespace {
 
-std::optional<std::string> convert(std::string_view bytes, const std::string& from,
-                                   const std::string& to = "UTF-8") {
-    iconv_t converter = iconv_open(to.c_str(), from.c_str());
-    if (reinterpret_cast<std::intptr_t>(converter) == -1)
-        return std::nullopt;
-    std::string input(bytes);
-    std::string output(4 * input.size(), '\0');
-    char* in = input.data();
-    char* out = output.data();
-    std::size_t inLeft = input.size();
-    std::size_t outLeft = output.size();
-    iconv(converter, &in, &inLeft, &out, &outLeft);
-    iconv_close(converter);
-    output.resize(output.size() - outLeft);
-    return inLeft == 0 ? std::optional(output) : std::nullopt;
-}
-
-constexpr const char* windows = "WINDOWS-1252";
-
-std::string encodingOf(std::string_view bytes) {
+Encoding encodingOf(std::string_view bytes) {
     const auto isZero = [&](std::size_t at) { return at < bytes.size() && bytes[at] == 0; };
     if (isZero(2) && isZero(3))
-        return "UTF-32LE";
+        return Encoding::Utf32Little;
     if (isZero(0) && isZero(1))
-        return "UTF-32BE";
+        return Encoding::Utf32Big;
     if (bytes.starts_with("\xFF\xFE") || isZero(1))
-        return "UTF-16LE";
+        return Encoding::Utf16Little;
     if (bytes.starts_with("\xFE\xFF") || isZero(0))
-        return "UTF-16BE";
-    return convert(bytes, "UTF-8", "UTF-16LE") ? "UTF-8" : windows;
+        return Encoding::Utf16Big;
+    return recoded(bytes, Encoding::Utf8, Encoding::Utf8) ? Encoding::Utf8 : Encoding::Windows1252;
 }
 
 InputError errorAt(const std::string& file, std::string_view before, const std::string& cause) {
@@ -175,7 +155,7 @@ std::string decodeText(std::string_view bytes, const std::string& file, std::siz
     if (bytes.size() > limit)
         throw InputError(file, "",
                          "is larger than the limit of " + std::to_string(limit >> 20) + " MB");
-    const auto decoded = convert(bytes, encodingOf(bytes));
+    const auto decoded = recoded(bytes, encodingOf(bytes), Encoding::Utf8);
     if (!decoded || decoded->find('\0') != std::string::npos)
         throw InputError(file, "", "is not text, or has an unknown encoding; save it as UTF-8");
     std::string_view rest = *decoded;
@@ -198,19 +178,19 @@ std::string decodeText(std::string_view bytes, const std::string& file, std::siz
 }
 
 bool encodingIsGuessed(std::string_view bytes) {
-    return encodingOf(bytes) == windows;
+    return encodingOf(bytes) == Encoding::Windows1252;
 }
 
 std::string encodedLike(std::string_view bytes, const std::string& text) {
-    const std::string encoding = encodingOf(bytes);
-    const std::string before = convert(bytes, encoding).value_or("");
+    const Encoding encoding = encodingOf(bytes);
+    const std::string before = recoded(bytes, encoding, Encoding::Utf8).value_or("");
     const std::size_t firstEnd = std::min(before.find_first_of("\r\n"), before.size());
     const bool pair = before.compare(firstEnd, 2, "\r\n") == 0;
     const std::string lineEnd = pair ? "\r\n" : before[firstEnd] == '\r' ? "\r" : "\n";
     std::string result = before.starts_with("\uFEFF") ? "\uFEFF" : "";
     for (const char letter : text)
         result += letter == '\n' ? lineEnd : std::string(1, letter);
-    return convert(result, "UTF-8", encoding).value_or(result);
+    return recoded(result, Encoding::Utf8, encoding).value_or(result);
 }
 
 std::string tidyToml(std::string_view text, const std::string& file) {
