@@ -1,5 +1,6 @@
 #include "app/application.h"
 
+#include "core/base/desktop.h"
 #include "core/version.h"
 
 #include <clocale>
@@ -8,7 +9,7 @@ namespace vlasov::app {
 
 std::unique_ptr<QApplication> startQt(Display display) {
     if (display == Display::None) {
-        qputenv("QT_QPA_PLATFORM", "offscreen");
+        qputenv("QT_QPA_PLATFORM", os::drawingPlatform().c_str());
         qputenv("QT_QPA_PLATFORMTHEME", "none");
         qunsetenv("QT_SCALE_FACTOR");
         // Nothing is kept in the runtime folder, so Qt's complaint where there is none is noise.
@@ -17,9 +18,7 @@ std::unique_ptr<QApplication> startQt(Display display) {
                 if (!text.startsWith("QStandardPaths:"))
                     usual(type, where, text);
             });
-    } else if (qEnvironmentVariableIsEmpty("DISPLAY") &&
-               qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
-               qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
+    } else if (os::screenPlatforms().empty() && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
         throw std::runtime_error("there is no display to open a window on; the subcommands in "
                                  "'vlasovlab --help' work without one");
     }

@@ -232,6 +232,7 @@ std::optional<Arguments> parseArguments(int count, const char* const* words) {
         "Vlasov Lab: watch a plasma evolve in phase space. Without a subcommand, opens the window.",
         "vlasovlab");
     app.set_version_flag("--version", std::string("Vlasov Lab ") + programVersion);
+    app.allow_windows_style_options(false);
     app.require_subcommand(0, 1);
     app.get_formatter()->column_width(34);
     app.add_option("SCENARIO", arguments.target,

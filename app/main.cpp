@@ -1,7 +1,7 @@
 #include "app/commands.h"
 #include "app/outputs.h"
+#include "core/base/process.h"
 
-#include <csignal>
 #include <iostream>
 
 namespace {
@@ -40,11 +40,12 @@ void perform(const vlasov::app::Arguments& arguments) {
 } // namespace
 
 int main(int argc, char** argv) {
-    std::signal(SIGXFSZ, SIG_IGN); // a file that grows too large is then an error with a message
-    // Each file is written under a name of its own, and some clusters' disks cannot lock.
-    setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
     try {
-        if (const auto arguments = vlasov::app::parseArguments(argc, argv))
+        const std::vector<std::string> words = vlasov::os::startProcess(argc, argv);
+        std::vector<const char*> pointers(words.size());
+        std::ranges::transform(words, pointers.begin(), &std::string::c_str);
+        if (const auto arguments =
+                vlasov::app::parseArguments(static_cast<int>(words.size()), pointers.data()))
             perform(*arguments);
         vlasov::app::checkStandardOutput();
         return 0;

@@ -1,5 +1,6 @@
 #include "app/outputs.h"
 
+#include "core/base/file_system.h"
 #include "core/io/run_file.h"
 
 #include <iostream>
@@ -23,7 +24,7 @@ void checkOutputs(const Arguments& arguments) {
             throw InputError("", "", "only --csv can write to standard output");
         checkWritable(path);
         std::error_code ignored;
-        if (!taken.insert(destinationOf(path)).second ||
+        if (!taken.insert(os::foldedPath(destinationOf(path))).second ||
             (arguments.movie && ui::isPictureOf(*arguments.movie, path)))
             throw InputError(path.string(), "", "is named for two outputs");
         // A run file may replace the one that it goes on from, and a figure the one whose recipe it

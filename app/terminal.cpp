@@ -2,38 +2,34 @@
 
 #include "ui/base/text.h"
 
-#include <atomic>
 #include <condition_variable>
-#include <csignal>
 #include <iostream>
-#include <unistd.h>
 
 namespace vlasov::app {
-namespace {
 
 using namespace std::chrono_literals;
 
-constexpr std::array stopSignals{SIGINT, SIGTERM, SIGHUP, SIGXCPU, SIGUSR1, SIGUSR2, SIGALRM};
-std::atomic<bool> signalled = false;
-
-} // namespace
-
 void ProgressLine::show(double fraction) {
-    static const bool terminal = isatty(STDERR_FILENO) != 0;
+    static const bool terminal = os::errorsGoToTerminal();
     const auto now = std::chrono::steady_clock::now();
     if (!terminal || now < m_shown + 200ms || fraction <= 0)
         return;
     m_shown = now;
-    m_visible = true;
     const double left =
         std::chrono::duration<double>(now - m_start).count() * (1 - fraction) / fraction;
-    std::cerr << "\r\033[K" << m_what << ": " << static_cast<int>(100 * fraction) << " %, about "
-              << ui::durationText(left).toStdString() << " left" << std::flush;
+    const QString line =
+        QString("%1: %2 %, about %3 left")
+            .arg(ui::toQt(m_what), QString::number(static_cast<int>(100 * fraction)),
+                 ui::durationText(left))
+            .leftJustified(m_width);
+    m_width = static_cast<int>(line.size());
+    std::cerr << "\r" + line.toStdString() << std::flush;
 }
 
+// With spaces, since not every console knows escape sequences.
 void ProgressLine::clear() {
-    if (std::exchange(m_visible, false))
-        std::cerr << "\r\033[K" << std::flush;
+    if (m_width > 0)
+        std::cerr << "\r" + std::string(std::exchange(m_width, 0), ' ') + "\r" << std::flush;
 }
 
 // A signal handler may not touch a stop source, so a thread watches for its flag.
@@ -43,24 +39,9 @@ Interruption::Interruption()
           std::unique_lock lock(mutex);
           std::condition_variable_any pause;
           while (!quit.stop_requested())
-              if (pause.wait_for(lock, quit, 20ms, [] { return signalled.exchange(false); }))
+              if (pause.wait_for(lock, quit, 20ms, os::StopSignals::take))
                   m_stop.request_stop();
-      }) {
-    const auto handle = [this](int number, void (*handler)(int)) {
-        struct sigaction before {};
-        sigaction(number, nullptr, &before);
-        if (before.sa_handler != SIG_IGN)
-            m_before.emplace_back(number, std::signal(number, handler));
-    };
-    for (const int number : stopSignals)
-        handle(number, [](int) { signalled = true; });
-    handle(SIGPIPE, SIG_IGN);
-}
-
-Interruption::~Interruption() {
-    for (const auto& [number, handler] : m_before)
-        std::signal(number, handler);
-}
+      }) {}
 
 std::string tableLine(const std::vector<std::string>& cells, const std::vector<int>& widths) {
     QString line = ui::toQt(cells[0]).leftJustified(widths[0]);

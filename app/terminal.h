@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/process.h"
+
 #include <chrono>
 #include <optional>
 #include <stop_token>
@@ -25,22 +27,18 @@ private:
     std::string m_what;
     std::chrono::steady_clock::time_point m_start = std::chrono::steady_clock::now();
     std::chrono::steady_clock::time_point m_shown = m_start;
-    bool m_visible = false;
+    int m_width = 0; // of what is shown
 };
 
-/// While it lives, Ctrl-C, a closed terminal and the signals of batch systems ask for a stop
-/// instead of ending the program, unless they are being ignored. A closed pipe is a failed write.
+/// While it lives, the signals that would end the program ask for a stop instead.
 class Interruption {
 public:
     Interruption();
-    ~Interruption();
-    Interruption(const Interruption&) = delete;
-    Interruption& operator=(const Interruption&) = delete;
 
     std::stop_token token() const { return m_stop.get_token(); }
 
 private:
-    std::vector<std::pair<int, void (*)(int)>> m_before;
+    os::StopSignals m_signals;
     std::stop_source m_stop;
     std::jthread m_watcher;
 };

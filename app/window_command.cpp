@@ -1,11 +1,12 @@
 #include "app/application.h"
 #include "app/commands.h"
 #include "app/outputs.h"
+#include "core/base/desktop.h"
+#include "core/base/process.h"
 #include "ui/base/text.h"
 #include "ui/window/main_window.h"
 
 #include <iostream>
-#include <unistd.h>
 
 namespace vlasov::app {
 namespace {
@@ -13,10 +14,8 @@ namespace {
 /// As when a file is opened from a file manager, where nobody reads standard error.
 bool comesFromDesktop(const Arguments& arguments) {
     const std::filesystem::path path = arguments.target;
-    return isatty(STDERR_FILENO) == 0 && arguments.overrides == Overrides() && !arguments.branch &&
-           (path.has_extension() || path.has_parent_path()) &&
-           !(qEnvironmentVariableIsEmpty("DISPLAY") &&
-             qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY")) &&
+    return !os::errorsGoToTerminal() && arguments.overrides == Overrides() && !arguments.branch &&
+           (path.has_extension() || path.has_parent_path()) && !os::screenPlatforms().empty() &&
            qgetenv("QT_QPA_PLATFORM") != "offscreen";
 }
 

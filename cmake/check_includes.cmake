@@ -1,10 +1,20 @@
-# Fails if a file in FOLDER includes a project header from outside the ALLOWED folders.
+# Fails if a file in FOLDER includes a project header from outside the ALLOWED folders. Outside the
+# systems' own folders in core/base, it also fails for a system's header or a condition on the system.
+set(libraries "hwy/|tbb/|Eigen/|toml\\+\\+/|CLI/|(fftw3|netcdf|netcdf_mem|hdf5|muParser|qcustomplot|zlib|xmmintrin)\\.h")
 file(GLOB_RECURSE files ${FOLDER}/*.cpp ${FOLDER}/*.h)
 foreach(file IN LISTS files)
     file(STRINGS ${file} includes REGEX "^#include \"")
     list(FILTER includes EXCLUDE REGEX "\"((${ALLOWED})/|core/version\\.h)")
     if(includes)
         message(FATAL_ERROR "${file} depends on a higher layer: ${includes}")
+    endif()
+    if(NOT file MATCHES "/core/base/(posix|windows)/[^/]*$")
+        file(STRINGS ${file} lines REGEX
+             "^# *(include *<(csignal|.*[./].*)>|(el)?if.*(_WIN|MINGW|Q_OS_|__linux|__unix|__APPLE)|include \"core/base/.*/)")
+        list(FILTER lines EXCLUDE REGEX "<(${libraries})")
+        if(lines)
+            message(FATAL_ERROR "Only core/base may know the system, but ${file} has: ${lines}")
+        endif()
     endif()
 endforeach()
 file(TOUCH ${STAMP})

@@ -1,3 +1,21 @@
+# Matches the files in the folders of the system that is not being built for.
+if(WIN32)
+    set(other_system "/(base|tests)/posix/[^/]*$")
+else()
+    set(other_system "/(base|tests)/windows/[^/]*$")
+endif()
+
+# vlasov_check_includes(TARGET FOLDER ALLOWED file...) runs check_includes.cmake when a file changes.
+function(vlasov_check_includes target folder allowed)
+    set(stamp ${CMAKE_CURRENT_BINARY_DIR}/${target}.checked)
+    set(script ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
+    list(JOIN allowed "|" allowed)
+    add_custom_command(OUTPUT ${stamp} DEPENDS ${ARGN} ${script} VERBATIM
+        COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/${folder} -DALLOWED=${allowed}
+                -DSTAMP=${stamp} -P ${script})
+    target_sources(${target} PRIVATE ${stamp})
+endfunction()
+
 # vlasov_layer(NAME FOLDER [USES layer...] [SOURCES file...])
 #
 # Makes the static library vlasov_NAME from everything in FOLDER. The build fails if one of its
@@ -6,8 +24,8 @@ function(vlasov_layer name folder)
     cmake_parse_arguments(PARSE_ARGV 2 layer "" "" "USES;SOURCES")
     file(GLOB_RECURSE files CONFIGURE_DEPENDS
          ${PROJECT_SOURCE_DIR}/${folder}/*.cpp ${PROJECT_SOURCE_DIR}/${folder}/*.h)
-    set(stamp ${CMAKE_CURRENT_BINARY_DIR}/${name}.checked)
-    add_library(vlasov_${name} STATIC ${files} ${layer_SOURCES} ${stamp})
+    list(FILTER files EXCLUDE REGEX ${other_system})
+    add_library(vlasov_${name} STATIC ${files} ${layer_SOURCES})
     target_compile_features(vlasov_${name} PUBLIC cxx_std_20)
     target_include_directories(vlasov_${name} PUBLIC
         $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/generated>
@@ -20,8 +38,5 @@ function(vlasov_layer name folder)
         list(APPEND allowed ${folders})
     endforeach()
     set_target_properties(vlasov_${name} PROPERTIES VLASOV_FOLDERS "${allowed}" EXPORT_NAME layer_${name})
-    list(JOIN allowed "|" allowed)
-    add_custom_command(OUTPUT ${stamp} DEPENDS ${files} VERBATIM
-        COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/${folder} -DALLOWED=${allowed}
-                -DSTAMP=${stamp} -P ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
+    vlasov_check_includes(vlasov_${name} ${folder} "${allowed}" ${files})
 endfunction()

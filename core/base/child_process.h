@@ -1,14 +1,47 @@
 #pragma once
 
+#include <array>
 #include <chrono>
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace vlasov {
 
-/// Runs an action in a copy of this process, and throws here what it threw there. If it crashes or
-/// runs out of time, throws std::runtime_error with the text `crashed`.
-void tryInChildProcess(const std::function<void()>& action, std::chrono::seconds patience,
-                       const std::string& crashed);
+/// Something to try on bytes that may crash a library, in a process of its own. A task is a
+/// constant outside any function, so that a newly started process finds it by its name.
+class ChildTask {
+public:
+    using Words = std::vector<std::string>;
+    using Action = std::function<void(std::string& bytes, const Words& words)>;
+
+    /// What a child tells its parent, through memory that they share. All zero if it crashed.
+    struct Verdict {
+        enum class Kind { None, Sound, BadInput, OtherError };
+
+        Kind kind;
+        std::array<std::array<char, 2000>, 3> texts; // place, key and cause
+    };
+
+    ChildTask(std::string name, Action action);
+    ChildTask(const ChildTask&) = delete;
+    ChildTask& operator=(const ChildTask&) = delete;
+
+    /// Throws here what the action threw there. If it crashes or runs out of time, throws
+    /// std::runtime_error with the text `crashed`.
+    void tryOn(std::string& bytes, const Words& words, std::chrono::seconds patience,
+               const std::string& crashed) const;
+
+    /// For the child. Null if there is none.
+    static const ChildTask* named(const std::string& name);
+    [[noreturn]] void perform(std::string& bytes, const Words& words, Verdict& verdict) const;
+
+private:
+    /// Each system has its own.
+    Verdict inChild(std::string& bytes, const Words& words, std::chrono::seconds patience) const;
+
+    std::string m_name;
+    Action m_action;
+};
 
 } // namespace vlasov

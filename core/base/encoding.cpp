@@ -28,7 +28,9 @@ struct CodeUnit {
                                                                                       : 4),
           bigEndian(encoding == Encoding::Utf16Big || encoding == Encoding::Utf32Big) {}
 
-    std::size_t shiftOf(std::size_t byte) const { return 8 * (bigEndian ? bytes - 1 - byte : byte); }
+    std::size_t shiftOf(std::size_t byte) const {
+        return 8 * (bigEndian ? bytes - 1 - byte : byte);
+    }
 
     char32_t take(std::string_view& text) const {
         char32_t unit = 0;

@@ -46,8 +46,8 @@ public:
     /// For another program to write to, instead of write(). Empty for a device or a pipe, until
     /// spool() has been called.
     const std::filesystem::path& temporaryPath() const { return m_temporary; }
-    /// Makes sure that there is a temporaryPath(). Returns a name for it in plain ASCII, which
-    /// holds within this process.
+    /// Makes sure that there is a temporaryPath(). Returns a name for it that is valid text,
+    /// and holds while this object lives.
     std::filesystem::path spool();
     void commit();
 

@@ -29,7 +29,8 @@ constexpr double fileWorkBytes = 32e6;
 
 /// What this process can still allocate: free memory, less under a container's or shell's limit.
 double memoryAtHand();
-/// What the control groups of a process leave it, by its folder in /proc. Infinite without a limit.
+/// On Linux, what the control groups of a process leave it, by its folder in /proc. Infinite
+/// without a limit.
 double roomInControlGroups(const std::filesystem::path& process);
 
 /// Why `bytes` for `purpose` cannot be had, or nothing if they can.

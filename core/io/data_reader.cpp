@@ -1,5 +1,6 @@
 #include "core/io/data_reader.h"
 
+#include "core/base/file_system.h"
 #include "core/base/limits.h"
 #include "core/io/scenario_file.h"
 #include "core/io/state_file.h"
@@ -18,7 +19,7 @@ std::string pathIn(const Value& value, const std::filesystem::path& folder, bool
         value.fail("a setup cannot name a file");
     if (value.text().empty())
         value.fail("needs the name of a file");
-    return (folder / value.text()).lexically_normal().string();
+    return os::pathFrom(folder, value.text()).string();
 }
 
 void readTable(const Value& entry, Scenario::Table& table, const std::filesystem::path& folder,
@@ -105,7 +106,8 @@ Scenario withStates(Scenario scenario, const std::filesystem::path& folder) {
         auto& file = scenario.species[s].f0File;
         if (!file)
             continue;
-        const auto beside = folder / std::filesystem::path(file->path).filename();
+        // The path may be another system's.
+        const auto beside = folder / file->path.substr(file->path.find_last_of("/\\") + 1);
         if (std::error_code ignored; !folder.empty() &&
                                      !std::filesystem::exists(file->path, ignored) &&
                                      exists(beside, ignored))

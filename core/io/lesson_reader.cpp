@@ -16,7 +16,7 @@ namespace {
 void readLessonFile(const tomlio::Value& value, Scenario::Lesson& lesson,
                     const std::filesystem::path& folder, bool isSetup) {
     const std::filesystem::path name = value.text();
-    if (name.is_absolute() || lowerCase(name.extension().string()) != ".md" ||
+    if (name.has_root_path() || lowerCase(name.extension().string()) != ".md" ||
         std::ranges::count(name, "..") > 0)
         value.fail("must be a .md file in the scenario's folder or below it");
     std::error_code ignored;

@@ -1,6 +1,5 @@
 #include "core/io/netcdf_file.h"
 
-#include "core/base/child_process.h"
 #include "core/base/text.h"
 #include "core/io/netcdf_library.h"
 
@@ -47,6 +46,7 @@ NetcdfFile::NetcdfFile(std::string& bytes) : NetcdfFile(bytes, lockNetcdf()) {}
 
 NetcdfFile::NetcdfFile(std::string& bytes, std::unique_lock<std::mutex> lock)
     : m_lock(std::move(lock)) {
+    checkNetcdf(nc_initialize());
     checkNetcdf(nc_set_chunk_cache(2 << 20, 101, 1)); // for each variable
     checkNetcdf(nc_open_mem("run", NC_NOWRITE, bytes.size(), bytes.data(), &m_id));
 }
@@ -55,11 +55,16 @@ NetcdfFile::~NetcdfFile() {
     nc_close(m_id);
 }
 
-void NetcdfFile::probe(std::string& bytes, const std::function<void(const NetcdfFile&)>& read) {
-    auto lock = lockNetcdf();
-    tryInChildProcess([&] { read(NetcdfFile(bytes, std::move(lock))); },
-                      std::chrono::seconds(4 + bytes.size() / 20'000'000),
-                      "the netCDF library fails on it");
+// The child has no other thread, and may have inherited the lock as taken.
+NetcdfFile::Probe::Probe(std::string name, Read read)
+    : m_task(std::move(name), [read](std::string& bytes, const ChildTask::Words& words) {
+          read(NetcdfFile(bytes, {}), words);
+      }) {}
+
+void NetcdfFile::Probe::tryOn(std::string& bytes, const ChildTask::Words& words) const {
+    const auto lock = lockNetcdf();
+    m_task.tryOn(bytes, words, std::chrono::seconds(4 + bytes.size() / 20'000'000),
+                 "the netCDF library fails on it");
 }
 
 std::optional<std::string> NetcdfFile::textAttribute(const std::string& name,

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <functional>
+#include "core/base/child_process.h"
+
 #include <mutex>
 #include <optional>
 #include <string>
@@ -26,9 +27,19 @@ public:
     NetcdfFile(const NetcdfFile&) = delete;
     NetcdfFile& operator=(const NetcdfFile&) = delete;
 
-    /// Damaged bytes can crash the library, make it leak or send it into a loop. This tries `read`
-    /// on them in a child process, and throws here what it threw there.
-    static void probe(std::string& bytes, const std::function<void(const NetcdfFile&)>& read);
+    /// Damaged bytes can crash the library, make it leak or send it into a loop. This tries a way
+    /// of reading on them in a child process, and throws here what it threw there. It is a constant
+    /// outside any function, as a ChildTask is.
+    class Probe {
+    public:
+        using Read = void (*)(const NetcdfFile& file, const ChildTask::Words& words);
+
+        Probe(std::string name, Read read);
+        void tryOn(std::string& bytes, const ChildTask::Words& words) const;
+
+    private:
+        ChildTask m_task;
+    };
 
     std::optional<std::string> textAttribute(const std::string& name, std::size_t limit) const;
     /// Of a variable, or else of the file.

@@ -1,5 +1,6 @@
 #include "core/io/netcdf_writer.h"
 
+#include "core/base/file_system.h"
 #include "core/io/netcdf_library.h"
 
 #include <algorithm>
@@ -13,7 +14,7 @@ NetcdfWriter::NetcdfWriter(const std::filesystem::path& path)
     : m_path(path), m_file(path), m_lock(lockNetcdf()) {
     const auto spool = m_file.spool();
     errno = 0;
-    check(nc_create(spool.c_str(), NC_NETCDF4 | NC_CLOBBER, &m_id));
+    check(nc_create(spool.string().c_str(), NC_NETCDF4 | NC_CLOBBER, &m_id));
 }
 
 NetcdfWriter::~NetcdfWriter() {
@@ -27,10 +28,9 @@ void NetcdfWriter::check(int status) {
     if (status == NC_NOERR)
         return;
     m_id = -1;
-    const bool ofDisk = cause == ENOSPC || cause == EDQUOT || cause == EFBIG || cause == EIO;
     throw std::runtime_error(
         m_path.string() + ": cannot be written: " +
-        (ofDisk ? std::generic_category().message(cause) : nc_strerror(status)));
+        (os::isDiskError(cause) ? os::causeOfFailedWrite(cause) : nc_strerror(status)));
 }
 
 void NetcdfWriter::setAttribute(const std::string& name, const std::string& text) {

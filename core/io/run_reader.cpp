@@ -304,6 +304,10 @@ private:
     std::size_t m_highModes = 0;
 };
 
+const NetcdfFile::Probe runProbe("run", [](const NetcdfFile& file, const ChildTask::Words& words) {
+    RunReader(file, words.at(0)).read();
+});
+
 } // namespace
 
 RunRecord parseRun(std::string bytes, const std::string& file) {
@@ -316,10 +320,9 @@ RunRecord parseRun(std::string bytes, const std::string& file) {
         throw InputError(file, "",
                          "is truncated: it ends after " + std::to_string(bytes.size()) +
                              " bytes, but should have at least " + std::to_string(size));
-    const auto read = [&](const NetcdfFile& content) { return RunReader(content, file).read(); };
     try {
-        NetcdfFile::probe(bytes, read);
-        return read(NetcdfFile(bytes));
+        runProbe.tryOn(bytes, {file});
+        return RunReader(NetcdfFile(bytes), file).read();
     } catch (const InputError&) {
         throw;
     } catch (const std::exception& error) {

@@ -1,3 +1,4 @@
+#include "core/base/file_system.h"
 #include "core/base/files.h"
 #include "core/base/limits.h"
 #include "core/io/catalog.h"
@@ -379,7 +380,7 @@ Scenario loadScenario(const std::string& nameOrPath) {
                          unknownName("scenario", nameOrPath, builtInNames(Resource::Scenario)) +
                              ", or the path of a file");
     return parseScenario(readFile(path, limits::scenarioBytes), nameOrPath,
-                         absolute(path, ignored).parent_path());
+                         os::absolutePath(path).parent_path());
 }
 
 } // namespace vlasov

@@ -1,5 +1,6 @@
 #include "core/io/state_file.h"
 
+#include "core/base/file_system.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 
@@ -194,15 +195,35 @@ private:
     std::vector<std::string> m_variables;
 };
 
+/// The words are the variable, the time or nothing, and the species.
+SampledState stateIn(const NetcdfFile& file, const ChildTask::Words& words) {
+    return StateReader(file).read({.variable = words.at(0), .time = parseNumber(words.at(1))},
+                                  words.at(2));
+}
+
+std::vector<std::string> statesIn(const NetcdfFile& file, const ChildTask::Words& /*words*/) {
+    const bool isRun =
+        file.numberAttribute("format_version") && file.has("frame_time") && file.has("t");
+    return isRun ? std::vector<std::string>() : StateReader(file).candidates();
+}
+
+const NetcdfFile::Probe stateProbe("state", [](const auto& file, const auto& words) {
+    stateIn(file, words);
+});
+const NetcdfFile::Probe statesProbe("states", [](const auto& file, const auto& words) {
+    statesIn(file, words);
+});
+
 template <class Read>
-auto fromNetcdf(const std::filesystem::path& path, Read read) {
+auto fromNetcdf(const std::filesystem::path& path, const NetcdfFile::Probe& probe, Read read,
+                const ChildTask::Words& words) {
     std::string bytes =
         readFile(path, static_cast<std::size_t>(std::min(limits::memoryAtHand() / 3, 1e15)));
     if (!bytes.starts_with("CDF") && !bytes.starts_with("\x89HDF"))
         throw InputError(path.string(), "", "is not a netCDF file");
     try {
-        NetcdfFile::probe(bytes, read);
-        return read(NetcdfFile(bytes));
+        probe.tryOn(bytes, words);
+        return read(NetcdfFile(bytes), words);
     } catch (const std::runtime_error& error) {
         throw InputError(path.string(), "", error.what());
     }
@@ -219,17 +240,12 @@ bool stillHolds(const Scenario::StateFile& file, const std::string& species) {
 } // namespace
 
 SampledState loadState(const Scenario::StateFile& file, const std::string& species) {
-    return fromNetcdf(file.path, [&](const NetcdfFile& content) {
-        return StateReader(content).read(file, species);
-    });
+    return fromNetcdf(file.path, stateProbe, stateIn,
+                      {file.variable, file.time ? formatNumber(*file.time) : "", species});
 }
 
 std::vector<std::string> foreignStatesIn(const std::filesystem::path& path) {
-    return fromNetcdf(path, [](const NetcdfFile& content) {
-        const bool isRun = content.numberAttribute("format_version") && content.has("frame_time") &&
-                           content.has("t");
-        return isRun ? std::vector<std::string>() : StateReader(content).candidates();
-    });
+    return fromNetcdf(path, statesProbe, statesIn, {});
 }
 
 void putState(NetcdfWriter& file, const StateNames& names, const SampledState& state) {
@@ -268,7 +284,7 @@ Scenario::StateFile saveState(const std::filesystem::path& path,
     NetcdfWriter file(path);
     putState(file, {"x", "v", "f"}, *state);
     file.commit();
-    return {absolute(path).string(), "", {}, state};
+    return {os::absolutePath(path).string(), "", {}, state};
 }
 
 Scenario withStatesKept(Scenario scenario, const std::filesystem::path& path,
@@ -283,7 +299,7 @@ Scenario withStatesKept(Scenario scenario, const std::filesystem::path& path,
             const std::filesystem::path beside =
                 path.parent_path() / (path.stem().string() + "-" + species.name +
                                       (n > 1 ? "-" + std::to_string(n) : "") + ".nc");
-            file = {absolute(beside).string(), "", {}, file->state};
+            file = {os::absolutePath(beside).string(), "", {}, file->state};
             if (std::error_code ignored; !exists(beside, ignored))
                 saveState(beside, file->state);
             else if (!stillHolds(*file, species.name))

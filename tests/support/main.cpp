@@ -1,10 +1,10 @@
 // vlasovlab-tests NameTest [Qt Test's options and function names]
 
+#include "core/base/process.h"
 #include "tests/support/testing.h"
 
 #include <QApplication>
 #include <clocale>
-#include <csignal>
 #include <iostream>
 
 namespace {
@@ -21,6 +21,7 @@ bool vlasov::test::registerTest(const char* name, const std::function<QObject*()
 }
 
 int main(int argc, char** argv) {
+    vlasov::os::startProcess(argc, argv);
     if (argc < 2 || !registry().contains(argv[1])) {
         std::cerr << "Name one of these tests:\n";
         for (const auto& [name, make] : registry())
@@ -29,7 +30,6 @@ int main(int argc, char** argv) {
     }
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qputenv("QTEST_FUNCTION_TIMEOUT", "3000000"); // sanitizers are slow
-    std::signal(SIGXFSZ, SIG_IGN);
     const QApplication application(argc, argv);
     std::setlocale(LC_NUMERIC, "C");
     const std::unique_ptr<QObject> test(registry()[argv[1]]());

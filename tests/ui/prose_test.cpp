@@ -1,8 +1,8 @@
 #include "tests/support/testing.h"
+#include "ui/export/page.h"
 #include "ui/prose/lesson_faults.h"
 #include "ui/prose/manual.h"
 #include "ui/prose/math_reader.h"
-#include "ui/export/page.h"
 #include "ui/prose/pictures.h"
 #include "ui/prose/prose.h"
 

@@ -1,5 +1,6 @@
 #include "ui/base/recipe.h"
 
+#include "core/base/file_system.h"
 #include "core/base/files.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
@@ -72,9 +73,7 @@ QJsonArray fingerprintsOf(const Scenario& scenario) {
 
 /// Of the recipe itself, or of one of its pins.
 Scenario scenarioIn(const QJsonValue& object, const std::string& file, const std::string& part) {
-    const auto folder = std::filesystem::absolute("." / std::filesystem::path(file))
-                            .lexically_normal()
-                            .parent_path();
+    const auto folder = os::pathFrom(os::absolutePath("."), file).parent_path();
     Scenario scenario = withStates(
         parseWithoutStates(object[u"scenario"].toString().toStdString(), file + part), folder);
     const QJsonArray saved = object[u"states"].toArray();

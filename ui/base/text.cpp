@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 
-#include <QFile>
 #include <QLocale>
 #include <cmath>
 
@@ -13,7 +12,7 @@ QString toQt(std::string_view text) {
 }
 
 std::filesystem::path toPath(const QString& path) {
-    return QFile::encodeName(path).toStdString();
+    return path.toStdString();
 }
 
 QString prettyNumber(double value, int digits) {

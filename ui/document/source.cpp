@@ -1,5 +1,6 @@
 #include "ui/document/source.h"
 
+#include "core/base/file_system.h"
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/history/branch.h"
@@ -62,7 +63,7 @@ Source Source::load(const std::string& nameOrPath, const Overrides& overrides) {
         source.text = builtIn.value_or("");
         if (std::error_code ignored;
             !builtIn && std::filesystem::is_regular_file(nameOrPath, ignored)) {
-            source.file = std::filesystem::absolute(nameOrPath, ignored);
+            source.file = os::absolutePath(nameOrPath);
             source.text = readFile(source.file, limits::scenarioBytes);
         }
     }
@@ -82,7 +83,7 @@ Source Source::branch(const std::string& path, const Overrides& overrides) {
                          "must be later than " + formatNumber(record.state->time) +
                              ", where the branch starts");
     const auto fileOf = [&](std::size_t species, const Shared<SampledState>& state) {
-        return Scenario::StateFile{std::filesystem::absolute(path).lexically_normal().string(),
+        return Scenario::StateFile{os::pathFrom(os::absolutePath("."), path).string(),
                                    "f_" + parent.species[species].name, record.state->time, state};
     };
     Source source{Experiment::from(path, branchOf(parent, *record.state, next, fileOf))};

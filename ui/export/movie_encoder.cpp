@@ -1,10 +1,12 @@
 #include "ui/export/movie_encoder.h"
 
 #include "core/base/errors.h"
+#include "ui/base/text.h"
 
+#include <QCoreApplication>
+#include <QStandardPaths>
 #include <QtEndian>
 #include <fstream>
-#include <unistd.h>
 
 namespace vlasov::ui {
 namespace {
@@ -56,6 +58,15 @@ bool isCutShort(const std::filesystem::path& path) {
 
 } // namespace
 
+QString ffmpegProgram() {
+    const QString beside =
+        QCoreApplication::instance()
+            ? QStandardPaths::findExecutable("ffmpeg", {QCoreApplication::applicationDirPath()})
+            : QString();
+    const QString usual = QStandardPaths::findExecutable("ffmpeg");
+    return usual.isEmpty() ? beside : usual;
+}
+
 MovieEncoder::MovieEncoder(const std::filesystem::path& path, MovieFormat format, QSize size,
                            int framesPerSecond, std::stop_token stop)
     : m_path(path), m_file(path), m_stop(std::move(stop)) {
@@ -67,14 +78,12 @@ MovieEncoder::MovieEncoder(const std::filesystem::path& path, MovieFormat format
             .arg(framesPerSecond)
             .arg(encodingOf(format, framesPerSecond))
             .split(' ');
-    m_file.spool();
     // A folder's name may be bytes that no QString holds.
-    m_process.setChildProcessModifier([folder = m_file.temporaryPath().parent_path()] {
-        if (chdir(folder.c_str()) != 0)
-            _exit(1);
-    });
-    m_process.start("ffmpeg",
-                    arguments << "file:" + QString(m_file.temporaryPath().filename().c_str()));
+    const std::filesystem::path plain = m_file.spool();
+    const QString name = toQt(m_file.temporaryPath().string());
+    m_process.start(ffmpegProgram(), arguments << "file:" + (toPath(name) == m_file.temporaryPath()
+                                                                 ? name
+                                                                 : toQt(plain.string())));
     if (!m_process.waitForStarted())
         fail();
 }

@@ -10,6 +10,9 @@ namespace vlasov::ui {
 
 enum class MovieFormat { Mp4, Gif, Pictures };
 
+/// On the search path, or else beside this program. Empty if there is none.
+QString ffmpegProgram();
+
 /// Feeds frames to ffmpeg, which writes beside the target until the movie is whole.
 class MovieEncoder {
 public:

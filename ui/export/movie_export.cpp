@@ -1,5 +1,6 @@
 #include "ui/export/movie_export.h"
 
+#include "core/base/desktop.h"
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "ui/base/text.h"
@@ -7,8 +8,6 @@
 #include "ui/plots/layouter.h"
 #include "ui/views/sheets.h"
 #include "ui/views/styling.h"
-
-#include <QStandardPaths>
 
 namespace vlasov::ui {
 namespace {
@@ -104,10 +103,10 @@ private:
 } // namespace
 
 std::string missingFfmpeg() {
-    if (!QStandardPaths::findExecutable("ffmpeg").isEmpty())
+    if (!ffmpegProgram().isEmpty())
         return {};
-    return "MP4 and GIF need the program ffmpeg. Install it with 'sudo apt install ffmpeg', or "
-           "end the name in .png to get numbered pictures instead";
+    return "MP4 and GIF need the program ffmpeg. " + os::howToGetFfmpeg() +
+           ". Or end the name in .png to get numbered pictures instead";
 }
 
 std::filesystem::path firstFileOf(const std::filesystem::path& path) {

@@ -112,9 +112,9 @@ public:
         m_xml.writeAttribute("x", QString::number(origin.x()));
         m_xml.writeAttribute("y", QString::number(origin.y()));
         m_xml.writeAttribute("font-family", font.family());
-        m_xml.writeAttribute(
-            "font-size",
-            QString::number(font.pixelSize() > 0 ? font.pixelSize() : font.pointSizeF() * dpi / 72));
+        m_xml.writeAttribute("font-size",
+                             QString::number(font.pixelSize() > 0 ? font.pixelSize()
+                                                                  : font.pointSizeF() * dpi / 72));
         m_xml.writeAttribute("font-weight", QString::number(font.weight()));
         if (font.italic())
             m_xml.writeAttribute("font-style", "italic");
@@ -133,8 +133,8 @@ public:
         m_xml.writeAttribute("width", QString::number(target.width()));
         m_xml.writeAttribute("height", QString::number(target.height()));
         m_xml.writeAttribute("preserveAspectRatio", "none");
-        m_xml.writeAttribute("xlink:href", "data:image/png;base64," +
-                                               QString::fromLatin1(png.data().toBase64()));
+        m_xml.writeAttribute("xlink:href",
+                             "data:image/png;base64," + QString::fromLatin1(png.data().toBase64()));
     }
 
     void drawPixmap(const QRectF& target, const QPixmap& pixmap, const QRectF& part) override {

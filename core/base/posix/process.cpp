@@ -1,0 +1,51 @@
+#include "core/base/process.h"
+
+#include <atomic>
+#include <csignal>
+#include <cstdlib>
+#include <unistd.h>
+
+namespace vlasov::os {
+namespace {
+
+std::atomic<bool> signalled = false;
+
+} // namespace
+
+std::vector<std::string> startProcess(int count, char** words) {
+    std::signal(SIGXFSZ, SIG_IGN); // a file that grows too large is then an error with a message
+    // Each file is written under a name of its own, and some clusters' disks cannot lock.
+    setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
+    return {words, words + count};
+}
+
+int processNumber() {
+    return getpid();
+}
+
+bool errorsGoToTerminal() {
+    return isatty(STDERR_FILENO) != 0;
+}
+
+StopSignals::StopSignals() {
+    const auto handle = [this](int number, void (*handler)(int)) {
+        struct sigaction before {};
+        sigaction(number, nullptr, &before);
+        if (before.sa_handler != SIG_IGN)
+            m_before.emplace_back(number, std::signal(number, handler));
+    };
+    for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGXCPU, SIGUSR1, SIGUSR2, SIGALRM})
+        handle(number, [](int) { signalled = true; });
+    handle(SIGPIPE, SIG_IGN);
+}
+
+StopSignals::~StopSignals() {
+    for (const auto& [number, handler] : m_before)
+        std::signal(number, handler);
+}
+
+bool StopSignals::take() {
+    return signalled.exchange(false);
+}
+
+} // namespace vlasov::os

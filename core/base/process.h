@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace vlasov::os {
+
+/// The first thing that main() does. Makes the standard streams take UTF-8 unchanged, and returns
+/// the program's name and arguments. In a process that was started for a ChildTask, it does that
+/// task and never returns.
+std::vector<std::string> startProcess(int count, char** words);
+
+int processNumber();
+bool errorsGoToTerminal();
+
+/// While it lives, Ctrl-C, a closed terminal and the signals of batch systems are noted instead of
+/// ending the program, unless they are being ignored. A closed pipe is a failed write.
+class StopSignals {
+public:
+    StopSignals();
+    ~StopSignals();
+    StopSignals(const StopSignals&) = delete;
+    StopSignals& operator=(const StopSignals&) = delete;
+
+    /// Whether one has come since the last call. Any thread may ask.
+    static bool take();
+
+private:
+    std::vector<std::pair<int, void (*)(int)>> m_before;
+};
+
+} // namespace vlasov::os
