@@ -13,7 +13,9 @@ function(vlasov_check_includes target folder allowed)
     add_custom_command(OUTPUT ${stamp} DEPENDS ${ARGN} ${script} VERBATIM
         COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/${folder} -DALLOWED=${allowed}
                 -DSTAMP=${stamp} -P ${script})
-    target_sources(${target} PRIVATE ${stamp})
+    # As a source of the target, it would hold each layer up until those below are linked.
+    add_custom_target(${target}_includes DEPENDS ${stamp})
+    add_dependencies(${target} ${target}_includes)
 endfunction()
 
 # vlasov_layer(NAME FOLDER [USES layer...] [SOURCES file...])
