@@ -202,7 +202,8 @@ double troughOf(const Axis& x, std::span<const double> field, int mode) {
 int strongestMode(const RowLog& rows) {
     int strongest = 1;
     double largest = 0;
-    for (long step = 0; step < rows.size(); step += 1 + rows.size() * rows.modeCount() / 6400)
+    for (long step = 0; step < rows.size();
+         step += 1 + static_cast<long>(std::int64_t{rows.size()} * rows.modeCount() / 6400))
         for (int m = 1; m <= rows.modeCount(); ++m)
             if (const double size = std::norm(rows.amplitude(m, step)); size > largest) {
                 largest = size;

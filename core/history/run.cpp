@@ -180,8 +180,9 @@ long firstDifference(const Problem& a, const Problem& b) {
 std::vector<long> evenlySpacedSteps(long first, long last, long count) {
     count = std::clamp(count, 1L, last - first + 1);
     std::vector<long> steps;
-    for (long k = 0; k + 1 < count; ++k)
-        steps.push_back(first + (2 * k * (last - first) + count - 1) / (2 * (count - 1)));
+    for (std::int64_t k = 0; k + 1 < count; ++k)
+        steps.push_back(
+            first + static_cast<long>((2 * k * (last - first) + count - 1) / (2 * (count - 1))));
     steps.push_back(last);
     return steps;
 }

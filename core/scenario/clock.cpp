@@ -65,9 +65,9 @@ double Clock::lengthOf(long step) const {
 long Clock::firstAtOrAfter(double time) const {
     if (time > m_end * (1 + 1e-13))
         return m_steps + 1;
-    const auto earlier =
+    const auto earlier = static_cast<long>(
         std::ranges::lower_bound(m_between, time * (1 - 1e-13), {}, &Between::time) -
-        m_between.begin();
+        m_between.begin());
     return std::clamp(static_cast<long>(std::ceil(ticksUntil(time))) + earlier, 0L, m_steps);
 }
 

@@ -273,7 +273,7 @@ double ContinuedFormula::rowSpacingAt(double x, double v) const {
         const auto row = std::ranges::upper_bound(places, u.value.real()) - places.begin();
         if (row == 0 || row == std::ssize(places))
             continue;
-        const auto first = std::max(row - 6, 0L);
+        const auto first = std::max<std::ptrdiff_t>(row - 6, 0);
         const auto last = std::min(row + 5, std::ssize(places) - 1);
         const double gap = (places[last] - places[first]) / static_cast<double>(last - first);
         // The argument may stand still, as an energy does at v = 0.

@@ -88,7 +88,7 @@ void ExactSolution::findFeet(int i, double time, Evaluators& own, const std::sto
     const double x = m_x.centre(i);
     // The field is constant, so the feet of an earlier time can simply be traced further back.
     const std::span feet(&m_feet[static_cast<std::size_t>(i) * m_v.cells], m_v.cells);
-    const auto ticks = static_cast<long>(std::min(time / tick + 1e-9, 1e15));
+    const auto ticks = static_cast<long>(std::min(time / tick + 1e-9, 2e9));
     if (m_ticks[i] < 0 || m_ticks[i] > ticks) {
         for (int j = 0; j < m_v.cells; ++j)
             feet[j] = {x, m_v.centre(j)};

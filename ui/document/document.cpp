@@ -61,7 +61,8 @@ void Document::open(const Source& source) {
     m_chosenViews.reset();
     m_savedRun = {};
     if (const auto& record = source.record)
-        m_savedRun = {record->problem, record->rows.size(), std::ssize(record->frames)};
+        m_savedRun = {record->problem, record->rows.size(),
+                      static_cast<long>(record->frames.size())};
     m_runAside.reset();
     m_revision = first;
     m_player.setPlaying(false);
