@@ -109,9 +109,15 @@ const FormulaFunction* findFunction(const std::string& name) {
     return found == all.end() ? nullptr : &*found;
 }
 
+// std::lgamma is not safe for threads. From 100 on, Stirling's series is exact to round-off.
 double logGamma(double z) {
-    int sign = 0;
-    return lgamma_r(z, &sign);
+    using std::numbers::pi;
+    if (z <= 0)
+        return std::log(pi / std::abs(std::sin(pi * (z - std::round(z))))) - logGamma(1 - z);
+    if (z < 100)
+        return std::log(std::tgamma(z));
+    const double series = (1.0 / 12 - (1.0 / 360 - 1 / (1260 * z * z)) / (z * z)) / z;
+    return (z - 0.5) * std::log(z) - z + std::log(2 * pi) / 2 + series;
 }
 
 } // namespace vlasov

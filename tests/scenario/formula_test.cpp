@@ -134,6 +134,13 @@ class FormulaTest : public QObject {
     }
 
 private Q_SLOTS:
+    void logGammaAgreesWithTheCLibrarys() {
+        for (int n = -300; n < 400; ++n)
+            for (const double z : {std::pow(1.07, n), -std::pow(1.02, n) - 1e-3})
+                VERIFY_NEAR(logGamma(z), std::lgamma(z), 1e-14 * (1 + std::abs(std::lgamma(z))));
+        QVERIFY(std::isinf(logGamma(-3)));
+    }
+
     void randomFormulasAgreeWithAPlainEvaluator() {
         FormulaDraw draw(14);
         for (int n = 0; n < 3000; ++n) {
