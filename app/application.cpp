@@ -3,13 +3,47 @@
 #include "core/base/desktop.h"
 #include "core/version.h"
 
+#include <QDir>
+#include <QFontDatabase>
 #include <clocale>
+#include <iostream>
 
 namespace vlasov::app {
+namespace {
+
+const std::string withoutDisplay = "the subcommands in 'vlasovlab --help' work without one";
+
+/// Qt aborts if none of its platforms starts, and complains of each that it passes over.
+void whileStarting(QtMsgType type, const QMessageLogContext& /*where*/, const QString& text) {
+    static QString firstComplaint;
+    if (firstComplaint.isEmpty() && type != QtDebugMsg && !text.startsWith("QStandardPaths:"))
+        firstComplaint = text.simplified();
+    if (type != QtFatalMsg)
+        return;
+    std::cerr << "vlasovlab: the display cannot be opened (" << firstComplaint.toStdString()
+              << "); " << withoutDisplay << '\n';
+    std::_Exit(1);
+}
+
+std::unique_ptr<QApplication> onPlatforms(const std::string& platforms) {
+    static std::vector<std::string> words{"vlasovlab"};
+    if (!platforms.empty())
+        words.insert(words.end(), {"-platform", platforms});
+    static std::array<char*, 4> pointers{};
+    std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+    static int count = static_cast<int>(words.size());
+    const QtMessageHandler usual = qInstallMessageHandler(whileStarting);
+    auto application = std::make_unique<QApplication>(count, pointers.data());
+    qInstallMessageHandler(usual);
+    return application;
+}
+
+} // namespace
 
 std::unique_ptr<QApplication> startQt(Display display) {
+    std::string platforms;
     if (display == Display::None) {
-        qputenv("QT_QPA_PLATFORM", os::drawingPlatform().c_str());
+        platforms = os::drawingPlatform();
         qputenv("QT_QPA_PLATFORMTHEME", "none");
         qunsetenv("QT_SCALE_FACTOR");
         // Nothing is kept in the runtime folder, so Qt's complaint where there is none is noise.
@@ -18,15 +52,17 @@ std::unique_ptr<QApplication> startQt(Display display) {
                 if (!text.startsWith("QStandardPaths:"))
                     usual(type, where, text);
             });
-    } else if (os::screenPlatforms().empty() && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
-        throw std::runtime_error("there is no display to open a window on; the subcommands in "
-                                 "'vlasovlab --help' work without one");
+    } else if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
+        platforms = os::screenPlatforms();
+        if (platforms.empty())
+            throw std::runtime_error("there is no display to open a window on; " + withoutDisplay);
     }
-    static int count = 1;
-    static std::string name = "vlasovlab";
-    static std::array<char*, 2> words{name.data()};
-    auto application = std::make_unique<QApplication>(count, words.data());
+    auto application = onPlatforms(platforms);
     std::setlocale(LC_NUMERIC, "C"); // Qt has just set it from the environment
+    // A package brings the fonts that its system may lack.
+    for (const QFileInfo& font :
+         QDir(QApplication::applicationDirPath() + "/fonts").entryInfoList({"DejaVu*.ttf"}))
+        QFontDatabase::addApplicationFont(font.filePath());
     QApplication::setApplicationVersion(programVersion);
     QApplication::setApplicationDisplayName("Vlasov Lab");
     QApplication::setDesktopFileName("org.vlasovlab.VlasovLab");

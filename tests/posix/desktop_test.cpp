@@ -30,6 +30,18 @@ private Q_SLOTS:
         QCOMPARE(plain.status, 2);
     }
 
+    void aDisplayThatCannotBeOpenedIsAnError() {
+        for (const QString display :
+             {"DISPLAY=nonsense", "WAYLAND_DISPLAY=none", "WAYLAND_DISPLAY=none DISPLAY=nonsense",
+              "QT_QPA_PLATFORM=odd"}) {
+            const Outcome lab = shell("env -u DISPLAY -u WAYLAND_DISPLAY -u QT_QPA_PLATFORM "
+                                      "XDG_RUNTIME_DIR=$PWD XDG_CONFIG_HOME=$PWD " +
+                                      display + " \"$0\"");
+            QCOMPARE(lab.status, 1);
+            VERIFY_CONTAINS(lab.error, "vlasovlab: the display cannot be opened (");
+        }
+    }
+
     void onlyOurOwnFilesAreClaimed() {
         const QByteArray globs =
             shell("mkdir -p mime/packages; cp \"$1.xml\" mime/packages; update-mime-database mime; "
