@@ -32,6 +32,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers
                     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>
                     $<$<BOOL:${VLASOV_WERROR}>:-Werror>
                     -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
+add_compile_definitions($<$<PLATFORM_ID:Windows>:_USE_MATH_DEFINES>) # M_PI
 if(VLASOV_SANITIZE)
     add_compile_options(-fsanitize=${VLASOV_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${VLASOV_SANITIZE})
@@ -47,4 +48,8 @@ if(BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)
 endif()
-include(cmake/install.cmake)
+if(WIN32)
+    include(packaging/windows/program.cmake)
+else()
+    include(cmake/install.cmake)
+endif()

@@ -1,6 +1,9 @@
 configure_file(version.h.in ${PROJECT_BINARY_DIR}/generated/core/version.h)
 
 vlasov_layer(base core/base)
+# The macros of windows.h must not reach other files.
+file(GLOB for_windows CONFIGURE_DEPENDS base/windows/*.cpp)
+set_source_files_properties(${for_windows} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 vlasov_layer(numerics core/numerics USES base)
 target_link_libraries(vlasov_numerics PRIVATE PkgConfig::FFTW3 hwy::hwy TBB::tbb)

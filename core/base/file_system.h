@@ -34,7 +34,8 @@ int openStream(const std::filesystem::path& given, const Destination& destinatio
 enum class Occupant { None, File };
 /// What writing at a path would replace. Fails if that is not allowed.
 std::optional<Occupant> occupantOf(const std::filesystem::path& given);
-/// Makes a file that does not exist yet. A secret one is for its owner alone.
+/// Makes a file that does not exist yet. A secret one is for its owner alone, where its folder
+/// does not decide that.
 int createFile(const std::filesystem::path& path, bool secret);
 bool writeAll(int file, std::string_view bytes);
 /// Appends the whole of one file to another.
@@ -43,7 +44,7 @@ bool syncToDisk(int file);
 void closeFile(int file);
 
 enum class Placement { Moved, Copied };
-/// Puts a finished file in the place of `target`, whose owner and permissions stay.
+/// Puts a finished file in the place of `target`, whose permissions stay.
 std::optional<Placement> takePlace(int file, const std::filesystem::path& path,
                                    const std::filesystem::path& target);
 

@@ -157,6 +157,7 @@ private Q_SLOTS:
     }
 
     void aKilledRunResumesToTheSameBits() {
+        NEEDS_UNIX("mkfifo");
         const QString words = "run landau --nx 8 --nv 64 --set eps=0.3 --t-end 100";
         QProcess process; // it cannot end, since nobody reads its rows
         process.setStandardOutputFile(m_folder.filePath("pipe"));
@@ -179,6 +180,7 @@ private Q_SLOTS:
     }
 
     void theManualsScanRuns() {
+        NEEDS_UNIX("sh");
         const QString manual = contentsOf(SOURCE_FOLDER "/docs/commands.md");
         put(m_folder.filePath("job.sh"),
             between(manual, "#!/bin/sh", "```").replace("landau", "landau --setup paper").toUtf8());

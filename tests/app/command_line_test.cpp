@@ -5,6 +5,7 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QProcess>
+#include <QScopeGuard>
 #include <QTemporaryDir>
 
 namespace vlasov::test {
@@ -199,18 +200,17 @@ private Q_SLOTS:
     }
 
     void withoutFfmpegItOffersPictures() {
-        const QString movie =
-            "PATH=/none " PROGRAM " run landau --setup paper --t-end 2 --dpi 30 --movie ";
-        VERIFY_CONTAINS(
-            execute("env", QProcess::splitCommand(movie + "m.mp4"), m_folder.path()).error,
-            "apt install ffmpeg");
-        QCOMPARE(execute("env", QProcess::splitCommand(movie + "m.png"), m_folder.path()).status,
-                 0);
+        const auto restore = qScopeGuard([path = qgetenv("PATH")] { qputenv("PATH", path); });
+        qputenv("PATH", "/none");
+        const QString movie = "run landau --setup paper --t-end 2 --dpi 30 --movie ";
+        VERIFY_CONTAINS(lab(movie + "m.mp4").error, " install ffmpeg'");
+        QCOMPARE(lab(movie + "m.png").status, 0);
         QCOMPARE(QDir(m_folder.path()).entryList({"m-*.png"}),
                  (QStringList{"m-0000.png", "m-0001.png", "m-0002.png"}));
     }
 
     void filesAreTheSameUnderACommaLocale() {
+        NEEDS_UNIX("localedef");
         QCOMPARE(
             execute("localedef", {"-i", "de_DE", "-f", "UTF-8", m_folder.filePath("de_DE.UTF-8")})
                 .status,

@@ -19,6 +19,7 @@ class ResavedRunTest : public QObject {
 
 private Q_SLOTS:
     void initTestCase() {
+        NEEDS_UNIX("xarray");
         Scenario scenario = scenarioOf("two-stream", "nx=16&nv=16&eps=0.3&t-end=2");
         scenario.events = {
             {.t = {"0"}, .action = Scenario::Event::Action::Tracers, .points = {{1, 2}, {3, -1}}}};

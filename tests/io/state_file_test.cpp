@@ -48,6 +48,7 @@ class StateFileTest : public QObject {
 
 private Q_SLOTS:
     void initTestCase() {
+        NEEDS_UNIX("xarray");
         const Outcome python =
             execute("/usr/bin/python3", {SOURCE_FOLDER "/tests/io/states.py"}, m_folder.path());
         QVERIFY2(python.status == 0, python.error);

@@ -1,9 +1,11 @@
 #include "core/base/files.h"
 #include "core/base/limits.h"
+#include "core/io/run_file.h"
 #include "tests/support/testing.h"
 
 #include <QTemporaryDir>
 #include <fcntl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -86,17 +88,37 @@ private Q_SLOTS:
             500);
     }
 
-    void aFinishedFileThatCannotTakeItsPlaceIsKept() {
-        AtomicFile file(pathOf("a.csv"));
-        file.write("numbers");
-        create_directory(pathOf("a.csv"));
-        QString message;
-        try {
-            file.commit();
-        } catch (const KeptElsewhere& error) {
-            message = error.what();
+    void aFullDiskLeavesTheOldFileWhole() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("kept.nc");
+        put(path, "the old contents");
+        const RunRecord record = loadRun(fixture("format-1.nc").toStdString());
+        rlimit usual{};
+        getrlimit(RLIMIT_FSIZE, &usual);
+        saveRun(pathOf("whole.nc"), record);
+        const auto whole = std::filesystem::file_size(pathOf("whole.nc"));
+        for (rlim_t part = 0; part <= 40; ++part) {
+            const rlimit small{(whole - 1) * part / 40, usual.rlim_max};
+            setrlimit(RLIMIT_FSIZE, &small);
+            QString message;
+            try {
+                saveRun(path.toStdString(), record);
+            } catch (const std::runtime_error& error) {
+                message = error.what();
+            }
+            setrlimit(RLIMIT_FSIZE, &usual);
+            VERIFY_CONTAINS(message, "kept.nc: cannot be written: File too large");
         }
-        QCOMPARE(contentsOf(message.section("kept as ", 1)), "numbers");
+        QCOMPARE(contentsOf(path), "the old contents");
+        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden), QStringList("kept.nc"));
+    }
+
+    void aRunsFolderNeedNotBeTextNorLookLikeOne() {
+        const std::filesystem::path folder = pathOf("") / "caf\xE9 \\ http:#mode=zarr";
+        create_directory(folder);
+        const RunRecord record = loadRun(fixture("format-1.nc").toStdString());
+        saveRun(folder / "a.nc", record);
+        QVERIFY(*loadRun(folder / "a.nc").state == *record.state);
     }
 };
 

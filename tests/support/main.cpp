@@ -4,6 +4,7 @@
 #include "tests/support/testing.h"
 
 #include <QApplication>
+#include <QFileInfo>
 #include <clocale>
 #include <iostream>
 
@@ -29,6 +30,8 @@ int main(int argc, char** argv) {
         return 2;
     }
     qputenv("QT_QPA_PLATFORM", "offscreen");
+    // Where this platform does not know the system's fonts, it takes those of the program.
+    qputenv("QT_QPA_FONTDIR", (QFileInfo(PROGRAM).path() + "/fonts").toUtf8());
     qputenv("QTEST_FUNCTION_TIMEOUT", "3000000"); // sanitizers are slow
     const QApplication application(argc, argv);
     std::setlocale(LC_NUMERIC, "C");

@@ -32,6 +32,7 @@ class ExportTest : public QObject {
 
 private Q_SLOTS:
     void pdfHasRealTextAndLosslessPictures() {
+        NEEDS_UNIX("pdftotext");
         const QString path = saved(landau(), "figure.pdf");
         const QByteArray text = execute("pdftotext", {path, "-"}).out;
         VERIFY_CONTAINS(text, "Mine <&> yours");
@@ -167,6 +168,7 @@ private Q_SLOTS:
     }
 
     void moviesHaveAFrameForEachInterval() {
+        NEEDS_UNIX("ffmpeg");
         for (const QString name : {"-a: b.mp4", "%d.gif"}) {
             const QString path = m_folder.filePath(name);
             ui::saveMovie(landau(), {2}, path.toStdString());
@@ -178,6 +180,7 @@ private Q_SLOTS:
     }
 
     void aCancelledMovieLeavesTheOldFile() {
+        NEEDS_UNIX("ffmpeg");
         const QTemporaryDir folder;
         put(folder.filePath("old.mp4"), "old");
         std::stop_source stop;

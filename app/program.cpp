@@ -1,0 +1,58 @@
+#include "app/program.h"
+
+#include "app/commands.h"
+#include "app/outputs.h"
+#include "core/base/process.h"
+
+#include <iostream>
+
+namespace {
+
+void dispatch(const vlasov::app::Arguments& arguments) {
+    using namespace vlasov::app;
+    switch (arguments.command) {
+    case Arguments::Command::Window:
+        return openWindow(arguments);
+    case Arguments::Command::List:
+        return listBuiltIns();
+    case Arguments::Command::Show:
+        return showScenario(arguments);
+    case Arguments::Command::Run:
+        return runScenario(arguments);
+    case Arguments::Command::Theory:
+        return printTheory(arguments);
+    case Arguments::Command::Measure:
+        return measure(arguments);
+    case Arguments::Command::Study:
+        return runStudy(arguments);
+    }
+}
+
+/// An error whose place is a setting or an option gets that of its flag.
+void perform(const vlasov::app::Arguments& arguments) {
+    try {
+        dispatch(arguments);
+    } catch (const vlasov::InputError& error) {
+        if (!arguments.flagNames.contains(error.place()))
+            throw;
+        throw vlasov::InputError("--" + error.place(), error.key(), error.cause());
+    }
+}
+
+} // namespace
+
+int vlasovlabMain(int argc, char** argv) {
+    try {
+        const std::vector<std::string> words = vlasov::os::startProcess(argc, argv);
+        std::vector<const char*> pointers(words.size());
+        std::ranges::transform(words, pointers.begin(), &std::string::c_str);
+        if (const auto arguments =
+                vlasov::app::parseArguments(static_cast<int>(words.size()), pointers.data()))
+            perform(*arguments);
+        vlasov::app::checkStandardOutput();
+        return 0;
+    } catch (const std::exception& error) {
+        std::cerr << vlasov::app::messageOf(error);
+        return dynamic_cast<const vlasov::InputError*>(&error) ? 2 : 1;
+    }
+}

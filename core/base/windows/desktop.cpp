@@ -1,0 +1,21 @@
+#include "core/base/desktop.h"
+
+namespace vlasov::os {
+
+// FreeType sets text as it does on Linux, so that a figure is laid out alike on both.
+std::string screenPlatforms() {
+    return "windows:fontengine=freetype";
+}
+
+// The offscreen platform would not know the system's fonts.
+std::string drawingPlatform() {
+    return screenPlatforms();
+}
+
+std::string howToGetFfmpeg() {
+    return "Install it with 'winget install ffmpeg' in a terminal and start Vlasov Lab again, or "
+           "put "
+           "ffmpeg.exe from ffmpeg.org into Vlasov Lab's folder";
+}
+
+} // namespace vlasov::os

@@ -1,0 +1,102 @@
+#include "core/base/child_process.h"
+#include "core/base/files.h"
+#include "core/base/limits.h"
+#include "tests/support/testing.h"
+
+#include <QTemporaryDir>
+#include <csignal>
+#include <thread>
+
+namespace vlasov::test {
+namespace {
+
+const ChildTask mischief("mischief", [](std::string& bytes, const ChildTask::Words& words) {
+    if (words.at(0) == "crash") {
+        std::signal(SIGSEGV, SIG_DFL); // Qt Test's own handler would start a debugger
+        *static_cast<volatile char*>(static_cast<void*>(bytes.empty() ? nullptr : bytes.data())) =
+            0;
+    }
+    if (words.at(0) == "hang")
+        std::this_thread::sleep_for(std::chrono::minutes(10));
+    if (words.at(0) == "refuse")
+        throw InputError(words.at(1), words.at(2), std::to_string(bytes.size()) + bytes.back());
+});
+
+} // namespace
+
+/// What core/base must do on every system.
+class SystemTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir m_folder;
+
+    QString named(const QString& name) const { return m_folder.filePath(name); }
+    std::filesystem::path pathOf(const QString& name) const { return named(name).toStdString(); }
+
+    static QString outcomeOf(const ChildTask::Words& words, std::string bytes = {},
+                             int seconds = 60) {
+        try {
+            mischief.tryOn(bytes, words, std::chrono::seconds(seconds), "it crashed");
+            return "sound";
+        } catch (const std::runtime_error& error) {
+            return error.what();
+        }
+    }
+
+private Q_SLOTS:
+    void aChildsFateIsTold() {
+        QCOMPARE(outcomeOf({"behave"}), "sound");
+        QCOMPARE(outcomeOf({"refuse", "γ \"file\"", ""}, std::string(3'000'000, '\0') + "!"),
+                 "γ \"file\": 3000001!");
+        QCOMPARE(outcomeOf({"crash"}), "it crashed");
+        QCOMPARE(outcomeOf({"hang"}, {}, 1), "it crashed");
+    }
+
+    void theMemoryAtHandIsKnown() {
+        QCOMPARE(limits::memoryShortage(1e6, "a little"), "");
+        VERIFY_CONTAINS(limits::memoryShortage(4e15, "all").c_str(), "all needs 4000000000 MB");
+    }
+
+    void theProgramTakesNamesInAnyScript() {
+        const QString folder = named("Zoë's плазма 等离子体 🌀");
+        QVERIFY(QDir().mkpath(folder));
+        const Outcome first = execute(PROGRAM,
+                                      {"run", "landau", "--setup", "paper", "--t-end", "1",
+                                       "--output", "ω 一.nc", "--figure", folder + "/γ.pdf"},
+                                      folder);
+        QVERIFY2(first.status == 0, first.error);
+        const Outcome second =
+            execute(PROGRAM, {"run", folder + "/ω 一.nc", "--t-end", "2", "--csv", "-"});
+        QVERIFY(second.out.count('\n') == 4 && !second.out.contains('\r'));
+        QCOMPARE(QDir(folder).entryList(QDir::Files | QDir::Hidden),
+                 (QStringList{"γ.pdf", "ω 一.nc"}));
+        const Outcome missing = execute(PROGRAM, {"run", "二.toml"}, folder);
+        QCOMPARE(missing.status, 2);
+        VERIFY_CONTAINS(missing.error, "二.toml");
+    }
+
+    void aBadPlaceIsRefusedBeforeTheWork() {
+        VERIFY_CONTAINS(refusal([&] { checkWritable(pathOf("none/a.csv")); }),
+                        "folder does not exist");
+        VERIFY_CONTAINS(refusal([&] { checkWritable(pathOf("")); }), "Is a directory");
+    }
+
+    void aFinishedFileThatCannotTakeItsPlaceIsKept() {
+        AtomicFile file(pathOf("a.csv"));
+        file.write("numbers");
+        create_directory(pathOf("a.csv"));
+        QString message;
+        try {
+            file.commit();
+        } catch (const KeptElsewhere& error) {
+            message = error.what();
+        }
+        QCOMPARE(contentsOf(message.section("kept as ", 1)), "numbers");
+    }
+};
+
+REGISTER_TEST(SystemTest)
+
+} // namespace vlasov::test
+
+#include "system_test.moc"
