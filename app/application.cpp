@@ -38,6 +38,15 @@ std::unique_ptr<QApplication> onPlatforms(const std::string& platforms) {
     return application;
 }
 
+/// A package brings the figures' fonts. They also stand in for what the system's own font lacks.
+void addBundledFonts() {
+    const QDir folder(QApplication::applicationDirPath() + "/fonts");
+    for (const QFileInfo& font : folder.entryInfoList({"DejaVu*.ttf"})) {
+        QFontDatabase::addApplicationFont(font.filePath());
+        QFont::insertSubstitution(QApplication::font().family(), "DejaVu Sans");
+    }
+}
+
 } // namespace
 
 std::unique_ptr<QApplication> startQt(Display display) {
@@ -59,10 +68,7 @@ std::unique_ptr<QApplication> startQt(Display display) {
     }
     auto application = onPlatforms(platforms);
     std::setlocale(LC_NUMERIC, "C"); // Qt has just set it from the environment
-    // A package brings the fonts that its system may lack.
-    for (const QFileInfo& font :
-         QDir(QApplication::applicationDirPath() + "/fonts").entryInfoList({"DejaVu*.ttf"}))
-        QFontDatabase::addApplicationFont(font.filePath());
+    addBundledFonts();
     QApplication::setApplicationVersion(programVersion);
     QApplication::setApplicationDisplayName("Vlasov Lab");
     QApplication::setDesktopFileName("org.vlasovlab.VlasovLab");
