@@ -1,6 +1,7 @@
 #include "core/io/catalog.h"
 #include "tests/support/figures.h"
 #include "ui/export/movie_export.h"
+#include "ui/export/video_planes.h"
 #include "ui/plots/colour_maps.h"
 #include "ui/plots/curve_geometry.h"
 #include "ui/plots/heatmap_image.h"
@@ -165,6 +166,16 @@ private Q_SLOTS:
             const QByteArray moved = bare.chopped(12) + size + chunk + "CRC." + bare.right(12);
             QVERIFY(ui::Recipe::parse(moved, "").scenario == ui::Recipe::parse(png, "").scenario);
         }
+    }
+
+    void videoPlanesHoldTheStandardsColours() {
+        QImage picture(5, 1, QImage::Format_RGB32);
+        for (int x = 0; x < 5; ++x)
+            picture.setPixel(x, 0, std::array{0xFF0000U, 0xFF0000U, 0xFFFFFFU, 0U, 0xFFU}[x]);
+        std::vector<uchar> planes;
+        ui::toVideoPlanes(picture, planes);
+        QCOMPARE(planes, (std::vector<uchar>{63, 63, 235, 16, 32, 32, 63, 63, 235, 16, 32, 32, 102,
+                                             128, 240, 240, 128, 118}));
     }
 
     void moviesHaveAFrameForEachInterval() {

@@ -2,6 +2,7 @@
 
 #include "core/base/errors.h"
 #include "ui/base/text.h"
+#include "ui/export/video_planes.h"
 
 #include <QCoreApplication>
 #include <QStandardPaths>
@@ -12,12 +13,11 @@ namespace vlasov::ui {
 namespace {
 
 QString encodingOf(MovieFormat format, int framesPerSecond) {
-    // H.264 needs even sides. Players guess the colours' meaning from the size unless it is stated.
+    // Players guess the colours' meaning from the size unless it is stated.
     if (format == MovieFormat::Mp4)
-        return "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white,scale=out_color_matrix=bt709:"
-               "out_range=tv:flags=accurate_rnd+full_chroma_int -pix_fmt yuv420p -colorspace bt709 "
-               "-color_primaries bt709 "
-               "-color_trc bt709 -color_range tv -crf 17 -preset veryfast -movflags +faststart -f "
+        return "-vf setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv "
+               "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv "
+               "-chroma_sample_location center -crf 17 -preset veryfast -movflags +faststart -f "
                "mp4";
     // Players slow down a GIF's frames of less than 0.02 s, so a faster one leaves some out. Each
     // frame gets its own palette, so none has to be held back.
@@ -69,10 +69,15 @@ QString ffmpegProgram() {
 
 MovieEncoder::MovieEncoder(const std::filesystem::path& path, MovieFormat format, QSize size,
                            int framesPerSecond, std::stop_token stop)
-    : m_path(path), m_file(path), m_stop(std::move(stop)) {
+    : m_path(path), m_file(path), m_format(format), m_stop(std::move(stop)) {
+    const char* pixels = Q_BYTE_ORDER == Q_LITTLE_ENDIAN ? "bgra" : "argb";
+    if (format == MovieFormat::Mp4) {
+        pixels = "yuv420p";
+        size = videoSizeOf(size);
+    }
     QStringList arguments =
         QString("-y -loglevel error -xerror -f rawvideo -pix_fmt %1 -s %2x%3 -r %4 -i - %5")
-            .arg(Q_BYTE_ORDER == Q_LITTLE_ENDIAN ? "bgra" : "argb")
+            .arg(pixels)
             .arg(size.width())
             .arg(size.height())
             .arg(framesPerSecond)
@@ -94,12 +99,18 @@ MovieEncoder::~MovieEncoder() {
 }
 
 void MovieEncoder::add(const QImage& frame) {
-    constexpr qsizetype piece =
-        1 << 16; // QProcess copies what it is given, and a small copy is cheap
-    const auto* bytes = reinterpret_cast<const char*>(frame.constBits());
-    for (qsizetype at = 0; at < frame.sizeInBytes() && m_process.state() == QProcess::Running;
+    if (m_format != MovieFormat::Mp4)
+        return send({frame.constBits(), frame.sizeInBytes()});
+    toVideoPlanes(frame, m_planes);
+    send(m_planes);
+}
+
+void MovieEncoder::send(QByteArrayView bytes) {
+    // QProcess copies what it is given, and a small copy is cheap.
+    constexpr qsizetype piece = 1 << 16;
+    for (qsizetype at = 0; at < bytes.size() && m_process.state() == QProcess::Running;
          at += piece) {
-        m_process.write(bytes + at, std::min(piece, frame.sizeInBytes() - at));
+        m_process.write(bytes.data() + at, std::min(piece, bytes.size() - at));
         while (m_process.bytesToWrite() > 0 && m_process.state() == QProcess::Running) {
             throwIfStopped(m_stop);
             m_process.waitForBytesWritten(20);

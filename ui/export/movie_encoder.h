@@ -26,11 +26,14 @@ public:
     void finish();
 
 private:
+    void send(QByteArrayView bytes);
     [[noreturn]] void fail();
 
     std::filesystem::path m_path;
     AtomicFile m_file;
+    MovieFormat m_format;
     std::stop_token m_stop;
+    std::vector<uchar> m_planes;
     QProcess m_process;
 };
 
