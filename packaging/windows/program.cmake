@@ -7,6 +7,10 @@ add_library(vlasov_resources OBJECT ${PROJECT_BINARY_DIR}/program.rc)
 set_source_files_properties(${PROJECT_BINARY_DIR}/program.rc PROPERTIES OBJECT_DEPENDS
                             "${here}/program.manifest;${PROJECT_SOURCE_DIR}/resources/icons/vlasovlab.ico")
 
+execute_process(COMMAND ${CMAKE_DLLTOOL} -d ${here}/mathematics.def -l ${PROJECT_BINARY_DIR}/libmathematics.a
+                COMMAND_ERROR_IS_FATAL ANY)
+target_link_libraries(vlasov_base PRIVATE ${PROJECT_BINARY_DIR}/libmathematics.a)
+
 target_sources(vlasov_program PRIVATE ${here}/program.def)
 set_target_properties(vlasov_program PROPERTIES PREFIX "" OUTPUT_NAME vlasovlab)
 add_executable(vlasovlab-window WIN32 app/main.cpp)
