@@ -2,9 +2,10 @@
 
 #include <atomic>
 #include <cstdlib>
-#include <sys/mman.h>
 
 #if defined(__GLIBC__) && !defined(SANITIZED)
+
+#include <sys/mman.h>
 
 namespace {
 
