@@ -1,5 +1,6 @@
 #include "core/numerics/thread_pool.h"
 
+#include "core/base/arithmetic.h"
 #include "core/numerics/team.h"
 
 #include <algorithm>
@@ -64,6 +65,7 @@ void ThreadPool::run(int pieces, std::size_t cells, const std::function<void(int
     const Seat seat(m_arena->team.get(), 0);
     m_arena->team->lead(pieces, members, body, [this](int member) {
         m_arena->workers.enqueue([team = m_arena->team, member] {
+            useUsualArithmetic();
             const Seat helping(team.get(), member);
             team->help(member);
         });

@@ -75,6 +75,18 @@ private Q_SLOTS:
         VERIFY_CONTAINS(missing.error, "二.toml");
     }
 
+    void theProgramsResultsDoNotDependOnItsThreads() {
+        for (const QString scenario : {"two-stream", "keen", "rotation"}) {
+            const auto rows = [&](const QString& threads) {
+                return execute(PROGRAM, {"run", scenario, "--nx", "256", "--nv", "256", "--t-end",
+                                         "1", "--csv", "-", "--threads", threads})
+                    .out;
+            };
+            const QByteArray alone = rows("1");
+            QVERIFY2(alone.count('\n') > 2 && alone == rows("2"), qPrintable(scenario));
+        }
+    }
+
     void aBadPlaceIsRefusedBeforeTheWork() {
         VERIFY_CONTAINS(refusal([&] { checkWritable(pathOf("none/a.csv")); }),
                         "folder does not exist");

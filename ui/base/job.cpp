@@ -1,5 +1,6 @@
 #include "ui/base/job.h"
 
+#include "core/base/arithmetic.h"
 #include "core/base/errors.h"
 
 #include <condition_variable>
@@ -63,6 +64,7 @@ void Job::start(std::function<void(const Task&)> work) {
                   [](const auto& thread) { return thread->isFinished() && thread->wait(); });
     m_threads
         .emplace_back(QThread::create([this, task = makeTask(), work = std::move(work)]() mutable {
+            useUsualArithmetic();
             std::optional<QString> error;
             try {
                 std::exchange(work, nullptr)(task);
