@@ -7,9 +7,7 @@ add_library(vlasov_resources OBJECT ${PROJECT_BINARY_DIR}/program.rc)
 set_source_files_properties(${PROJECT_BINARY_DIR}/program.rc PROPERTIES OBJECT_DEPENDS
                             "${here}/program.manifest;${PROJECT_SOURCE_DIR}/resources/icons/vlasovlab.ico")
 
-execute_process(COMMAND ${CMAKE_DLLTOOL} -d ${here}/mathematics.def -l ${PROJECT_BINARY_DIR}/libmathematics.a
-                COMMAND_ERROR_IS_FATAL ANY)
-target_link_libraries(vlasov_base PRIVATE ${PROJECT_BINARY_DIR}/libmathematics.a)
+include(${here}/mingw_faults.cmake)
 
 target_sources(vlasov_program PRIVATE ${here}/program.def)
 set_target_properties(vlasov_program PROPERTIES PREFIX "" OUTPUT_NAME vlasovlab)
@@ -26,6 +24,7 @@ endforeach()
 qt_import_plugins(vlasov_program INCLUDE Qt6::QWindowsIntegrationPlugin Qt6::QOffscreenIntegrationPlugin
                   EXCLUDE_BY_TYPE styles)
 if(BUILD_TESTING)
+    set_target_properties(vlasovlab-tests PROPERTIES CROSSCOMPILING_EMULATOR ${here}/run_test.sh)
     qt_import_plugins(vlasovlab-tests INCLUDE Qt6::QOffscreenIntegrationPlugin)
 endif()
 
