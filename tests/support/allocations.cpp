@@ -54,7 +54,8 @@ std::optional<long> vlasov::test::allocationsDuring(const std::function<void()>&
 
 #else
 
-std::optional<long> vlasov::test::allocationsDuring(const std::function<void()>& /*action*/) {
+std::optional<long> vlasov::test::allocationsDuring(const std::function<void()>& action) {
+    action();
     return std::nullopt;
 }
 

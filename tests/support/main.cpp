@@ -32,6 +32,7 @@ int main(int argc, char** argv) {
     qputenv("QT_QPA_PLATFORM", "offscreen");
     // Where this platform does not know the system's fonts, it takes those of the program.
     qputenv("QT_QPA_FONTDIR", (QFileInfo(PROGRAM).path() + "/fonts").toUtf8());
+    qputenv("QT_FORCE_STDERR_LOGGING", "1");      // or Windows would tell only a debugger
     qputenv("QTEST_FUNCTION_TIMEOUT", "3000000"); // sanitizers are slow
     const QApplication application(argc, argv);
     std::setlocale(LC_NUMERIC, "C");

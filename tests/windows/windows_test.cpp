@@ -64,8 +64,9 @@ private Q_SLOTS:
     }
 
     void namesFollowTheSystemsRules() {
-        for (const char* name : {"a:b.csv", "why?.csv"})
-            VERIFY_CONTAINS(refusal([&] { checkWritable(pathOf(name)); }), "Windows allows none");
+        for (const QString name : {"a:b.csv", "why?.csv"})
+            VERIFY_CONTAINS(refusal([&] { checkWritable(pathOf("./" + name)); }),
+                            "Windows allows none");
         const auto run = [&](const QString& more) {
             return execute(PROGRAM, ("run landau --t-end 0 " + more).split(' '), named(""));
         };
