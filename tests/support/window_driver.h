@@ -9,11 +9,12 @@ namespace vlasov::test {
 
 /// Finds a control as a screen reader would. Throws if there is none.
 template <class Widget = QWidget>
-Widget& control(const QWidget& root, const QString& name) {
-    for (Widget* widget : root.findChildren<Widget*>())
-        if (widget->accessibleName() == name && widget->isVisible())
+Widget& control(const QWidget& root, QAnyStringView name) {
+    for (QWidget* child : root.findChildren<QWidget*>())
+        if (auto* widget = dynamic_cast<Widget*>(child);
+            widget && widget->accessibleName() == name && widget->isVisible())
             return *widget;
-    throw std::logic_error("no control is named " + name.toStdString());
+    throw std::logic_error("no control is named " + name.toString().toStdString());
 }
 
 void typeInto(const QWidget& root, const QString& field, const QString& text);
