@@ -134,6 +134,18 @@ private Q_SLOTS:
         VERIFY_CONTAINS(contentsOf(lab.path("a.svg")), ">15<"); // a tick that no other axis has
     }
 
+    void withoutFfmpegTheDialogSaysHowToGetIt() {
+        const auto restore = qScopeGuard([path = qgetenv("PATH")] { qputenv("PATH", path); });
+        qputenv("PATH", "/none");
+        WindowDriver lab(small());
+        lab.pause();
+        const ui::ExportDialog& dialog = exporting(lab);
+        waitUntil([&] { return !dialog.busy(); });
+        QVERIFY(std::ranges::any_of(dialog.findChildren<QLabel*>(), [](const QLabel* label) {
+            return label->isVisible() && label->text().contains(" install ffmpeg'");
+        }));
+    }
+
     void aReopenedFigureIsExportedTheSame() {
         WindowDriver lab(small("&compare=scheme,P6"));
         lab.goTo(100);

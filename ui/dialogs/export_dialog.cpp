@@ -47,9 +47,9 @@ ExportDialog::ExportDialog(FigurePlan plan, const QString& name, Keep keep, QWid
     QWidget* buttons = makeButtons(name);
     auto* grid = new QGridLayout(this);
     int row = 0;
-    for (QWidget* widget :
-         std::initializer_list<QWidget*>{m_preview, m_measures, m_remarks, m_error,
-                                         progressOf(m_drafting), progressOf(m_saving), m_status})
+    for (QWidget* widget : std::initializer_list<QWidget*>{
+             m_preview, m_measures, m_remarks, m_error, progressOf(m_drafting),
+             progressOf(m_saving), m_movieAdvice, m_status})
         grid->addWidget(widget, row++, 1);
     grid->addWidget(m_tabs, 0, 0, row + 1, 1);
     grid->addWidget(buttons, row, 1, Qt::AlignRight);
@@ -107,11 +107,12 @@ QWidget* ExportDialog::makeContents() {
 }
 
 QWidget* ExportDialog::makeButtons(const QString& name) {
-    QStringList movies{"Numbered pictures (*.png)"};
-    if (const std::string advice = missingFfmpeg(); advice.empty())
-        movies = QStringList{"MP4 movie (*.mp4)", "GIF animation (*.gif)"} + movies;
-    else
-        m_status->setText(toQt(advice) + ".");
+    const std::string advice = missingFfmpeg();
+    QStringList movies{"MP4 movie (*.mp4)", "GIF animation (*.gif)"};
+    movies.insert(advice.empty() ? movies.size() : 0, "Numbered pictures (*.png)");
+    m_movieAdvice->setText(toQt(advice) + ".");
+    if (advice.empty())
+        m_movieAdvice->hide();
     return sideBySide(
         {button("Copy", "Puts the figure on the clipboard.", [this] { copyToClipboard(); }),
          saveButton("Save data", "The numbers behind these plots, as CSV.", name, {"CSV (*.csv)"},
@@ -225,14 +226,17 @@ void ExportDialog::saveFigureAs(const QString& path) {
 }
 
 void ExportDialog::saveMovieAs(const QString& path) {
-    save("Saved " + path, [this, file = toPath(path)] {
-        checkMovie(m_movie, file);
-        return [this, plan = m_plan, movie = m_movie, file](const Task& task) {
-            task.post([this, remarks = saveMovie(plan, movie, file, task)] {
-                showError(*m_remarks, remarks.join('\n'));
-            });
-        };
-    });
+    const bool numbered = path.endsWith(".png", Qt::CaseInsensitive);
+    save("Saved " +
+             (numbered ? toQt(firstFileOf(toPath(path)).string()) + " and those after it" : path),
+         [this, file = toPath(path)] {
+             checkMovie(m_movie, file);
+             return [this, plan = m_plan, movie = m_movie, file](const Task& task) {
+                 task.post([this, remarks = saveMovie(plan, movie, file, task)] {
+                     showError(*m_remarks, remarks.join('\n'));
+                 });
+             };
+         });
 }
 
 void ExportDialog::saveDataAs(const QString& path) {

@@ -49,6 +49,7 @@ private:
     QLabel* m_preview = new QLabel;
     QLabel* m_remarks = noticeLabel("Remarks");
     QLabel* m_measures = plainLabel();
+    QLabel* m_movieAdvice = plainLabel();
     QLabel* m_status = plainLabel();
     QLabel* m_error = errorLabel();
     Job m_drafting;
