@@ -2,6 +2,7 @@
 #include "tests/support/figures.h"
 #include "tests/support/hands.h"
 #include "ui/dialogs/export_dialog.h"
+#include "ui/widgets/save_dialog.h"
 
 #include <QtWidgets>
 
@@ -144,6 +145,17 @@ private Q_SLOTS:
         QVERIFY(std::ranges::any_of(dialog.findChildren<QLabel*>(), [](const QLabel* label) {
             return label->isVisible() && label->text().contains(" install ffmpeg'");
         }));
+    }
+
+    void anEndingAddedToATypedOneIsDropped() {
+        WindowDriver lab(small());
+        Hands hands(lab);
+        for (const auto& [typed, meant] :
+             {std::pair("a.pdf.png", "a.pdf"), {"a.b.png", "a.b.png"}}) {
+            hands.nameNextFile(lab.path(typed));
+            QCOMPARE(ui::askSavePath(&lab.window(), "Save", "x", ui::figureFilters()),
+                     lab.path(meant));
+        }
     }
 
     void aReopenedFigureIsExportedTheSame() {

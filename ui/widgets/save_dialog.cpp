@@ -47,6 +47,11 @@ QString askSavePath(QWidget* parent, const QString& title, const QString& name,
         const auto fits = [&](const QString& one) {
             return path.endsWith(endingOf(one), Qt::CaseInsensitive);
         };
+        // Windows may add the chosen type's ending to another that was typed.
+        if (const QString whole = path; fits(filter)) {
+            path.chop(endingOf(filter).size());
+            path = std::ranges::any_of(filters, fits) ? path : whole;
+        }
         if (std::ranges::none_of(filters, fits)) {
             const QString last = "." + endingOf(filter).section('.', -1); // of a double ending
             path.chop(path.endsWith(last, Qt::CaseInsensitive) ? last.size() : 0);
