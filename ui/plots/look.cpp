@@ -16,8 +16,9 @@ std::optional<QString> installedFont(const std::string& name) {
         if (sameName(name, alias))
             return family;
     for (const QString& family : QFontDatabase::families())
-        if (family.compare(toQt(name), Qt::CaseInsensitive) == 0)
-            return family;
+        for (const QString& known : {family, family.section(" [", 0, 0)}) // "Name [foundry]"
+            if (known.compare(toQt(name), Qt::CaseInsensitive) == 0)
+                return known;
     return std::nullopt;
 }
 
