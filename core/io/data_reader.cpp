@@ -19,7 +19,12 @@ std::string pathIn(const Value& value, const std::filesystem::path& folder, bool
         value.fail("a setup cannot name a file");
     if (value.text().empty())
         value.fail("needs the name of a file");
-    return os::pathFrom(folder, value.text()).string();
+    const auto path = os::pathFrom(folder, value.text());
+    std::string fromWindows = value.text();
+    std::ranges::replace(fromWindows, '\\', '/');
+    std::error_code ignored;
+    const auto other = os::pathFrom(folder, fromWindows);
+    return (!exists(path, ignored) && exists(other, ignored) ? other : path).string();
 }
 
 void readTable(const Value& entry, Scenario::Table& table, const std::filesystem::path& folder,

@@ -92,7 +92,13 @@ private:
         return true;
     }
 
-    void copyEscape() {
+    void copyEscape(bool inPath) {
+        const bool isCode = m_rest.substr(0, 2).find_first_of("uU") == 1 &&
+                            m_rest.find_first_not_of("0123456789abcdefABCDEF", 2) >= 6;
+        if (inPath && !isCode && m_rest.find_first_of("\\\"", 1) != 1)
+            throw errorAt(
+                m_file, m_result,
+                "a backslash between double quotes is no part of a path; write / instead");
         const std::string_view word = m_rest.substr(
             0, m_rest.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ", 1));
         if (word.size() > 1 && std::string_view("btnfruU").find(word[1]) == std::string_view::npos)
@@ -106,11 +112,14 @@ private:
     void copyString() {
         const char quote = m_rest[0];
         const std::string fence(m_rest.starts_with(std::string(3, quote)) ? 3 : 1, quote);
+        const std::string_view line = std::string_view(m_result).substr(m_result.rfind('\n') + 1);
+        const std::string_view key = trimmed(line.substr(0, line.rfind('=')));
+        const bool isPath = fence.size() == 1 && (key == "file" || key == "f0_file");
         copy(fence.size());
         while (!m_rest.empty() && !m_rest.starts_with(fence) &&
                (fence.size() == 3 || m_rest[0] != '\n'))
             if (quote == '"' && m_rest[0] == '\\')
-                copyEscape();
+                copyEscape(isPath);
             else
                 copy(1);
         copy(fence.size() == 3 ? m_rest.find_first_not_of(quote) : 1);

@@ -50,6 +50,19 @@ class TableTest : public QObject {
     }
 
 private Q_SLOTS:
+    void aPathWrittenOnWindowsIsReadOrExplained() {
+        QDir(m_folder.path()).mkdir("data");
+        put(m_folder.filePath("data/table.csv"), "0,1\n1,2\n2,3\n3,5\n");
+        const auto with = [&](const std::string& path) {
+            return parseScenario(toToml(scenarioOf("landau")) + "\n[tables.mine]\nfile = " + path,
+                                 "mine.toml", m_folder.path().toStdString());
+        };
+        for (const char* path : {"'data\\table.csv'", "\"data\\\\table.csv\""})
+            QCOMPARE(with(path).tables.at(0).function->places().size(), 4U);
+        for (const char* path : {"\"data\\table.csv\"", "\"C:\\Users\\me\\a.csv\""})
+            VERIFY_CONTAINS(refusal([&] { with(path); }), "write / instead");
+    }
+
     void readsWhatPeopleSave_data() {
         QTest::addColumn<QByteArray>("bytes");
         const auto row = [](const char* name, const QByteArray& bytes) {
