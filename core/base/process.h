@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -11,6 +12,8 @@ namespace vlasov::os {
 std::vector<std::string> startProcess(int count, char** words);
 
 int processNumber();
+/// The running executable. Empty if it is unknown.
+std::filesystem::path programFile();
 bool errorsGoToTerminal();
 
 /// While it lives, Ctrl-C, a closed terminal and the signals of batch systems are noted instead of

@@ -36,6 +36,13 @@ private Q_SLOTS:
         }
     }
 
+    void ffmpegMayLieBesideTheProgram() {
+        const Outcome run =
+            shell("mkdir own && cp \"$0\" own && ln -s \"$(command -v ffmpeg)\" own && "
+                  "PATH=/none own/vlasovlab run landau --t-end 1 --dpi 30 --movie b.gif");
+        QVERIFY2(run.status == 0, run.error);
+    }
+
     void anMp4SaysWhatItsColoursMean() {
         QCOMPARE(shell("movie c.mp4 && movie c.png && ffmpeg -i c.mp4 -frames 1 back.png").status,
                  0);

@@ -1,10 +1,10 @@
 #include "ui/export/movie_encoder.h"
 
 #include "core/base/errors.h"
+#include "core/base/process.h"
 #include "ui/base/text.h"
 #include "ui/export/video_planes.h"
 
-#include <QCoreApplication>
 #include <QStandardPaths>
 #include <QtEndian>
 #include <fstream>
@@ -59,12 +59,10 @@ bool isCutShort(const std::filesystem::path& path) {
 } // namespace
 
 QString ffmpegProgram() {
-    const QString beside =
-        QCoreApplication::instance()
-            ? QStandardPaths::findExecutable("ffmpeg", {QCoreApplication::applicationDirPath()})
-            : QString();
     const QString usual = QStandardPaths::findExecutable("ffmpeg");
-    return usual.isEmpty() ? beside : usual;
+    const QString folder = toQt(os::programFile().parent_path().string());
+    return usual.isEmpty() && !folder.isEmpty() ? QStandardPaths::findExecutable("ffmpeg", {folder})
+                                                : usual;
 }
 
 MovieEncoder::MovieEncoder(const std::filesystem::path& path, MovieFormat format, QSize size,

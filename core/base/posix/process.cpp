@@ -23,6 +23,11 @@ int processNumber() {
     return getpid();
 }
 
+std::filesystem::path programFile() {
+    std::error_code ignored;
+    return std::filesystem::read_symlink("/proc/self/exe", ignored);
+}
+
 bool errorsGoToTerminal() {
     return isatty(STDERR_FILENO) != 0;
 }

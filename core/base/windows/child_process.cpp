@@ -3,6 +3,7 @@
 
 #include "core/base/child_process.h"
 
+#include "core/base/process.h"
 #include "core/base/windows/api.h"
 
 #include <atomic>
@@ -32,8 +33,7 @@ std::unique_ptr<Message, Unmapper> messageIn(const os::Handle& memory) {
 }
 
 os::Handle startChild(const std::wstring& memoryName) {
-    std::wstring program(32'768, 0);
-    program.resize(GetModuleFileNameW(nullptr, program.data(), program.size()));
+    const std::filesystem::path program = os::programFile();
     std::wstring command = L"vlasovlab " + std::wstring(childFlag) + L" " + memoryName;
     STARTUPINFOW start{.cb = sizeof start, .dwFlags = STARTF_FORCEOFFFEEDBACK};
     PROCESS_INFORMATION child{};

@@ -104,6 +104,12 @@ int processNumber() {
     return static_cast<int>(GetCurrentProcessId());
 }
 
+std::filesystem::path programFile() {
+    std::wstring path(32'768, 0);
+    path.resize(GetModuleFileNameW(nullptr, path.data(), path.size()));
+    return path;
+}
+
 bool errorsGoToTerminal() {
     return isConsole(STD_ERROR_HANDLE);
 }
