@@ -41,6 +41,22 @@ class CourseWindowTest : public QObject {
     }
 
 private Q_SLOTS:
+    void valuesFromBeforeThatNoLongerSuitAreGivenUp() {
+        WindowDriver lab({experimentOf("landau", "nx=16&nv=32")});
+        ui::Document& document = lab.document();
+        Scenario scenario = lab.scenario();
+        scenario.lesson = {.text = "Mine"};
+        document.edit(scenario, "write");
+        scenario.numerics = scenarioOf("landau", "scheme=P6&splitting=LF2").numerics;
+        document.edit(scenario, "try");
+        QVERIFY(!document.valuesTried().empty());
+        scenario.walls.emplace(Scenario::Walls());
+        scenario.field.background = {"1"};
+        document.edit(scenario, "add walls");
+        QVERIFY(document.valuesTried().empty());
+        QVERIFY(resolve(document.home().base)->scenario.walls);
+    }
+
     void aFirstStartShowsLessonAndSlidersAndALaterOneTheUsersOwnLayout() {
         const ui::Source first = ui::Source::load(ui::course().front().name);
         WindowDriver lab(first);

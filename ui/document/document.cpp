@@ -34,6 +34,15 @@ Scenario withWordsOf(Scenario scenario, const Scenario& other) {
     return scenario;
 }
 
+bool canRun(const Scenario& scenario) {
+    try {
+        resolve(scenario);
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 /// How many of a record's rows also belong to a problem.
 long rowsInCommon(const RunRecord& record, const Problem& problem) {
     return sameStart(*record.problem, problem)
@@ -146,6 +155,9 @@ void Document::pushEdit(const Scenario& scenario, const QString& what, const voi
             own && next.home && next.home->hasParameter(name) && next.scenario.hasParameter(name) &&
             next.scenario.parameter(name).value != before.value)
             next.home->parameter(name).value = next.scenario.parameter(name).value;
+    // The values from before may not suit the case any more, as F22 does not suit a new wall.
+    if (next.home && next.home != m_revision.home && !canRun(*next.home))
+        next.home = next.scenario;
     push(std::move(next), what, Change::Kind::Work, control);
 }
 
