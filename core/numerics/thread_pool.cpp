@@ -47,7 +47,7 @@ ThreadPool::ThreadPool(int threads)
 ThreadPool::~ThreadPool() = default;
 
 int ThreadPool::cores() {
-    return tbb::info::default_concurrency();
+    return std::max(tbb::info::default_concurrency(), 1); // 0 if the system will not say
 }
 
 void ThreadPool::run(int pieces, std::size_t cells, const std::function<void(int, int)>& body) {
