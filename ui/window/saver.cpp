@@ -7,6 +7,8 @@
 #include "ui/widgets/save_dialog.h"
 #include "ui/widgets/widgets.h"
 
+#include <QDir>
+
 namespace vlasov::ui {
 namespace {
 
@@ -61,7 +63,7 @@ void Saver::saveInPlace(const Files::Then& then) const {
     if (document.file().empty() || isBranchOfFile(document))
         return saveElsewhere(then);
     guarded([&] {
-        const QString path = toQt(document.file().string());
+        const QString path = QDir::fromNativeSeparators(toQt(document.file().string()));
         const auto write = [this, path, then] { files.saveScenario(path, then); };
         const std::string& setup = document.experiment().setup;
         const bool foreign = files.changedOnDisk();
