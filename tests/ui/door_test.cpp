@@ -282,7 +282,10 @@ private Q_SLOTS:
         QByteArray text = openCopy(lab, "handwritten.toml");
         hands.overtype("k", "0.4");
         hands.press(Qt::Key_Return);
-        waitUntil([&] { return copies().size() == 1; });
+        waitUntil([&] { // an earlier copy may hold only what was being typed
+            return copies().size() == 1 &&
+                   contentsOf(lab.path("unsaved/" + copies()[0])).contains("k = 0.4");
+        });
         {
             ui::MainWindow second(small(), lab.path("settings.json"));
             QTest::qWait(5);
