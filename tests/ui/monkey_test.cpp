@@ -18,6 +18,7 @@ class MonkeyTest : public QObject {
     std::mt19937 m_random{qEnvironmentVariable("MONKEY_SEED", "1").toUInt()};
     int m_saves = 0;
     int m_draftsKept = 0;
+    QStringList m_trail; // of actions, to tell what led to a failure
 
     int below(qsizetype count) { return static_cast<int>(m_random() % count); }
 
@@ -31,8 +32,11 @@ class MonkeyTest : public QObject {
         auto widgets = root.findChildren<Widget*>();
         widgets.removeIf(
             [](const Widget* widget) { return !widget->isVisible() || !widget->isEnabled(); });
-        if (!widgets.isEmpty())
-            action(*anyOf(widgets));
+        if (!widgets.isEmpty()) {
+            Widget& widget = *anyOf(widgets);
+            m_trail.back() += widget.accessibleName();
+            action(widget);
+        }
     }
 
     void useTheMouse(ui::PlotArea& plots) {
@@ -56,8 +60,10 @@ class MonkeyTest : public QObject {
     void triggerAnything(ui::MainWindow& window) {
         // One waits for a number, and the other ends the round.
         static const QRegularExpression blocking("^(Timeline|Quit)");
-        if (QAction* action = anyOf(window.actions()); !action->objectName().contains(blocking))
+        if (QAction* action = anyOf(window.actions()); !action->objectName().contains(blocking)) {
+            m_trail.back() += action->objectName();
             action->trigger();
+        }
     }
 
     void useFiles(WindowDriver& lab) {
@@ -152,6 +158,7 @@ class MonkeyTest : public QObject {
         ui::MainWindow& window = lab.window();
         QString changed;
         const int dice = below(100);
+        m_trail << QString::number(dice) + " " + hands.question().left(40);
         if (!hands.question().isEmpty() && dice < 70) {
             auto& box = *std::as_const(window).findChildren<QMessageBox*>().back();
             QAbstractButton* answer = anyOf(box.buttons());
@@ -255,7 +262,8 @@ private Q_SLOTS:
                     const bool added = name == "New parameter" &&
                                        lab.document().problem().parameters.contains("nb");
                     QVERIFY2(added || textsIn(lab.window(), false).contains({name, text}),
-                             qPrintable(name + ": " + text));
+                             qPrintable(name + ": " + text + ", after " +
+                                        m_trail.mid(m_trail.size() - 8).join(" | ")));
                     ++m_draftsKept;
                 }
             }
