@@ -3,6 +3,7 @@
 #include "ui/base/markup.h"
 #include "ui/base/text.h"
 #include "ui/panels/lesson_panel.h"
+#include "ui/widgets/fields.h"
 #include "ui/window/explanations.h"
 #include "ui/window/plot_words.h"
 
@@ -41,6 +42,17 @@ class CourseWindowTest : public QObject {
     }
 
 private Q_SLOTS:
+    void aDraftOutlivesAChangeToAnEarlierParameter() {
+        WindowDriver lab({experimentOf("landau", "nx=16&nv=32")});
+        typeInto(lab.window(), "Wave number k", "1/");
+        Scenario scenario = lab.scenario();
+        scenario.parameters.at(0).label = "Mine";
+        lab.document().editCase(scenario, "label");
+        QApplication::processEvents();
+        const auto& field = control<ui::Field>(lab.window(), "Wave number k");
+        QVERIFY(field.text() == "1/" && field.holdsDraft());
+    }
+
     void valuesFromBeforeThatNoLongerSuitAreGivenUp() {
         WindowDriver lab({experimentOf("landau", "nx=16&nv=32")});
         ui::Document& document = lab.document();

@@ -32,9 +32,12 @@ ParameterPanel::ParameterPanel(Document& document) : m_document(document) {
 
 void ParameterPanel::refresh() {
     const auto& parameters = m_document.scenario().parameters;
-    // Rows that stay keep what is typed in them.
     const auto stale =
         std::ranges::mismatch(parameters, m_rows, {}, withoutValue, &Row::parameter).in2;
+    std::map<std::string, QString> drafts; // of the rows that are made anew
+    for (auto row = stale; row != m_rows.end(); ++row)
+        if (row->field->holdsDraft())
+            drafts[row->parameter.name] = row->field->text();
     m_rows.erase(stale, m_rows.end());
     clearLayout(*layout(), static_cast<int>(m_rows.size()));
     while (m_rows.size() < parameters.size())
@@ -50,6 +53,8 @@ void ParameterPanel::refresh() {
         if (!row.slider->isSliderDown() && std::isfinite(share))
             row.slider->setValue(qRound(share * sliderSteps));
         row.field->setValue(parameters[n].value.text);
+        if (const auto draft = drafts.find(row.parameter.name); draft != drafts.end())
+            row.field->setDraft(draft->second);
     }
 }
 
