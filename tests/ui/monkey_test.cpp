@@ -219,6 +219,14 @@ class MonkeyTest : public QObject {
         return texts;
     }
 
+    /// A parameter's field takes its draft along when it gets another label.
+    static bool isKept(ui::MainWindow& window, const QString& name, const QString& text) {
+        const Texts all = textsIn(window, false);
+        return all.contains({name, text}) ||
+               (std::ranges::count(all, name, &Texts::value_type::first) == 0 &&
+                std::ranges::count(textsIn(window, true), text, &Texts::value_type::second) > 0);
+    }
+
     /// Both stop for the same cause, or have the same state.
     static void compareWithAFreshRun(WindowDriver& lab) {
         lab.window().files().job().cancel();
@@ -261,7 +269,7 @@ private Q_SLOTS:
                         continue;
                     const bool added = name == "New parameter" &&
                                        lab.document().problem().parameters.contains("nb");
-                    QVERIFY2(added || textsIn(lab.window(), false).contains({name, text}),
+                    QVERIFY2(added || isKept(lab.window(), name, text),
                              qPrintable(name + ": " + text + ", after " +
                                         m_trail.mid(m_trail.size() - 8).join(" | ")));
                     ++m_draftsKept;
