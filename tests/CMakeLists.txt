@@ -8,7 +8,7 @@ list(FILTER tests EXCLUDE REGEX ${other_system})
 set_source_files_properties(windows/windows_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp support/*.h)
 add_executable(vlasovlab-tests ${tests} ${support})
-target_link_libraries(vlasovlab-tests PRIVATE vlasov_ui Qt6::Test hwy::hwy PkgConfig::NETCDF)
+target_link_libraries(vlasovlab-tests PRIVATE vlasov_ui Qt6::Test hwy::hwy PkgConfig::FFTW3 PkgConfig::NETCDF)
 target_compile_options(vlasovlab-tests PRIVATE -O0)
 target_compile_definitions(vlasovlab-tests PRIVATE
     SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" PROGRAM="$<TARGET_FILE:vlasovlab>")

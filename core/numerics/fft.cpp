@@ -7,6 +7,8 @@
 #include <fftw3.h>
 #include <mutex>
 #include <numbers>
+#include <optional>
+#include <string>
 
 namespace vlasov {
 namespace {
@@ -20,6 +22,39 @@ fftw_complex* asComplex(double* values) {
 double* asDoubles(std::complex<double>* values) {
     return reinterpret_cast<double*>(values);
 }
+
+/// While it lives, FFTW's memory of its plans starts empty. A program's own comes back afterwards.
+class BorrowedWisdom {
+public:
+    BorrowedWisdom() : m_theirs(takeAll()) {}
+    ~BorrowedWisdom() {
+        fftw_forget_wisdom();
+        fftw_import_wisdom_from_string(m_theirs.c_str());
+    }
+    BorrowedWisdom(const BorrowedWisdom&) = delete;
+    BorrowedWisdom& operator=(const BorrowedWisdom&) = delete;
+
+    /// Estimates choose the codelets "t3", which derive most of their twiddle factors, where
+    /// measurements choose "t2", which read them all. This changes that in the plans made so far,
+    /// for when they are made again. An FFTW without such codelets just estimates anew.
+    static void preferStoredTwiddles() {
+        std::string wisdom = takeAll();
+        for (std::size_t at = 0; (at = wisdom.find("codelet_t3", at)) != std::string::npos;)
+            wisdom.replace(at, 10, "codelet_t2");
+        fftw_import_wisdom_from_string(wisdom.c_str());
+    }
+
+private:
+    static std::string takeAll() {
+        std::string text;
+        fftw_export_wisdom([](char letter, void* to) { *static_cast<std::string*>(to) += letter; },
+                           &text);
+        fftw_forget_wisdom();
+        return text;
+    }
+
+    std::string m_theirs;
+};
 
 /// How often a line is halved before FFTW gets the pieces.
 int halvingsOf(int length) {
@@ -45,7 +80,7 @@ Buffer turnsFor(int radix, int part) {
 
 } // namespace
 
-Fft::Fft(int length) {
+Fft::Fft(int length, Use use) {
     Buffer input(2 * static_cast<std::size_t>(length));
     Buffer output(input.size());
     fftw_iodim piece{.n = length, .is = 1, .os = 1};
@@ -65,6 +100,13 @@ Fft::Fft(int length) {
                                   asComplex(input.data()), asComplex(output.data()), sign,
                                   FFTW_ESTIMATE);
     };
+    std::optional<BorrowedWisdom> wisdom;
+    if (use == Use::Many) {
+        wisdom.emplace();
+        for (const int sign : {FFTW_FORWARD, FFTW_BACKWARD})
+            fftw_destroy_plan(plan(sign));
+        BorrowedWisdom::preferStoredTwiddles();
+    }
     m_forward.reset(plan(FFTW_FORWARD));
     m_backward.reset(plan(FFTW_BACKWARD));
 }

@@ -18,7 +18,12 @@ namespace vlasov {
 /// with a large prime factor.
 class Fft {
 public:
-    explicit Fft(int length);
+    /// A plan for many transforms takes about a millisecond more to make, and is up to a sixth
+    /// faster.
+    enum class Use { Few, Many };
+
+    explicit Fft(int length) : Fft(length, Use::Few) {}
+    Fft(int length, Use use);
 
     void forward(double* input, double* output) const;
     void backward(double* input, double* output) const;

@@ -5,6 +5,7 @@
 #include "tests/support/plain_advection.h"
 #include "tests/support/testing.h"
 
+#include <fftw3.h>
 #include <hwy/targets.h>
 #include <numbers>
 #include <random>
@@ -266,6 +267,35 @@ private Q_SLOTS:
                 fourier.synthesise(back);
                 VERIFY_BELOW(gap(back, line), 1e-14);
             }
+    }
+
+    void aSweepsTransformNeitherUsesNorLosesAProgramsWisdom() {
+        hwy::SetSupportedTargetsForTest(hwy::SupportedAndGeneratedTargets().back());
+        for (const int length : {7, 256, 1000, 1021}) {
+            Buffer line(2 * length);
+            std::ranges::generate(line, [&] { return uniform(0, 1); });
+            const auto transformed = [&](Fft::Use use) {
+                Buffer input = line;
+                Buffer output(line.size());
+                Fft(length, use).forward(input.data(), output.data());
+                return std::vector(output.begin(), output.end());
+            };
+            const std::vector<double> first = transformed(Fft::Use::Many);
+            VERIFY_BELOW(gap(first, transformed(Fft::Use::Few)), 1e-15 * length);
+
+            Buffer own(4 * length);
+            auto* numbers = reinterpret_cast<fftw_complex*>(own.data());
+            const auto plans = [&](unsigned flags) {
+                fftw_plan plan =
+                    fftw_plan_dft_1d(length, numbers, numbers + length, FFTW_FORWARD, flags);
+                fftw_destroy_plan(plan);
+                return plan != nullptr;
+            };
+            QVERIFY(plans(FFTW_MEASURE));
+            QVERIFY(transformed(Fft::Use::Many) == first);
+            QVERIFY(plans(FFTW_MEASURE | FFTW_WISDOM_ONLY));
+            fftw_forget_wisdom();
+        }
     }
 
     void poissonSolvesTheHighestModeOfOddAndEvenMeshes() {
