@@ -6,8 +6,10 @@
 namespace vlasov {
 
 // Small meshes recompute quickly, so there is no gain in keeping more than a few thousand.
-FrameStore::FrameStore(std::size_t budgetBytes, std::size_t frameBytes, long plannedSteps)
-    : m_capacity(std::min<std::size_t>(budgetBytes / frameBytes, 2048)) {
+FrameStore::FrameStore(std::size_t budgetBytes, std::size_t frameBytes, long plannedSteps,
+                       long firstStride)
+    : m_capacity(std::min<std::size_t>(budgetBytes / frameBytes, 2048)),
+      m_stride(std::max(firstStride, 1L)) {
     // Fresh memory for a frame costs a good part of a step, so a long run starts thinner.
     while (m_stride < 8 && std::cmp_greater(plannedSteps / m_stride, m_capacity))
         m_stride *= 2;

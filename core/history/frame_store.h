@@ -10,7 +10,8 @@ namespace vlasov {
 /// grows, and those of the former interval for as long as there is room.
 class FrameStore {
 public:
-    FrameStore(std::size_t budgetBytes, std::size_t frameBytes, long plannedSteps);
+    FrameStore(std::size_t budgetBytes, std::size_t frameBytes, long plannedSteps,
+               long firstStride = 1);
 
     bool wants(long step) const;
     /// Takes any state, wanted or not, and drops the least needed if that exceeds the budget.
@@ -24,7 +25,7 @@ public:
 
 private:
     std::size_t m_capacity;
-    long m_stride = 1;
+    long m_stride;
     std::map<long, StatePtr> m_frames;
 };
 

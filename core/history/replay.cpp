@@ -16,9 +16,13 @@ RunRecord Replay::at(long step, const std::stop_token& stop,
         if (frame->step <= step)
             nearest = frame;
     if (!m_run || m_run->step() > step || (nearest && nearest->step > m_run->step())) {
-        RunRecord start = m_record;
-        start.state = nearest ? nearest : m_record.state;
-        m_run.emplace(start, RunOptions{m_threads, 0}, stop);
+        if (!m_run) {
+            RunRecord start = m_record;
+            start.state = nearest ? nearest : m_record.state;
+            m_run.emplace(start, RunOptions{m_threads, 0}, stop);
+        } else if (nearest) {
+            m_run->restore(nearest, stop);
+        }
         if (!nearest)
             m_run->seek(0, stop);
     }

@@ -1,6 +1,7 @@
 #include "core/history/run.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace vlasov {
 namespace {
@@ -36,7 +37,8 @@ ProblemPtr ifHistoryFits(ProblemPtr problem, const RowLog* rows = nullptr) {
 FrameStore storeFor(const Problem& problem, const RunOptions& options) {
     const double budget =
         std::min(static_cast<double>(options.frameBudget), limits::memoryAtHand() / 2);
-    return {static_cast<std::size_t>(budget), problem.stateBytes(), problem.clock.steps()};
+    return {static_cast<std::size_t>(budget), problem.stateBytes(), problem.clock.steps(),
+            options.frameStride};
 }
 
 } // namespace
@@ -98,8 +100,8 @@ void Run::advance(const std::stop_token& stop) {
 
 void Run::seek(long target, const std::stop_token& stop) {
     target = std::clamp(target, 0L, problem()->clock.steps());
-    if (target < step() && step() == m_rows.size() - 1)
-        m_latest = sharedState();
+    if (target < step())
+        keepLatest();
     const long known = std::min(target, m_rows.size() - 1);
     const StatePtr stored =
         m_latest && m_latest->step == known ? m_latest : m_frames.atOrBefore(known);
@@ -112,6 +114,18 @@ void Run::seek(long target, const std::stop_token& stop) {
     }
     while (step() < target)
         advance(stop);
+}
+
+void Run::restore(const StatePtr& state, const std::stop_token& stop) {
+    assert(state->step < m_rows.size());
+    keepLatest();
+    m_simulation.restore(*state, stop);
+    m_shared = state;
+}
+
+void Run::keepLatest() {
+    if (step() == m_rows.size() - 1)
+        m_latest = sharedState();
 }
 
 void Run::amend(const ProblemPtr& next, const std::stop_token& stop) {

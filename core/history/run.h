@@ -30,6 +30,7 @@ struct RunOptions {
     int threads = 0;
     std::size_t frameBudget = defaultBudget; ///< bytes
     bool logsFluid = false;                  ///< whether the record's `fluid` grows
+    long frameStride = 1;                    ///< frames are stored only at its multiples
 };
 
 /// A simulation with a memory. Any past step can be had again, to the bit, by recomputing it
@@ -51,6 +52,8 @@ public:
     void advance(const std::stop_token& stop = {});
     /// Goes to any step, past or future.
     void seek(long step, const std::stop_token& stop = {});
+    /// Goes to a state that this run has been in, without computing any step.
+    void restore(const StatePtr& state, const std::stop_token& stop = {});
     /// Takes other events or another end time (see sameStart()), keeping the history that they
     /// leave untouched. The run may then stand at an earlier step.
     void amend(const ProblemPtr& problem, const std::stop_token& stop = {});
@@ -60,6 +63,7 @@ public:
 
 private:
     void remember();
+    void keepLatest();
     void noteStart(const std::vector<Grid>& f);
 
     Simulation m_simulation;

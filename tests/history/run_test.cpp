@@ -80,6 +80,26 @@ private Q_SLOTS:
         }
     }
 
+    void oneReplayVisitsStepsInAnyOrder() {
+        const ProblemPtr problem = resolve(eventful());
+        Run whole(problem);
+        whole.seek(problem->clock.steps());
+        const auto states = whole.record().frames;
+        std::mt19937 random(13);
+        for (const long stride : {1, 3, 1000}) {
+            Run run(problem, {.frameStride = stride});
+            run.seek(30);
+            QCOMPARE(std::ssize(run.record().frames), std::max(30 / stride + 1, 2L));
+            Replay replay(run.record());
+            for (int jump = 0; jump < 40; ++jump) {
+                const std::size_t step = random() % states.size();
+                const RunRecord record = replay.at(static_cast<long>(step));
+                QVERIFY(*record.state == *states[step]);
+                QCOMPARE(record.frames.back()->step, record.rows.size() - 1);
+            }
+        }
+    }
+
     void framesFillTheirBudgetAndLeaveNoWideGap() {
         constexpr long capacity = 10;
         FrameStore store(capacity, 1, capacity);
