@@ -28,6 +28,10 @@ function(vlasov_layer name folder)
          ${PROJECT_SOURCE_DIR}/${folder}/*.cpp ${PROJECT_SOURCE_DIR}/${folder}/*.h)
     list(FILTER files EXCLUDE REGEX ${other_system})
     add_library(vlasov_${name} STATIC ${files} ${layer_SOURCES})
+    # Highway includes a kernel's file again for each instruction set.
+    set(kernels ${files})
+    list(FILTER kernels INCLUDE REGEX "_kernel\\.cpp$")
+    set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     target_compile_features(vlasov_${name} PUBLIC cxx_std_20)
     target_include_directories(vlasov_${name} PUBLIC
         $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/generated>

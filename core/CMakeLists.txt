@@ -10,8 +10,6 @@ target_link_libraries(vlasov_numerics PRIVATE PkgConfig::FFTW3 hwy::hwy TBB::tbb
 # The kernels keep vectors in arrays, which instruction sets without a fixed width do not allow.
 target_compile_definitions(vlasov_numerics PRIVATE
     "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
-file(GLOB kernels CONFIGURE_DEPENDS numerics/*_kernel.cpp)
-set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 vlasov_layer(scenario core/scenario USES numerics)
 target_link_libraries(vlasov_scenario PRIVATE muparser::muparser)

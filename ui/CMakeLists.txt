@@ -14,12 +14,14 @@ target_link_libraries(vlasov_ui_base PUBLIC Qt6::Gui PRIVATE ZLIB::ZLIB)
 vlasov_layer(prose ui/prose USES ui_base SOURCES ${manual})
 
 vlasov_layer(plots ui/plots USES ui_base)
-target_link_libraries(vlasov_plots PUBLIC Qt6::Widgets Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
+target_link_libraries(vlasov_plots PUBLIC Qt6::Widgets Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6
+                      PRIVATE hwy::hwy)
 
 vlasov_layer(views ui/views USES plots)
 vlasov_layer(document ui/document USES views)
 
 vlasov_layer(export ui/export USES document)
+target_link_libraries(vlasov_export PRIVATE hwy::hwy)
 
 vlasov_layer(widgets ui/widgets USES export prose)
 vlasov_layer(panels ui/panels USES widgets)

@@ -4,6 +4,7 @@
 #include "ui/plots/contours.h"
 #include "ui/plots/heatmap_image.h"
 
+#include <QPaintEngine>
 #include <QPainter>
 #include <numbers>
 #include <numeric>
@@ -22,7 +23,10 @@ std::optional<Palette> paletteOf(const Chart& chart) {
 }
 
 // Qt's rasteriser needs seconds for one long zigzag, but only milliseconds for its short pieces.
-void paintLine(QPainter& painter, const QPolygonF& line, QPen pen, const Look& look) {
+// Each point costs time too, so those that move the line by less than a tenth of a pixel go.
+void paintLine(QPainter& painter, const QPolygonF& whole, QPen pen, const Look& look) {
+    const bool raster = painter.paintEngine()->type() == QPaintEngine::Raster;
+    const QPolygonF line = raster ? simplified(whole, 0.1 / look.pixelRatio) : whole;
     const qsizetype piece = look.forExport ? 400 : 8;
     double travelled = 0;
     for (qsizetype first = 0; first + 1 < line.size(); first += piece) {

@@ -21,6 +21,38 @@ Range inside(QPointF a, QPointF b, const QRectF& box) {
     return meets ? shares : Range();
 }
 
+/// The directions from the origin in which a straight line passes close to all points so far
+/// (Zhao and Saalfeld). They are kept as slopes against the first point's.
+class Sleeve {
+public:
+    explicit Sleeve(double tolerance) : m_tolerance(tolerance) {}
+
+    /// False if the line to this point would miss an earlier one, or end before it.
+    bool extendTo(QPointF point) {
+        if (m_axis.isNull()) {
+            const double length = std::hypot(point.x(), point.y());
+            if (length <= m_tolerance)
+                return true;
+            m_axis = point / length;
+        }
+        const double along = QPointF::dotProduct(m_axis, point);
+        const double slope = (m_axis.x() * point.y() - m_axis.y() * point.x()) / along;
+        const double reach = QPointF::dotProduct(point, point);
+        if (!(along > 0 && reach >= m_reach && slope >= m_slopes.min && slope <= m_slopes.max))
+            return false;
+        m_reach = reach;
+        m_slopes = {std::max(m_slopes.min, slope - m_tolerance / along),
+                    std::min(m_slopes.max, slope + m_tolerance / along)};
+        return true;
+    }
+
+private:
+    double m_tolerance;
+    QPointF m_axis;
+    double m_reach = 0; // the square of the greatest distance
+    Range m_slopes{-1, 1};
+};
+
 } // namespace
 
 QPointF Frame::toData(QPointF point) const {
@@ -58,6 +90,21 @@ QPolygonF pagePoints(const Curve& curve, const Frame& frame, double resolution) 
             break;
     }
     return points;
+}
+
+QPolygonF simplified(const QPolygonF& line, double tolerance) {
+    if (line.size() < 3)
+        return line;
+    QPolygonF kept{line.front()};
+    Sleeve sleeve(tolerance);
+    for (qsizetype n = 1; n < line.size(); ++n)
+        if (!sleeve.extendTo(line[n] - kept.back())) {
+            kept.append(line[n - 1]);
+            sleeve = Sleeve(tolerance);
+            sleeve.extendTo(line[n] - kept.back());
+        }
+    kept.append(line.back());
+    return kept;
 }
 
 std::vector<QPolygonF> clipped(const QPolygonF& points, const QRectF& box) {

@@ -23,6 +23,10 @@ struct Frame {
 /// `resolution` remain.
 QPolygonF pagePoints(const Curve& curve, const Frame& frame, double resolution);
 
+/// A line through fewer of the points, which passes all of them within `tolerance`. Points added
+/// at the end change only its last piece, so a growing curve keeps still.
+QPolygonF simplified(const QPolygonF& line, double tolerance);
+
 /// The parts of a line that lie within a box.
 std::vector<QPolygonF> clipped(const QPolygonF& points, const QRectF& box);
 

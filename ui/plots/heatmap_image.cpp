@@ -1,18 +1,13 @@
 #include "ui/plots/heatmap_image.h"
 
 #include "ui/plots/colour_maps.h"
+#include "ui/plots/heatmap_kernel.h"
 
 #include <algorithm>
 #include <numeric>
 
 namespace vlasov::ui {
 namespace {
-
-/// The cells that make up one pixel along one axis.
-struct Taps {
-    std::array<int, 4> cells;
-    std::array<double, 4> weights;
-};
 
 std::vector<Taps> tapsFor(const Axis& axis, const Scale& scale, double shift, int pixels,
                           bool smooth, bool periodic) {
@@ -22,7 +17,7 @@ std::vector<Taps> tapsFor(const Axis& axis, const Scale& scale, double shift, in
         const double cellsPerPixel =
             (scale.valueAt((p + 1.0) / pixels) - scale.valueAt(1.0 * p / pixels)) / axis.spacing();
         const double at = axis.indexOf(periodic ? axis.wrap(position) : position);
-        const double s = at - std::floor(at);
+        const auto s = static_cast<float>(at - std::floor(at));
         Taps& taps = all[p];
         for (int k = 0; k < 4; ++k) {
             double cell = std::round(at);
@@ -59,44 +54,67 @@ std::vector<double> blurFor(const Heatmap& heatmap, const Scale& y, int pixels) 
     return weights;
 }
 
-/// Lines of constant x, resampled in y and scaled so that single precision holds them. Only the
-/// four latest are kept, which is all that the next pixel can need again.
+/// The cells in the order in which the pixels need them. The taps then count in that list, and
+/// those of one pixel lie less than eight apart.
+std::vector<int> renumber(std::vector<Taps>& pixels) {
+    std::vector<int> needed;
+    for (Taps& taps : pixels) {
+        const auto recent = std::max<std::ptrdiff_t>(std::ssize(needed) - 4, 0);
+        for (int& cell : taps.cells) {
+            const auto place =
+                std::find(needed.begin() + recent, needed.end(), cell) - needed.begin();
+            if (place == std::ssize(needed))
+                needed.push_back(cell);
+            cell = static_cast<int>(place);
+        }
+    }
+    return needed;
+}
+
+std::size_t paddedHeight(std::size_t rows) {
+    return (rows + columnStep - 1) / columnStep * columnStep;
+}
+
+/// Lines of constant x, resampled in y from the top down and scaled so that single precision holds
+/// them. They are made in batches, of which the latest two hold all that a pixel can need.
 class Columns {
 public:
-    Columns(const Heatmap& heatmap, std::vector<Taps> rows, std::vector<double> blur, double origin,
-            double gain)
-        : m_heatmap(heatmap), m_rows(std::move(rows)), m_blur(std::move(blur)), m_origin(origin),
-          m_gain(gain), m_line(heatmap.y.cells) {}
+    Columns(const Heatmap& heatmap, std::vector<int> lines, std::vector<Taps> rows,
+            std::vector<double> blur, double origin, double gain)
+        : m_heatmap(heatmap), m_lines(std::move(lines)), m_rows(std::move(rows)),
+          m_cells(renumber(m_rows)), m_blur(std::move(blur)), m_origin(origin), m_gain(gain),
+          m_line(heatmap.y.cells), m_batch(m_cells.size() * linesAtOnce),
+          m_stride(paddedHeight(m_rows.size())), m_columns(kept * m_stride) {
+        std::ranges::reverse(m_rows);
+    }
 
+    /// By their places in `lines`.
     std::array<const float*, 4> of(const std::array<int, 4>& wanted) {
+        while (m_made <= std::ranges::max(wanted))
+            makeBatch();
         std::array<const float*, 4> columns{};
-        for (int k = 0; k < 4; ++k) {
-            auto* slot = std::ranges::find(m_cells, wanted[k]);
-            if (slot == m_cells.end()) {
-                slot = std::ranges::find_if(
-                    m_cells, [&](int cell) { return std::ranges::count(wanted, cell) == 0; });
-                *slot = wanted[k];
-                fill(*slot, m_columns[slot - m_cells.begin()]);
-            }
-            columns[k] = m_columns[slot - m_cells.begin()].data();
-        }
+        std::ranges::transform(wanted, columns.begin(), [this](int n) { return column(n); });
         return columns;
     }
 
 private:
-    void fill(int i, std::vector<float>& column) {
-        m_heatmap.values->copyLine(i, m_line);
-        for (std::size_t j = 0; j < m_heatmap.offset.size(); ++j)
-            m_line[j] -= m_heatmap.offset[j];
-        if (!m_blur.empty())
-            smooth();
-        column.resize(m_rows.size());
-        for (std::size_t row = 0; row < m_rows.size(); ++row) {
-            const auto& [cells, weights] = m_rows[row];
-            const double value = (weights[0] * m_line[cells[0]] + weights[1] * m_line[cells[1]]) +
-                                 (weights[2] * m_line[cells[2]] + weights[3] * m_line[cells[3]]);
-            column[row] = static_cast<float>(std::clamp((value - m_origin) * m_gain, -1e30, 1e30));
+    static constexpr int kept = 2 * linesAtOnce;
+
+    float* column(int n) { return m_columns.data() + n % kept * m_stride; }
+
+    void makeBatch() {
+        for (int n = 0; n < linesAtOnce && m_made + n < std::ssize(m_lines); ++n) {
+            m_heatmap.values->copyLine(m_lines[m_made + n], m_line);
+            for (std::size_t j = 0; j < m_heatmap.offset.size(); ++j)
+                m_line[j] -= m_heatmap.offset[j];
+            if (!m_blur.empty())
+                smooth();
+            for (std::size_t j = 0; j < m_cells.size(); ++j)
+                m_batch[j * linesAtOnce + n] = static_cast<float>(
+                    std::clamp((m_line[m_cells[j]] - m_origin) * m_gain, -1e30, 1e30));
         }
+        resampleLines(m_batch.data(), m_rows, column(m_made), m_stride);
+        m_made += linesAtOnce;
     }
 
     void smooth() {
@@ -118,46 +136,43 @@ private:
     }
 
     const Heatmap& m_heatmap;
+    std::vector<int> m_lines;
     std::vector<Taps> m_rows;
+    std::vector<int> m_cells; // of a line, that the rows need
     std::vector<double> m_blur;
     std::vector<double> m_padded;
     double m_origin;
     double m_gain;
     std::vector<double> m_line;
-    std::array<int, 4> m_cells{-1, -1, -1, -1};
-    std::array<std::vector<float>, 4> m_columns;
+    std::vector<float> m_batch;
+    std::size_t m_stride;
+    std::vector<float> m_columns;
+    int m_made = 0;
 };
 
 /// Hands over each column of pixels, from the top down, with its places on the colour scale, which
-/// run from 0 to `top`.
+/// run from 0 to `top`. It is padded below.
 template <class Take>
 void resample(const Heatmap& heatmap, const Scale& x, const Scale& y, QSize size, float top,
               Take take) {
     const Scale& colours = heatmap.colours;
     const Range range = colours.range;
-    std::vector<Taps> rows = tapsFor(heatmap.y, y, 0, size.height(), heatmap.smoothY, false);
-    std::ranges::reverse(rows);
+    const auto rows = tapsFor(heatmap.y, y, 0, size.height(), heatmap.smoothY, false);
     const double unit = colours.logarithmic() ? range.min : colours.threshold;
     // Single precision must hold the largest value, however far below it the scale starts.
     const double excess = std::max(1.0, 1e-28 * std::max(-range.min, range.max) / unit);
     const auto octaves = static_cast<float>(std::log2(excess));
-    Columns columns(heatmap, rows, blurFor(heatmap, y, size.height()),
+    auto across =
+        tapsFor(heatmap.x, x, heatmap.shift, size.width(), heatmap.smoothX, heatmap.periodic);
+    Columns columns(heatmap, renumber(across), rows, blurFor(heatmap, y, size.height()),
                     colours.isLinear() ? range.min : 0,
                     colours.isLinear() ? top / range.span() : 1 / (unit * excess));
     const auto start = static_cast<float>(colours.logarithmic() ? 0 : colours.toAxis(range.min));
     const auto gain =
         static_cast<float>(top / (colours.toAxis(range.max) - colours.toAxis(range.min)));
-    const auto across =
-        tapsFor(heatmap.x, x, heatmap.shift, size.width(), heatmap.smoothX, heatmap.periodic);
-    std::vector<float> levels(size.height());
+    std::vector<float> levels(paddedHeight(size.height()));
     for (int column = 0; column < size.width(); ++column) {
-        const auto lines = columns.of(across[column].cells);
-        std::array<float, 4> weights{};
-        std::ranges::transform(across[column].weights, weights.begin(),
-                               [](double w) { return static_cast<float>(w); });
-        for (std::size_t row = 0; row < levels.size(); ++row)
-            levels[row] = (weights[0] * lines[0][row] + weights[1] * lines[1][row]) +
-                          (weights[2] * lines[2][row] + weights[3] * lines[3][row]);
+        blendColumns(columns.of(across[column].cells), across[column].weights, levels);
         if (colours.logarithmic())
             for (float& level : levels)
                 level =
@@ -179,10 +194,17 @@ QImage heatmapImage(const Heatmap& heatmap, const Scale& x, const Scale& y, QSiz
     const auto top = static_cast<float>(table.size() - 1);
     auto* pixels = reinterpret_cast<QRgb*>(image.bits());
     const std::size_t stride = image.bytesPerLine() / sizeof(QRgb);
+    const std::size_t height = paddedHeight(size.height());
+    constexpr int batch = 16; // columns, whose pixels in a row fill a cache line
+    std::vector<std::int16_t> shades(batch * height);
     resample(heatmap, x, y, size, top, [&](int column, const std::vector<float>& levels) {
-        for (std::size_t row = 0; row < levels.size(); ++row)
-            pixels[row * stride + column] =
-                table[static_cast<int>(std::min(top, std::max(0.0F, levels[row])))];
+        const int last = column % batch;
+        toShades(levels, top, &shades[last * height]);
+        if (last < batch - 1 && column < size.width() - 1)
+            return;
+        for (int row = 0; row < size.height(); ++row)
+            for (int n = 0; n <= last; ++n)
+                pixels[row * stride + column - last + n] = table[shades[n * height + row]];
     });
     return image;
 }
@@ -190,8 +212,9 @@ QImage heatmapImage(const Heatmap& heatmap, const Scale& x, const Scale& y, QSiz
 std::vector<std::vector<float>> heatmapShares(const Heatmap& heatmap, const Scale& x,
                                               const Scale& y, QSize size) {
     std::vector<std::vector<float>> columns;
-    resample(heatmap, x, y, size, 1,
-             [&](int, const std::vector<float>& levels) { columns.push_back(levels); });
+    resample(heatmap, x, y, size, 1, [&](int, const std::vector<float>& levels) {
+        columns.emplace_back(levels.begin(), levels.begin() + size.height());
+    });
     return columns;
 }
 
