@@ -165,9 +165,10 @@ private:
 
     void runWithHistory() {
         const bool looksBack = m_arguments.movie || !m_plan.style.times.empty();
-        const RunOptions options{m_arguments.threads, looksBack ? RunOptions::defaultBudget : 0,
-                                 m_arguments.output ||
-                                     std::ranges::any_of(m_plan.views, isFluidMap)};
+        const RunOptions options{
+            m_arguments.threads, looksBack ? RunOptions::defaultBudget : 0,
+            m_arguments.output || std::ranges::any_of(m_plan.views, isFluidMap),
+            m_arguments.movie ? ui::stepsPerFrame(*m_problem, m_arguments.moviePlan) : 1};
         Run& run = m_source.record ? takeOver(*m_source.record, options)
                                    : m_run.emplace(m_problem, options, m_stop);
         for (observe(run.simulation());; observe(run.simulation())) {

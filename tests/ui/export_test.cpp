@@ -1,10 +1,5 @@
 #include "core/io/catalog.h"
 #include "tests/support/figures.h"
-#include "ui/export/movie_export.h"
-#include "ui/export/video_planes.h"
-#include "ui/plots/colour_maps.h"
-#include "ui/plots/curve_geometry.h"
-#include "ui/plots/heatmap_image.h"
 #include "ui/views/sheets.h"
 
 #include <QTemporaryDir>
@@ -168,41 +163,6 @@ private Q_SLOTS:
         }
     }
 
-    void videoPlanesHoldTheStandardsColours() {
-        QImage picture(5, 1, QImage::Format_RGB32);
-        for (int x = 0; x < 5; ++x)
-            picture.setPixel(x, 0, std::array{0xFF0000U, 0xFF0000U, 0xFFFFFFU, 0U, 0xFFU}[x]);
-        std::vector<uchar> planes;
-        ui::toVideoPlanes(picture, planes);
-        QCOMPARE(planes, (std::vector<uchar>{63, 63, 235, 16, 32, 32, 63, 63, 235, 16, 32, 32, 102,
-                                             128, 240, 240, 128, 118}));
-    }
-
-    void moviesHaveAFrameForEachInterval() {
-        NEEDS_UNIX("ffmpeg");
-        for (const QString name : {"-a: b.mp4", "%d.gif"}) {
-            const QString path = m_folder.filePath(name);
-            ui::saveMovie(landau(), {2}, path.toStdString());
-            QCOMPARE(execute("ffprobe", {"-v", "error", "-count_frames", "-show_entries",
-                                         "stream=nb_read_frames", "-of", "csv=p=0", path})
-                         .out,
-                     "6\n");
-        }
-    }
-
-    void aCancelledMovieLeavesTheOldFile() {
-        NEEDS_UNIX("ffmpeg");
-        const QTemporaryDir folder;
-        put(folder.filePath("old.mp4"), "old");
-        std::stop_source stop;
-        const ui::Task task{stop.get_token(),
-                            [&](double fraction) { fraction > 0.5 && stop.request_stop(); }};
-        QVERIFY_THROWS_EXCEPTION(
-            Cancelled, ui::saveMovie(landau(), {}, folder.filePath("old.mp4").toStdString(), task));
-        QCOMPARE(contentsOf(folder.filePath("old.mp4")), "old");
-        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 1);
-    }
-
     void plotDataHoldsTheRunsNumbers() {
         ui::FigurePlan plan = landau();
         plan.views = {View::F, View::Energy};
@@ -256,38 +216,12 @@ private Q_SLOTS:
         }
     }
 
-    void heatmapsPutEachCellInItsPlace() {
-        auto values = std::make_shared<Grid>(4, 4);
-        (*values)(3, 0) = 1;
-        ui::Heatmap map{values, {0, 4, 4}, {0, 4, 4}, {.range = {0, 1}}};
-        map.smoothX = map.smoothY = false;
-        const ui::Scale axis{.range = {0, 4}};
-        const ui::ColourTable& colours = ui::colourTable(map.palette);
-        const QImage image = ui::heatmapImage(map, axis, axis, {40, 40});
-        QCOMPARE(image.pixel(30, 30), colours.back());
-        QCOMPARE(image.pixel(29, 30), colours.front());
-        QCOMPARE(image.pixel(30, 29), colours.front());
-        map.shift = -1;
-        QCOMPARE(ui::heatmapImage(map, axis, axis, {40, 40}).pixel(5, 35), colours.back());
-    }
-
     void aTinyDensityRippleIsLabelledFromItsMean() {
         ui::Sheet sheet =
             ui::sheetOf(planOf(problemOf("landau", "eps=2e-6&t-end=0")).scene, {View::Field});
         const ui::Chart& chart = sheet.charts.at(0);
         QCOMPARE(chart.second.value_or(ui::Scale()).fullLabel(), "(n − ⟨n⟩) / 10⁻⁶");
         VERIFY_NEAR(std::ranges::max(chart.curves.at(1).y), 1 + 2e-6, 1e-9);
-    }
-
-    void thinningKeepsASpike() {
-        ui::Curve curve;
-        for (int n = 0; n < 100'000; ++n)
-            curve.add(n, n == 54'321 ? 1 : 0);
-        const ui::Scale x{.range = {0, 1e5}};
-        const ui::Scale y{.range = {0, 1}};
-        const QPolygonF points = ui::pagePoints(curve, {{0, 0, 100, 100}, x, y}, 1);
-        QVERIFY(points.size() <= 202);
-        QVERIFY(points.contains({54.321, 0}));
     }
 };
 

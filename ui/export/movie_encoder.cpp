@@ -67,7 +67,7 @@ QString ffmpegProgram() {
 
 MovieEncoder::MovieEncoder(const std::filesystem::path& path, MovieFormat format, QSize size,
                            int framesPerSecond, std::stop_token stop)
-    : m_path(path), m_file(path), m_format(format), m_stop(std::move(stop)) {
+    : m_path(path), m_file(path), m_stop(std::move(stop)) {
     const char* pixels = Q_BYTE_ORDER == Q_LITTLE_ENDIAN ? "bgra" : "argb";
     if (format == MovieFormat::Mp4) {
         pixels = "yuv420p";
@@ -96,14 +96,7 @@ MovieEncoder::~MovieEncoder() {
     m_process.waitForFinished();
 }
 
-void MovieEncoder::add(const QImage& frame) {
-    if (m_format != MovieFormat::Mp4)
-        return send({frame.constBits(), frame.sizeInBytes()});
-    toVideoPlanes(frame, m_planes);
-    send(m_planes);
-}
-
-void MovieEncoder::send(QByteArrayView bytes) {
+void MovieEncoder::add(QByteArrayView bytes) {
     // QProcess copies what it is given, and a small copy is cheap.
     constexpr qsizetype piece = 1 << 16;
     for (qsizetype at = 0; at < bytes.size() && m_process.state() == QProcess::Running;

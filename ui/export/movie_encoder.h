@@ -2,8 +2,8 @@
 
 #include "core/base/files.h"
 
-#include <QImage>
 #include <QProcess>
+#include <QSize>
 #include <stop_token>
 
 namespace vlasov::ui {
@@ -22,18 +22,16 @@ public:
     MovieEncoder(const MovieEncoder&) = delete;
     MovieEncoder& operator=(const MovieEncoder&) = delete;
 
-    void add(const QImage& frame);
+    /// For an MP4, the frame's toVideoPlanes(); for a GIF, its pixels of 32 bits.
+    void add(QByteArrayView bytes);
     void finish();
 
 private:
-    void send(QByteArrayView bytes);
     [[noreturn]] void fail();
 
     std::filesystem::path m_path;
     AtomicFile m_file;
-    MovieFormat m_format;
     std::stop_token m_stop;
-    std::vector<uchar> m_planes;
     QProcess m_process;
 };
 

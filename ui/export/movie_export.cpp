@@ -4,7 +4,7 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "ui/base/text.h"
-#include "ui/export/frame_queue.h"
+#include "ui/export/frame_pipeline.h"
 #include "ui/plots/layouter.h"
 #include "ui/views/sheets.h"
 #include "ui/views/styling.h"
@@ -30,10 +30,7 @@ std::filesystem::path numbered(std::filesystem::path path, std::size_t frame) {
 }
 
 std::vector<long> frameSteps(const Problem& problem, const MoviePlan& movie) {
-    const double interval =
-        movie.interval > 0 ? movie.interval : problem.playbackSpeed / movie.framesPerSecond;
-    const auto stride =
-        static_cast<long>(std::clamp(std::round(interval / problem.clock.dt()), 1.0, 1e8));
+    const long stride = stepsPerFrame(problem, movie);
     std::vector<long> steps;
     for (long tick = 0; tick <= problem.clock.tickOf(problem.clock.steps()); tick += stride)
         steps.push_back(problem.clock.stepOfTick(tick));
@@ -102,6 +99,12 @@ private:
 
 } // namespace
 
+long stepsPerFrame(const Problem& problem, const MoviePlan& movie) {
+    const double interval =
+        movie.interval > 0 ? movie.interval : problem.playbackSpeed / movie.framesPerSecond;
+    return static_cast<long>(std::clamp(std::round(interval / problem.clock.dt()), 1.0, 1e8));
+}
+
 std::string missingFfmpeg() {
     if (!ffmpegProgram().isEmpty())
         return {};
@@ -151,28 +154,29 @@ QStringList saveMovie(const FigurePlan& plan, const MoviePlan& movie,
     constexpr double surveyShare = 0.2;
 
     SceneReplay replay(plan, task);
-    Camera camera(plan, movieFormatOf(path));
+    const MovieFormat format = movieFormatOf(path);
+    Camera camera(plan, format);
     for (const long frame : evenlySpacedSteps(0, std::ssize(steps) - 1, 40)) {
         camera.survey(replay.at(steps[frame]));
         task.progress(surveyShare * static_cast<double>(frame) / count);
     }
     const FigureDraft& settled = camera.settle();
 
-    std::optional<FrameQueue> encoder;
-    if (movieFormatOf(path) != MovieFormat::Pictures)
-        encoder.emplace(path, movieFormatOf(path), settled.page.pixels(), movie.framesPerSecond,
-                        task.stop);
-    for (std::size_t frame = 0; frame < steps.size(); ++frame) {
-        const FigureDraft& draft = camera.shoot(replay.at(steps[frame]));
-        if (encoder) {
-            QImage image = encoder->spare();
-            task.onMainThread([&] { image = drawImage(draft, std::move(image)); });
-            encoder->add(std::move(image));
-        } else {
-            saveFigure(draft, numbered(path, frame), task);
-        }
-        task.progress(std::lerp(surveyShare, 1.0, static_cast<double>(frame + 1) / count));
-    }
+    const QSize size = settled.page.pixels();
+    std::optional<MovieEncoder> encoder;
+    if (format != MovieFormat::Pictures)
+        encoder.emplace(path, format, size, movie.framesPerSecond, task.stop);
+    std::size_t written = 0;
+    FramePipeline frames(format, size, plan.threads, task, [&](QByteArrayView bytes) {
+        if (encoder)
+            encoder->add(bytes);
+        else
+            writeFile(numbered(path, written), {bytes.begin(), bytes.end()});
+        task.progress(std::lerp(surveyShare, 1.0, static_cast<double>(++written) / count));
+    });
+    for (const long step : steps)
+        frames.add(camera.shoot(replay.at(step)));
+    frames.finish();
     if (encoder)
         encoder->finish();
     return settled.remarks;

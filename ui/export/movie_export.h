@@ -10,6 +10,8 @@ struct MoviePlan {
     int framesPerSecond = 25;
 };
 
+long stepsPerFrame(const Problem& problem, const MoviePlan& movie);
+
 /// How to get ffmpeg; empty if it is there.
 std::string missingFfmpeg();
 

@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "ui/export/svg_page.h"
-#include "ui/plots/sheet_painter.h"
 
 #include <QBuffer>
 #include <QPageLayout>
@@ -17,6 +16,31 @@ constexpr int vectorDpi = 96;
 
 double inchesPerUnit(const Page& page) {
     return page.fontPoints / 72 / Look().em();
+}
+
+/// With a SheetPainter or a Scaffold.
+void drawWith(auto&& painter, QPaintDevice& device, double deviceDpi, const FigureDraft& draft) {
+    Look look = draft.look;
+    look.pixelRatio = draft.page.dpi * inchesPerUnit(draft.page);
+    painter.paint(device, draft.sheet, draft.layout, look, deviceDpi * inchesPerUnit(draft.page));
+}
+
+QImage imageBy(auto&& painter, const FigureDraft& draft, QImage image) {
+    const Page& page = draft.page;
+    if (image.size() != page.pixels())
+        image = QImage(page.pixels(), draft.look.transparent ? QImage::Format_ARGB32_Premultiplied
+                                                             : QImage::Format_RGB32);
+    if (image.isNull())
+        throw std::runtime_error("there is not enough memory for a picture of this size");
+    if (draft.look.transparent) // any other paper is painted
+        image.fill(Qt::transparent);
+    const QImage fresh(1, 1, QImage::Format_RGB32); // type is sized by the picture's resolution
+    image.setDotsPerMeterX(fresh.dotsPerMeterX());
+    image.setDotsPerMeterY(fresh.dotsPerMeterY());
+    drawWith(painter, image, page.dpi, draft);
+    image.setDotsPerMeterX(qRound(page.dpi / millimetresPerInch * 1000));
+    image.setDotsPerMeterY(image.dotsPerMeterX());
+    return image;
 }
 
 } // namespace
@@ -48,27 +72,15 @@ FigureFormat figureFormatOf(const std::filesystem::path& path) {
 }
 
 void drawOnto(QPaintDevice& device, double deviceDpi, const FigureDraft& draft) {
-    Look look = draft.look;
-    look.pixelRatio = draft.page.dpi * inchesPerUnit(draft.page);
-    SheetPainter().paint(device, draft.sheet, draft.layout, look,
-                         deviceDpi * inchesPerUnit(draft.page));
+    drawWith(SheetPainter(), device, deviceDpi, draft);
 }
 
-QImage drawImage(const FigureDraft& draft, QImage image) {
-    const Page& page = draft.page;
-    if (image.size() != page.pixels())
-        image = QImage(page.pixels(), draft.look.transparent ? QImage::Format_ARGB32_Premultiplied
-                                                             : QImage::Format_RGB32);
-    if (image.isNull())
-        throw std::runtime_error("there is not enough memory for a picture of this size");
-    image.fill(draft.look.transparent ? Qt::transparent : draft.look.paper());
-    const QImage fresh(1, 1, QImage::Format_RGB32); // type is sized by the picture's resolution
-    image.setDotsPerMeterX(fresh.dotsPerMeterX());
-    image.setDotsPerMeterY(fresh.dotsPerMeterY());
-    drawOnto(image, page.dpi, draft);
-    image.setDotsPerMeterX(qRound(page.dpi / millimetresPerInch * 1000));
-    image.setDotsPerMeterY(image.dotsPerMeterX());
-    return image;
+QImage drawImage(const FigureDraft& draft) {
+    return imageBy(SheetPainter(), draft, {});
+}
+
+QImage drawImage(const FigureDraft& draft, const Scaffold& scaffold, QImage image) {
+    return imageBy(scaffold, draft, std::move(image));
 }
 
 QByteArray drawPdf(const FigureDraft& draft) {

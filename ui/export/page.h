@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/base/recipe.h"
-#include "ui/plots/layout.h"
+#include "ui/plots/sheet_painter.h"
 
 #include <QImage>
 #include <QSizeF>
@@ -39,11 +39,12 @@ FigureFormat figureFormatOf(const std::filesystem::path& path);
 
 // These draw with widgets, so they belong on the main thread.
 void drawOnto(QPaintDevice& device, double deviceDpi, const FigureDraft& draft);
-/// If `image` is an earlier result for the same page, its memory is used again.
-QImage drawImage(const FigureDraft& draft, QImage image = {});
+QImage drawImage(const FigureDraft& draft);
 QByteArray drawPdf(const FigureDraft& draft);
 QByteArray drawSvg(const FigureDraft& draft);
 
+/// On any thread. If `image` is an earlier result for the same page, its memory is used again.
+QImage drawImage(const FigureDraft& draft, const Scaffold& scaffold, QImage image);
 QByteArray encodePng(QImage image, const std::optional<Recipe>& recipe = {});
 
 } // namespace vlasov::ui

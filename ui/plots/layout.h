@@ -14,6 +14,8 @@ struct Placement {
     std::vector<double> xTicks;
     std::vector<double> yTicks;
     std::vector<double> rightTicks; ///< of the second axis or the bar
+
+    bool operator==(const Placement&) const = default;
 };
 
 struct Swatch {

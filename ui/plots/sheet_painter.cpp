@@ -2,6 +2,7 @@
 
 #include "ui/plots/chart_painter.h"
 
+#include <QPicture>
 #include <qcustomplot.h>
 
 namespace vlasov::ui {
@@ -74,7 +75,62 @@ void setTicks(QCPAxis& axis, const std::vector<double>& shares, bool grid) {
     axis.grid()->setVisible(grid);
 }
 
+std::vector<bool> gridsOf(const Sheet& sheet) {
+    std::vector<bool> grids;
+    grids.reserve(sheet.charts.size());
+    for (const Chart& chart : sheet.charts)
+        grids.push_back(sheet.grid && !chart.heatmap && chart.message.isEmpty());
+    return grids;
+}
+
+void paintPaper(QPainter& painter, const Layout& layout, const Look& look, double scale) {
+    painter.setRenderHint(QPainter::LosslessImageRendering);
+    painter.scale(scale, scale);
+    if (!look.transparent)
+        painter.fillRect(QRect({}, layout.page + QSize(4, 4)), look.paper());
+}
+
+void paintChartsAndText(QPainter& painter, const Sheet& sheet, const Layout& layout,
+                        const Look& look) {
+    for (std::size_t n = 0; n < sheet.charts.size(); ++n) {
+        const Placement& placement = layout.placements[n];
+        paintContents(painter, sheet.charts[n], placement.box, look);
+        if (const auto& heatmap = sheet.charts[n].heatmap; heatmap && placement.bar.isValid())
+            paintColourBar(painter, *heatmap, placement.bar, look);
+    }
+    for (const Swatch& swatch : layout.swatches)
+        paintSwatch(painter, swatch, look);
+    Typesetter(look).paint(painter, layout.labels);
+}
+
+void setModes(QCPPainter& painter, const Look& look) {
+    if (look.forExport)
+        painter.setModes(QCPPainter::pmVectorized | QCPPainter::pmNonCosmetic |
+                         QCPPainter::pmNoCaching);
+}
+
+void play(QPainter& painter, const QByteArray& recorded) {
+    QPicture picture;
+    picture.setData(recorded.data(), static_cast<uint>(recorded.size()));
+    painter.drawPicture(0, 0, picture);
+}
+
 } // namespace
+
+bool Scaffold::suits(const Sheet& sheet, const Layout& layout) const {
+    return layout.placements == m_placements && gridsOf(sheet) == m_grids;
+}
+
+void Scaffold::paint(QPaintDevice& device, const Sheet& sheet, const Layout& layout,
+                     const Look& look, double scale) const {
+    QPainter painter(&device);
+    paintPaper(painter, layout, look, scale);
+    play(painter, m_below);
+    painter.save();
+    paintChartsAndText(painter, sheet, layout, look);
+    painter.restore();
+    play(painter, m_above);
+}
 
 /// Draws frames, ticks and grids straight onto a painter, without the buffer of its own.
 class SheetPainter::Plot : public QCustomPlot {
@@ -97,13 +153,12 @@ public:
             rect.setOuterRect(box);
             return rect;
         };
+        const std::vector<bool> grids = gridsOf(sheet);
         for (std::size_t n = 0; n < sheet.charts.size(); ++n) {
             const auto& [box, bar, xTicks, yTicks, rightTicks] = layout.placements[n];
-            const Chart& chart = sheet.charts[n];
-            const bool grid = sheet.grid && !chart.heatmap && chart.message.isEmpty();
             const QCPAxisRect& rect = nextFrame(box);
-            setTicks(*rect.axis(QCPAxis::atBottom), xTicks, grid);
-            setTicks(*rect.axis(QCPAxis::atLeft), yTicks, grid);
+            setTicks(*rect.axis(QCPAxis::atBottom), xTicks, grids[n]);
+            setTicks(*rect.axis(QCPAxis::atLeft), yTicks, grids[n]);
             setTicks(*(bar.isValid() ? nextFrame(bar) : rect).axis(QCPAxis::atRight), rightTicks,
                      false);
         }
@@ -126,26 +181,37 @@ void SheetPainter::paint(QPaintDevice& device, const Sheet& sheet, const Layout&
                          const Look& look, double scale) {
     m_plot->arrange(sheet, layout, look);
     m_plot->contents->paint = [&](QPainter& painter) {
-        for (std::size_t n = 0; n < sheet.charts.size(); ++n) {
-            const Placement& placement = layout.placements[n];
-            paintContents(painter, sheet.charts[n], placement.box, look);
-            if (const auto& heatmap = sheet.charts[n].heatmap; heatmap && placement.bar.isValid())
-                paintColourBar(painter, *heatmap, placement.bar, look);
-        }
-        for (const Swatch& swatch : layout.swatches)
-            paintSwatch(painter, swatch, look);
-        Typesetter(look).paint(painter, layout.labels);
+        paintChartsAndText(painter, sheet, layout, look);
     };
     QCPPainter painter(&device);
-    if (look.forExport)
-        painter.setModes(QCPPainter::pmVectorized | QCPPainter::pmNonCosmetic |
-                         QCPPainter::pmNoCaching);
-    painter.setRenderHint(QPainter::LosslessImageRendering);
-    painter.scale(scale, scale);
-    if (!look.transparent)
-        painter.fillRect(QRect({}, layout.page + QSize(4, 4)), look.paper());
+    setModes(painter, look);
+    paintPaper(painter, layout, look, scale);
     m_plot->draw(&painter);
     m_plot->contents->paint = {};
+}
+
+Scaffold SheetPainter::scaffoldOf(const Sheet& sheet, const Layout& layout, const Look& look) {
+    m_plot->arrange(sheet, layout, look);
+    // A grid is hidden with its axis, so the axes are hidden only once it has been drawn.
+    const auto recorded = [&](bool above) {
+        QPicture picture;
+        QCPPainter painter(&picture);
+        setModes(painter, look);
+        m_plot->layer("grid")->setVisible(!above);
+        m_plot->contents->paint = [&](QPainter&) { m_plot->layer("axes")->setVisible(above); };
+        m_plot->draw(&painter);
+        m_plot->contents->paint = {};
+        for (const char* layer : {"grid", "axes"})
+            m_plot->layer(layer)->setVisible(true);
+        painter.end();
+        return QByteArray(picture.data(), picture.size());
+    };
+    Scaffold scaffold;
+    scaffold.m_placements = layout.placements;
+    scaffold.m_grids = gridsOf(sheet);
+    scaffold.m_below = recorded(false);
+    scaffold.m_above = recorded(true);
+    return scaffold;
 }
 
 } // namespace vlasov::ui

@@ -6,6 +6,25 @@ class QPaintDevice;
 
 namespace vlasov::ui {
 
+/// A sheet's frames, ticks and grids as recorded drawing. With them, any thread can draw the sheet.
+class Scaffold {
+public:
+    /// Whether another sheet, in the same look, has the same.
+    bool suits(const Sheet& sheet, const Layout& layout) const;
+    /// Like SheetPainter::paint().
+    void paint(QPaintDevice& device, const Sheet& sheet, const Layout& layout, const Look& look,
+               double scale = 1) const;
+
+private:
+    friend class SheetPainter;
+
+    std::vector<Placement> m_placements;
+    std::vector<bool> m_grids;
+    // The data of QPictures, which threads cannot share.
+    QByteArray m_below;
+    QByteArray m_above;
+};
+
 /// Draws a sheet as it has been laid out. It holds a widget, so it belongs on the main thread.
 class SheetPainter {
 public:
@@ -17,6 +36,7 @@ public:
     /// `scale` is the device's dots for each of the layout's units.
     void paint(QPaintDevice& device, const Sheet& sheet, const Layout& layout, const Look& look,
                double scale = 1);
+    Scaffold scaffoldOf(const Sheet& sheet, const Layout& layout, const Look& look);
 
 private:
     class Plot;

@@ -1,0 +1,157 @@
+#include "core/io/catalog.h"
+#include "tests/support/figures.h"
+#include "ui/export/frame_pipeline.h"
+#include "ui/export/movie_export.h"
+#include "ui/export/video_planes.h"
+
+#include <QTemporaryDir>
+#include <hwy/targets.h>
+#include <random>
+
+namespace vlasov::test {
+
+class FramesTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir m_folder;
+
+    static ui::FigurePlan landau() {
+        ui::FigurePlan plan = planOf(problemOf("landau", "setup=paper&t-end=10"));
+        plan.style = styleOf("size=178x100|font-size=8|dpi=100");
+        return plan;
+    }
+
+    static int difference(const QImage& frame, const QImage& figure) {
+        const QImage same = frame.convertedTo(figure.format());
+        if (same.size() != figure.size())
+            return 255;
+        int most = 0;
+        for (qsizetype n = 0; n < same.sizeInBytes(); ++n)
+            most = std::max(most, std::abs(same.constBits()[n] - figure.constBits()[n]));
+        return most;
+    }
+
+    /// The greatest difference of a byte from BT.709's value.
+    static double errorOfPlanes(const QImage& picture) {
+        QByteArray planes;
+        ui::toVideoPlanes(picture, planes);
+        const QSize size = ui::videoSizeOf(picture.size());
+        const int area = size.width() * size.height();
+        double error = 0;
+        const auto compare = [&](int at, double value) {
+            error = std::max(error, std::abs(static_cast<uchar>(planes.at(at)) - value));
+        };
+        for (int square = 0; square < area / 4; ++square) {
+            double cb = 128;
+            double cr = 128;
+            for (int corner = 0; corner < 4; ++corner) {
+                const int x = square % (size.width() / 2) * 2 + corner % 2;
+                const int y = square / (size.width() / 2) * 2 + corner / 2;
+                const QColor c = picture.pixelColor(std::min(x, picture.width() - 1),
+                                                    std::min(y, picture.height() - 1));
+                const double luma = 0.2126 * c.redF() + 0.7152 * c.greenF() + 0.0722 * c.blueF();
+                compare(y * size.width() + x, 16 + 219 * luma);
+                cb += 56 * (c.blueF() - luma) / 1.8556;
+                cr += 56 * (c.redF() - luma) / 1.5748;
+            }
+            compare(area + square, cb);
+            compare(area * 5 / 4 + square, cr);
+        }
+        return error;
+    }
+
+private Q_SLOTS:
+    void cleanup() { hwy::SetSupportedTargetsForTest(0); }
+
+    void videoPlanesHoldTheStandardsColours() {
+        QImage picture(5, 1, QImage::Format_RGB32);
+        for (int x = 0; x < 5; ++x)
+            picture.setPixel(x, 0, std::array{0xFF0000U, 0xFF0000U, 0xFFFFFFU, 0U, 0xFFU}[x]);
+        QByteArray planes;
+        ui::toVideoPlanes(picture, planes);
+        QCOMPARE(std::vector<uchar>(planes.begin(), planes.end()),
+                 (std::vector<uchar>{63, 63, 235, 16, 32, 32, 63, 63, 235, 16, 32, 32, 102, 128,
+                                     240, 240, 128, 118}));
+    }
+
+    void videoPlanesAreRoundedRightlyAtAnySize() {
+        std::mt19937 random(3);
+        for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+            hwy::SetSupportedTargetsForTest(target);
+            for (int width = 1; width < 70; ++width) {
+                QImage picture(width, 1 + width % 5, QImage::Format_RGB32);
+                for (int n = 0; n < width * picture.height(); ++n)
+                    picture.setPixel(n % width, n / width, random());
+                VERIFY_BELOW(errorOfPlanes(picture), 0.52);
+            }
+        }
+    }
+
+    void framesComeInOrderAndAsTheFiguresAreDrawn() {
+        std::vector<ui::FigureDraft> drafts;
+        for (const std::string style : {"ground=white", "ground=dark", "ground=transparent"}) {
+            drafts.clear();
+            for (const std::string name : {"landau", "two-stream", "rotation"})
+                for (const std::string end : {"0", "1", "1"}) {
+                    ui::FigurePlan plan = planOf(problemOf(name, "nx=16&nv=32&t-end=" + end));
+                    plan.style = styleOf("size=250x150|dpi=53|" + style);
+                    drafts.push_back(ui::draftOf(plan));
+                }
+            std::vector<QImage> frames;
+            const ui::Task task;
+            ui::FramePipeline pipeline(
+                ui::MovieFormat::Pictures, drafts[0].page.pixels(), 3, task,
+                [&](QByteArrayView png) { frames.push_back(QImage::fromData(png)); });
+            for (const ui::FigureDraft& draft : drafts)
+                pipeline.add(draft);
+            pipeline.finish();
+            QCOMPARE(frames.size(), drafts.size());
+            // Qt rounds the edges of thin lines otherwise where it clips.
+            for (std::size_t n = 0; n < frames.size(); ++n)
+                VERIFY_BELOW(difference(frames[n], ui::drawImage(drafts[n])), 6);
+        }
+    }
+
+    void aMovieNeedsTheMainThreadOnlyForItsAxes() {
+        int calls = 0;
+        const ui::Task task{.onMainThread = [&](const ui::Task::Action& action) {
+            ++calls;
+            action();
+        }};
+        const QTemporaryDir folder;
+        ui::saveMovie(landau(), {1}, folder.filePath("m.png").toStdString(), task);
+        QCOMPARE(QDir(folder.path()).entryList(QDir::Files).size(), 11);
+        QCOMPARE(calls, 1);
+    }
+
+    void moviesHaveAFrameForEachInterval() {
+        NEEDS_UNIX("ffmpeg");
+        for (const QString name : {"-a: b.mp4", "%d.gif"}) {
+            const QString path = m_folder.filePath(name);
+            ui::saveMovie(landau(), {2}, path.toStdString());
+            QCOMPARE(execute("ffprobe", {"-v", "error", "-count_frames", "-show_entries",
+                                         "stream=nb_read_frames", "-of", "csv=p=0", path})
+                         .out,
+                     "6\n");
+        }
+    }
+
+    void aCancelledMovieLeavesTheOldFile() {
+        NEEDS_UNIX("ffmpeg");
+        const QTemporaryDir folder;
+        put(folder.filePath("old.mp4"), "old");
+        std::stop_source stop;
+        const ui::Task task{stop.get_token(),
+                            [&](double fraction) { fraction > 0.5 && stop.request_stop(); }};
+        QVERIFY_THROWS_EXCEPTION(
+            Cancelled, ui::saveMovie(landau(), {}, folder.filePath("old.mp4").toStdString(), task));
+        QCOMPARE(contentsOf(folder.filePath("old.mp4")), "old");
+        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 1);
+    }
+};
+
+REGISTER_TEST(FramesTest)
+
+} // namespace vlasov::test
+
+#include "frames_test.moc"

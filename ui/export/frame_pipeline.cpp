@@ -1,0 +1,58 @@
+#include "ui/export/frame_pipeline.h"
+
+#include "core/base/arithmetic.h"
+#include "core/base/errors.h"
+#include "ui/export/video_planes.h"
+
+namespace vlasov::ui {
+
+FramePipeline::FramePipeline(MovieFormat format, QSize size, int threads, const Task& task,
+                             Sink sink)
+    : m_format(format), m_task(task), m_sink(std::move(sink)) {
+    constexpr int mostPixels = 20'000'000; // being drawn at once
+    const int affordable = std::clamp(mostPixels / (size.width() * size.height()), 1, 8);
+    m_pool.setMaxThreadCount(
+        std::min(threads > 0 ? threads : QThread::idealThreadCount(), affordable));
+    m_slots.resize(m_pool.maxThreadCount() + 1);
+}
+
+void FramePipeline::add(const FigureDraft& draft) {
+    if (!m_scaffold.suits(draft.sheet, draft.layout))
+        m_task.onMainThread(
+            [&] { m_scaffold = SheetPainter().scaffoldOf(draft.sheet, draft.layout, draft.look); });
+    Slot& slot = freeNextSlot();
+    const auto work = std::make_shared<std::packaged_task<QByteArrayView()>>(
+        [this, &slot, draft, scaffold = m_scaffold] {
+            useUsualArithmetic();
+            throwIfStopped(m_task.stop);
+            slot.image = drawImage(draft, scaffold, std::move(slot.image));
+            return pack(slot);
+        });
+    slot.bytes = work->get_future();
+    m_pool.start([work] { (*work)(); });
+}
+
+void FramePipeline::finish() {
+    for (std::size_t n = 0; n < m_slots.size(); ++n)
+        freeNextSlot();
+}
+
+QByteArrayView FramePipeline::pack(Slot& slot) const {
+    if (m_format == MovieFormat::Gif)
+        return {slot.image.constBits(), slot.image.sizeInBytes()};
+    if (m_format == MovieFormat::Mp4)
+        toVideoPlanes(slot.image, slot.packed);
+    else
+        slot.packed = encodePng(slot.image);
+    return slot.packed;
+}
+
+FramePipeline::Slot& FramePipeline::freeNextSlot() {
+    Slot& slot = m_slots[m_next++ % m_slots.size()];
+    throwIfStopped(m_task.stop);
+    if (slot.bytes.valid())
+        m_sink(slot.bytes.get());
+    return slot;
+}
+
+} // namespace vlasov::ui
