@@ -65,12 +65,12 @@ public:
         std::string plain = words;
         for (const lesson::Verbatim& part : lesson::verbatimIn(words))
             std::fill(&plain[part.whole.begin], &plain[part.whole.end], ' ');
-        std::vector<std::pair<lesson::Span, std::string>> values;
+        std::vector<Replacement> values;
         for (std::size_t at = 0; (at = plain.find('{', at)) != std::string::npos; ++at)
             if (const std::size_t end = plain.find('}', at); end != std::string::npos)
-                values.emplace_back(lesson::Span{at, end + 1},
-                                    formatNumber(valueOf(words.substr(at + 1, end - at - 1)), 4));
-        return lesson::replaced(words, values);
+                values.push_back({TextSpan{at, end + 1},
+                                  formatNumber(valueOf(words.substr(at + 1, end - at - 1)), 4)});
+        return withReplacements(words, values);
     }
 
     /// Empty unless a wave was asked for, and there is none.

@@ -21,7 +21,7 @@ bool parsesAsToml(std::string_view text) {
 /// Whole lines, with their ends.
 struct Landmarks {
     explicit Landmarks(std::string_view text) {
-        for (Span line; line.end < text.size();) {
+        for (TextSpan line; line.end < text.size();) {
             line = {line.end, std::min(text.find('\n', line.end), text.size() - 1) + 1};
             const std::string content = lowerCase(trimmed(line.in(text)));
             if (content.starts_with("```") || content.starts_with("~~~"))
@@ -31,8 +31,8 @@ struct Landmarks {
         }
     }
 
-    std::vector<Span> fences;
-    std::vector<Span> formats;
+    std::vector<TextSpan> fences;
+    std::vector<TextSpan> formats;
 };
 
 InputError errorAt(std::string_view text, std::size_t at, const std::string& file,
@@ -42,13 +42,13 @@ InputError errorAt(std::string_view text, std::size_t at, const std::string& fil
 }
 
 /// Other code may stand beside a scenario, but a further piece of it must not be passed over.
-void refuseMoreToml(std::string_view text, std::vector<Span> fences, Span part,
+void refuseMoreToml(std::string_view text, std::vector<TextSpan> fences, TextSpan part,
                     const std::string& file) {
-    std::erase_if(fences,
-                  [&](Span fence) { return fence.end >= part.begin && fence.begin <= part.end; });
+    std::erase_if(
+        fences, [&](TextSpan fence) { return fence.end >= part.begin && fence.begin <= part.end; });
     fences.push_back({text.size(), text.size()});
     for (std::size_t n = 0; n + 1 < fences.size(); n += 2) {
-        const std::string block = Span{fences[n].end, fences[n + 1].begin}.in(text);
+        const std::string block = TextSpan{fences[n].end, fences[n + 1].begin}.in(text);
         if (lowerCase(fences[n].in(text)).find("toml") != std::string::npos ||
             (("\n" + block).find("\n[") != std::string::npos && parsesAsToml(block)))
             throw errorAt(text, fences[n].begin, file,
@@ -59,17 +59,17 @@ void refuseMoreToml(std::string_view text, std::vector<Span> fences, Span part,
 
 } // namespace
 
-Span tomlPartOf(std::string_view text, const std::string& file) {
+TextSpan tomlPartOf(std::string_view text, const std::string& file) {
     const auto [fences, formats] = Landmarks(text);
     auto closing = formats.empty()
                        ? fences.begin() + (fences.empty() ? 0 : 1)
-                       : std::ranges::upper_bound(fences, formats[0].begin, {}, &Span::begin);
+                       : std::ranges::upper_bound(fences, formats[0].begin, {}, &TextSpan::begin);
     if (closing == fences.begin() || parsesAsToml(text))
         return {0, text.size()};
-    Span part{std::prev(closing)->end, closing == fences.end() ? text.size() : closing->begin};
+    TextSpan part{std::prev(closing)->end, closing == fences.end() ? text.size() : closing->begin};
     // A lesson's text may hold fences of its own.
     for (int tries = 0; tries < 20 && closing != fences.end(); ++tries, ++closing)
-        if (const Span longer{part.begin, closing->begin}; parsesAsToml(longer.in(text))) {
+        if (const TextSpan longer{part.begin, closing->begin}; parsesAsToml(longer.in(text))) {
             part = longer;
             break;
         }

@@ -6,6 +6,6 @@ namespace vlasov::tomlio {
 
 /// The TOML in decoded text: all of it, or the inside of a Markdown code fence, as it comes from a
 /// chat or a web page. Throws InputError, naming `file`, if two fences hold a file each.
-Span tomlPartOf(std::string_view text, const std::string& file);
+TextSpan tomlPartOf(std::string_view text, const std::string& file);
 
 } // namespace vlasov::tomlio

@@ -74,7 +74,7 @@ public:
     }
 
     std::string formula(const std::string& text) const {
-        std::vector<tomlio::Replacement> edits;
+        std::vector<Replacement> edits;
         try {
             for (const FormulaToken& token : tokenizeFormula(text))
                 if (const std::size_t at = byteOf(text, token.position);
@@ -84,7 +84,7 @@ public:
         } catch (const FormulaError&) {
             return text;
         }
-        return tomlio::withReplacements(text, edits);
+        return withReplacements(text, edits);
     }
 
     std::string setup(const std::string& text) const {
@@ -92,7 +92,7 @@ public:
             "title",    "description", "topic",  "lesson", "figure",   "tables",
             "name",     "label",       "help",   "scale",  "action",   "show",
             "operator", "particles",   "method", "scheme", "splitting"};
-        std::vector<tomlio::Replacement> edits;
+        std::vector<Replacement> edits;
         for (const tomlio::Item& item : tomlio::outlineOf(text).items) {
             if (setsParameter(item) && isOld(item.path[1].name))
                 edits.push_back({item.path[1].span, tomlio::keyLiteral(m_to)});
@@ -110,26 +110,26 @@ public:
                 edits.push_back({{at, at + first.size()}, m_to});
             }
         }
-        return tomlio::withReplacements(text, edits);
+        return withReplacements(text, edits);
     }
 
     std::string lessonText(const std::string& original) const {
-        std::vector<std::pair<lesson::Span, std::string>> edits;
+        std::vector<Replacement> edits;
         for (const lesson::Link& link : lesson::linksIn(original))
             if (const std::string target = link.targetIn(original);
                 target.starts_with("try:") && changes(target.substr(4)) != target.substr(4))
-                edits.emplace_back(link.target,
-                                   "try:" + lesson::encodedTarget(changes(target.substr(4))));
-        const std::string text = lesson::replaced(original, std::exchange(edits, {}));
+                edits.push_back(
+                    {link.target, "try:" + lesson::encodedTarget(changes(target.substr(4)))});
+        const std::string text = withReplacements(original, std::exchange(edits, {}));
         for (const lesson::Task& task : lesson::tasksIn(text))
             for (const auto& goal : task.goals) {
-                edits.emplace_back(goal.formula, formula(goal.formula.in(text)));
+                edits.push_back({goal.formula, formula(goal.formula.in(text))});
                 const std::size_t end = text.find('\n', goal.formula.end);
                 for (std::size_t at = goal.formula.end; (at = text.find('{', at)) < end; ++at)
-                    if (const lesson::Span value{at + 1, text.find('}', at)}; value.end < end)
-                        edits.emplace_back(value, formula(value.in(text)));
+                    if (const TextSpan value{at + 1, text.find('}', at)}; value.end < end)
+                        edits.push_back({value, formula(value.in(text))});
             }
-        return lesson::replaced(text, edits);
+        return withReplacements(text, edits);
     }
 
 private:
@@ -197,11 +197,11 @@ void removeParameter(Scenario& scenario, std::size_t index) {
     if (names.isOld(scenario.display.comparison.setting))
         scenario.display.comparison = {};
     for (Scenario::Setup& setup : scenario.setups) {
-        std::vector<tomlio::Replacement> edits;
+        std::vector<Replacement> edits;
         for (const tomlio::Item& item : tomlio::outlineOf(setup.overrides).items)
             if (setsParameter(item) && names.isOld(item.path[1].name))
                 edits.push_back({item.lines, ""});
-        setup.overrides = tomlio::withReplacements(setup.overrides, edits);
+        setup.overrides = withReplacements(setup.overrides, edits);
     }
 }
 

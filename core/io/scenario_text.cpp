@@ -40,10 +40,10 @@ std::vector<std::string> candidatesFor(const std::string& bytes, Scenario before
     if (toToml(before) == after)
         candidates.push_back(bytes);
     const std::string whole = decodeText(bytes, "");
-    const tomlio::Span part = tomlio::tomlPartOf(whole, "");
+    const TextSpan part = tomlio::tomlPartOf(whole, "");
     std::string text = part.in(whole);
     std::string comments;
-    for (const tomlio::Span& comment : tomlio::outlineOf(text).comments)
+    for (const TextSpan& comment : tomlio::outlineOf(text).comments)
         comments += comment.in(text) + "\n";
     text += text.ends_with('\n') ? "" : "\n";
     dropEntries(text, "species", before.species, wanted.species,
@@ -56,8 +56,7 @@ std::vector<std::string> candidatesFor(const std::string& bytes, Scenario before
     for (const std::string& candidate :
          {tomlio::patchValues(text, toToml(before), after),
           tomlio::patchSections(text, toToml(before), after), comments + after})
-        candidates.push_back(
-            encodedLike(bytes, tomlio::withReplacements(whole, {{part, candidate}})));
+        candidates.push_back(encodedLike(bytes, withReplacements(whole, {{part, candidate}})));
     candidates.push_back(after);
     return candidates;
 }

@@ -12,7 +12,6 @@ namespace vlasov {
 namespace {
 
 using tomlio::Item;
-using tomlio::Span;
 
 /// A setup's text, and the ways in which it speaks of a species.
 class SetupText {
@@ -76,7 +75,7 @@ private:
 
     std::string& m_text;
     std::vector<Item> m_items;
-    std::vector<tomlio::Replacement> m_edits;
+    std::vector<Replacement> m_edits;
 };
 
 } // namespace

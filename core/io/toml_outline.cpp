@@ -82,7 +82,7 @@ private:
             skipString();
         else
             skipUntil(" \t\n.=]");
-        const Span span{begin, m_at};
+        const TextSpan span{begin, m_at};
         return {quoted ? toml::parse("a = " + span.in(m_text))["a"].value_or(std::string())
                        : span.in(m_text),
                 span};
@@ -178,21 +178,6 @@ private:
 
 Outline outlineOf(std::string_view text) {
     return Scanner(text).run();
-}
-
-std::string withReplacements(std::string_view text, std::vector<Replacement> replacements) {
-    std::ranges::stable_sort(replacements, {}, [](const Replacement& one) {
-        return std::pair(one.span.begin, one.span.end > one.span.begin);
-    });
-    std::string result;
-    std::size_t done = 0;
-    for (const auto& [span, replacement] : replacements) {
-        if (span.begin < done && span.end > span.begin)
-            continue;
-        result += Span{done, std::max(done, span.begin)}.in(text) + replacement;
-        done = std::max(done, span.end);
-    }
-    return result + std::string(text.substr(done));
 }
 
 } // namespace vlasov::tomlio

@@ -71,7 +71,7 @@ struct Indexed {
     /// Takes a statement out, but for its comments.
     Replacement erasing(const Item& item) const {
         Replacement replacement{item.lines};
-        for (const Span& comment : outline.comments)
+        for (const TextSpan& comment : outline.comments)
             if (comment.begin >= item.lines.begin && comment.end <= item.lines.end)
                 replacement.text += comment.in(text) + "\n";
         return replacement;
@@ -182,7 +182,8 @@ private:
         constexpr std::size_t part = 3; // setups.fine.species.NAME.cells
         const Address& old = m_before.addresses[index];
         const Item* own = m_written.find(old);
-        if (old[0] != "setups" || old.size() <= part + 1 || !own || own->path[part].span == Span())
+        if (old[0] != "setups" || old.size() <= part + 1 || !own ||
+            own->path[part].span == TextSpan())
             return false;
         for (std::size_t n = 0; n < m_after.addresses.size(); ++n) {
             Address address = m_after.addresses[n];
@@ -290,7 +291,7 @@ std::string withoutEntry(std::string_view written, std::string_view list, std::s
         return withReplacements(written,
                                 {{{entry->own.begin, next + (written[next] == ',' ? 1 : 0)}, ""}});
     }
-    Span span{entry->lines.begin, text.statementsIn(address).back()->lines.end};
+    TextSpan span{entry->lines.begin, text.statementsIn(address).back()->lines.end};
     for (auto comment = text.outline.comments.rbegin(); comment != text.outline.comments.rend();
          ++comment)
         if (comment->end + 1 == span.begin && comment->begin > 0 &&

@@ -28,7 +28,7 @@ toml::table parseFragment(std::string_view text) {
 
 toml::table parseDocument(std::string_view bytes, const std::string& file, int newestFormat) {
     const std::string whole = decodeText(bytes, file);
-    const Span part = tomlPartOf(whole, file);
+    const TextSpan part = tomlPartOf(whole, file);
     const std::string linesBefore(std::ranges::count(whole.substr(0, part.begin), '\n'), '\n');
     const std::string text = tidyToml(linesBefore + part.in(whole), file);
     const PlaceOfLine place = [&](std::size_t line) { return file + ":" + std::to_string(line); };

@@ -101,7 +101,7 @@ std::size_t partnerOf(std::string_view text, std::size_t at, char close) {
     return nowhere;
 }
 
-Span withoutBlanks(std::string_view text, Span span) {
+TextSpan withoutBlanks(std::string_view text, TextSpan span) {
     while (span.begin < span.end && isBlank(text[span.begin]))
         ++span.begin;
     while (span.begin < span.end && isBlank(text[span.end - 1]))
@@ -110,7 +110,7 @@ Span withoutBlanks(std::string_view text, Span span) {
 }
 
 /// Without a title and angle brackets.
-Span targetWithin(std::string_view text, Span span) {
+TextSpan targetWithin(std::string_view text, TextSpan span) {
     span.end = span.begin + std::min(span.in(text).find(" \""), span.end - span.begin);
     span = withoutBlanks(text, span);
     if (span.end > span.begin + 1 && text[span.begin] == '<' && text[span.end - 1] == '>')
@@ -118,17 +118,17 @@ Span targetWithin(std::string_view text, Span span) {
     return span;
 }
 
-std::vector<Span> linesOf(std::string_view text) {
-    std::vector<Span> lines;
+std::vector<TextSpan> linesOf(std::string_view text) {
+    std::vector<TextSpan> lines;
     for (std::size_t at = 0; at < text.size(); at = lines.back().end + 1)
         lines.push_back({at, std::min(text.find('\n', at), text.size())});
     return lines;
 }
 
 /// Lines such as "[name]: target".
-std::map<std::string, Span> referencesIn(std::string_view text) {
-    std::map<std::string, Span> targets;
-    for (const Span line : linesOf(text))
+std::map<std::string, TextSpan> referencesIn(std::string_view text) {
+    std::map<std::string, TextSpan> targets;
+    for (const TextSpan line : linesOf(text))
         if (const std::size_t end = line.in(text).find("]:");
             text[line.begin] == '[' && end != nowhere)
             targets.emplace(lowerCase(text.substr(line.begin + 1, end - 1)),
@@ -137,14 +137,14 @@ std::map<std::string, Span> referencesIn(std::string_view text) {
 }
 
 /// Takes a word such as "Goal:" from the start of a quoted line.
-bool takeWord(std::string_view text, Span& line, std::string_view word) {
+bool takeWord(std::string_view text, TextSpan& line, std::string_view word) {
     if (lowerCase(text.substr(line.begin, word.size())) != word)
         return false;
     line = withoutBlanks(text, {line.begin + word.size(), line.end});
     return true;
 }
 
-Task::Goal goalIn(std::string_view text, Span line) {
+Task::Goal goalIn(std::string_view text, TextSpan line) {
     const std::size_t end = text.substr(0, line.end).find('`', line.begin + 1);
     if (line.begin == line.end || text[line.begin] != '`' || end == nowhere)
         return {line};
@@ -152,10 +152,6 @@ Task::Goal goalIn(std::string_view text, Span line) {
 }
 
 } // namespace
-
-std::size_t Span::lineIn(std::string_view text) const {
-    return 1 + std::ranges::count(text.substr(0, begin), '\n');
-}
 
 std::vector<Verbatim> verbatimIn(std::string_view text) {
     std::vector<Verbatim> parts;
@@ -191,7 +187,7 @@ std::vector<Link> linksIn(std::string_view text) {
             continue;
         const bool picture = at > 0 && plain[at - 1] == '!';
         Link link{picture, {at - (picture ? 1 : 0), end + 1}, {at + 1, close}};
-        const Span inner{close + 2, end};
+        const TextSpan inner{close + 2, end};
         if (next == '(') {
             link.target = targetWithin(plain, inner);
         } else if (const auto found = references.find(
@@ -238,13 +234,13 @@ std::vector<Task> tasksIn(std::string_view text) {
     std::vector<Task> tasks;
     std::string* open = nullptr; // what a further line belongs to
     bool parted = false;         // by an empty line from the latest task
-    for (const Span whole : linesOf(text)) {
+    for (const TextSpan whole : linesOf(text)) {
         if (plain[whole.begin] != '>') {
             parted = true;
             open = trimmed(whole.in(text)).empty() ? open : nullptr;
             continue;
         }
-        Span line = withoutBlanks(text, {whole.begin + 1, whole.end});
+        TextSpan line = withoutBlanks(text, {whole.begin + 1, whole.end});
         if (takeWord(text, line, "task:")) {
             open = &tasks.emplace_back(Task{whole}).question;
         } else if (open && takeWord(text, line, "goal:")) {
@@ -263,18 +259,6 @@ std::vector<Task> tasksIn(std::string_view text) {
         tasks.back().whole.end = whole.end;
     }
     return tasks;
-}
-
-std::string replaced(std::string_view text,
-                     const std::vector<std::pair<Span, std::string>>& replacements) {
-    std::string result;
-    std::size_t done = 0;
-    for (const auto& [span, other] : replacements)
-        if (span.begin >= done) {
-            result.append(text.substr(done, span.begin - done)).append(other);
-            done = span.end;
-        }
-    return result.append(text.substr(done));
 }
 
 } // namespace vlasov::lesson

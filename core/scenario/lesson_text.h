@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/text_span.h"
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -7,33 +9,21 @@
 // The parts of a lesson's Markdown that mean something to the program.
 namespace vlasov::lesson {
 
-/// Bytes of the text.
-struct Span {
-    std::size_t begin = 0;
-    std::size_t end = 0;
-
-    std::string in(std::string_view text) const {
-        return std::string(text.substr(begin, end - begin));
-    }
-    /// Of its beginning, from 1.
-    std::size_t lineIn(std::string_view text) const;
-};
-
 /// Code or mathematics, within which Markdown has no meaning.
 struct Verbatim {
     enum class Kind { Code, Math, DisplayMath };
 
     Kind kind;
-    Span whole;
-    Span content;
+    TextSpan whole;
+    TextSpan content;
 };
 std::vector<Verbatim> verbatimIn(std::string_view text);
 
 struct Link {
     bool isPicture = false;
-    Span whole;
-    Span label;
-    Span target;
+    TextSpan whole;
+    TextSpan label;
+    TextSpan target;
 
     /// Without percent-encoding.
     std::string targetIn(std::string_view text) const;
@@ -47,21 +37,16 @@ std::string decodedTarget(std::string_view target);
 /// Something for a student to bring about, which a run shows to be done or not.
 struct Task {
     struct Goal {
-        Span formula;
+        TextSpan formula;
         std::string otherwise; ///< what to say if it does not hold
     };
 
-    Span whole;
+    TextSpan whole;
     std::string question;
     std::vector<Goal> goals; ///< without any, it is an ordinary quote
     std::string hint;
     std::string answer;
 };
 std::vector<Task> tasksIn(std::string_view text);
-
-/// The text with other text in the place of each span. The spans are in order; of two that overlap,
-/// the first wins.
-std::string replaced(std::string_view text,
-                     const std::vector<std::pair<Span, std::string>>& replacements);
 
 } // namespace vlasov::lesson

@@ -45,15 +45,15 @@ void checkLink(const std::string& target, const Experiment& home) {
 }
 
 /// What was meant as a link or as LaTeX, and that Markdown leaves as it was typed.
-std::vector<std::pair<lesson::Span, std::string>> slipsIn(const std::string& text) {
+std::vector<std::pair<TextSpan, std::string>> slipsIn(const std::string& text) {
     static const QRegularExpression slip(R"((\]\((?:try|case|term):)|(\$\$)|\\[A-Za-z]{2,})");
     QString rest = QString::fromLatin1(text.data(), std::ssize(text)); // a character for each byte
-    const auto blank = [&](lesson::Span span) {
+    const auto blank = [&](TextSpan span) {
         std::fill(rest.begin() + span.begin, rest.begin() + span.end, u' ');
     };
     for (const lesson::Verbatim& part : lesson::verbatimIn(text))
         blank(part.whole);
-    std::vector<std::pair<lesson::Span, std::string>> slips;
+    std::vector<std::pair<TextSpan, std::string>> slips;
     for (const lesson::Link& link : lesson::linksIn(text)) {
         blank({link.label.end, link.whole.end});
         if (!link.isPicture && text[link.target.begin - 1] != '<' &&
@@ -61,8 +61,8 @@ std::vector<std::pair<lesson::Span, std::string>> slipsIn(const std::string& tex
             slips.emplace_back(link.whole, "a link's target may hold no spaces");
     }
     for (const auto& found : slip.globalMatch(rest))
-        slips.emplace_back(lesson::Span{static_cast<std::size_t>(found.capturedStart()),
-                                        static_cast<std::size_t>(found.capturedEnd())},
+        slips.emplace_back(TextSpan{static_cast<std::size_t>(found.capturedStart()),
+                                    static_cast<std::size_t>(found.capturedEnd())},
                            found.hasCaptured(1)   ? "a link lacks a bracket"
                            : found.hasCaptured(2) ? "the formula is not closed within its paragraph"
                                                   : "LaTeX works only between dollars");
@@ -75,7 +75,7 @@ std::vector<LessonFault> faultsOf(const Scenario::Lesson& lesson, const Experime
                                   const std::filesystem::path& folder) {
     const std::string& text = lesson.text;
     std::vector<LessonFault> faults;
-    const auto check = [&](lesson::Span where, const std::string& subject, const auto& action) {
+    const auto check = [&](TextSpan where, const std::string& subject, const auto& action) {
         try {
             action();
         } catch (const InputError& error) {

@@ -9,7 +9,7 @@
 namespace vlasov::ui {
 
 struct LessonFault {
-    lesson::Span where;
+    TextSpan where;
     QString message; ///< with its line
 };
 

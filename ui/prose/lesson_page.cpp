@@ -76,14 +76,14 @@ QString lessonPage(const std::string& text, const Reading& reading, const Progre
                    const Stop* stop) {
     static const QRegularExpression checked(R"(\[([^\]\n]*)\]\(check:[^)\n]*\))");
     const auto tasks = lesson::tasksIn(text);
-    std::vector<std::pair<lesson::Span, std::string>> blocks;
+    std::vector<Replacement> blocks;
     for (std::size_t n = 0; n < tasks.size(); ++n)
         if (!tasks[n].goals.empty())
-            blocks.emplace_back(
-                tasks[n].whole,
-                taskBlock(tasks[n], taskKey(tasks[n], text), n, reading, progress).toStdString());
+            blocks.push_back(
+                {tasks[n].whole,
+                 taskBlock(tasks[n], taskKey(tasks[n], text), n, reading, progress).toStdString()});
     const QString page =
-        withAnswersCovered(toQt(lesson::replaced(text, blocks)).replace(checked, "\\1"), reading);
+        withAnswersCovered(toQt(withReplacements(text, blocks)).replace(checked, "\\1"), reading);
     return stop ? placeOf(*stop) + page + wayOnFrom(*stop) : page;
 }
 

@@ -27,9 +27,9 @@ struct Inset {
 /// The text with a numbered stand for each inset.
 QString withStands(QString markdown, std::vector<Inset>& insets) {
     const std::string text = markdown.remove(stand).toStdString();
-    std::vector<std::pair<lesson::Span, std::string>> edits;
-    const auto add = [&](lesson::Span span, const Inset& inset) {
-        edits.emplace_back(span, (stand + QString::number(insets.size()) + stand).toStdString());
+    std::vector<Replacement> edits;
+    const auto add = [&](TextSpan span, const Inset& inset) {
+        edits.push_back({span, (stand + QString::number(insets.size()) + stand).toStdString()});
         insets.push_back(inset);
     };
     for (const lesson::Verbatim& part : lesson::verbatimIn(text))
@@ -40,8 +40,7 @@ QString withStands(QString markdown, std::vector<Inset>& insets) {
     for (const lesson::Link& link : lesson::linksIn(text))
         if (link.isPicture)
             add(link.whole, {Inset::Kind::Picture, toQt(link.targetIn(text))});
-    std::ranges::sort(edits, {}, [](const auto& edit) { return edit.first.begin; });
-    return toQt(lesson::replaced(text, edits));
+    return toQt(withReplacements(text, edits));
 }
 
 /// The "_D" of λ_D.
