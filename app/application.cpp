@@ -40,11 +40,12 @@ std::unique_ptr<QApplication> onPlatforms(const std::string& platforms) {
 
 /// A package brings the figures' fonts. They also stand in for what the system's own font lacks.
 void addBundledFonts() {
-    const QDir folder(QApplication::applicationDirPath() + "/fonts");
-    for (const QFileInfo& font : folder.entryInfoList({"DejaVu*.ttf"})) {
+    const QFileInfoList fonts =
+        QDir(QApplication::applicationDirPath() + "/fonts").entryInfoList({"DejaVu*.ttf"});
+    for (const QFileInfo& font : fonts)
         QFontDatabase::addApplicationFont(font.filePath());
+    if (!fonts.empty())
         QFont::insertSubstitution(QApplication::font().family(), "DejaVu Sans");
-    }
 }
 
 } // namespace
