@@ -225,7 +225,7 @@ private:
 
 } // namespace
 
-std::optional<Arguments> parseArguments(int count, const char* const* words) {
+std::optional<Arguments> parseArguments(const std::vector<std::string>& words) {
     using Command = Arguments::Command;
     Arguments arguments;
     CLI::App app(
@@ -268,8 +268,8 @@ std::optional<Arguments> parseArguments(int count, const char* const* words) {
                "A built-in study, or a scenario")
         .study();
     try {
-        refuseMissingValues(app, {words + 1, words + count});
-        app.parse(wordsForParser(count, words));
+        refuseMissingValues(app, words);
+        app.parse(wordsForParser(words));
     } catch (const CLI::Success& done) {
         app.exit(done);
         return std::nullopt;

@@ -63,7 +63,8 @@ struct Arguments {
     std::set<std::string> flagNames;
 };
 
-/// Nothing if the help or the version has been printed instead. Throws InputError.
-std::optional<Arguments> parseArguments(int count, const char* const* words);
+/// From the words after the program's name. Nothing if the help or the version has been printed
+/// instead. Throws InputError.
+std::optional<Arguments> parseArguments(const std::vector<std::string>& words);
 
 } // namespace vlasov::app

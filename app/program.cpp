@@ -44,10 +44,7 @@ void perform(const vlasov::app::Arguments& arguments) {
 int vlasovlabMain(int argc, char** argv) {
     try {
         const std::vector<std::string> words = vlasov::os::startProcess(argc, argv);
-        std::vector<const char*> pointers(words.size());
-        std::ranges::transform(words, pointers.begin(), &std::string::c_str);
-        if (const auto arguments =
-                vlasov::app::parseArguments(static_cast<int>(words.size()), pointers.data()))
+        if (const auto arguments = vlasov::app::parseArguments({words.begin() + 1, words.end()}))
             perform(*arguments);
         vlasov::app::checkStandardOutput();
         return 0;

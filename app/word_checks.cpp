@@ -23,10 +23,9 @@ void refuseIdleOptions(const CLI::App& app, const CLI::App& command) {
                              strip ? "needs --figure" : "needs --figure or --movie");
 }
 
-std::vector<std::string> wordsForParser(int count, const char* const* given) {
+std::vector<std::string> wordsForParser(const std::vector<std::string>& given) {
     std::vector<std::string> words;
-    for (int n = 1; n < count; ++n) {
-        const std::string word = given[n];
+    for (const std::string& word : given) {
         const auto sign = word.find('=');
         if (words.size() > 1 && words[words.size() - 2] == "--set" && sign != std::string::npos &&
             isFreeName(word.substr(0, sign)))
