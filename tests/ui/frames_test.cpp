@@ -1,8 +1,11 @@
+#include "core/base/text.h"
 #include "core/io/catalog.h"
 #include "tests/support/figures.h"
 #include "ui/export/frame_pipeline.h"
 #include "ui/export/movie_export.h"
 #include "ui/export/video_planes.h"
+#include "ui/views/sheets.h"
+#include "ui/views/styling.h"
 
 #include <QTemporaryDir>
 #include <hwy/targets.h>
@@ -110,6 +113,32 @@ private Q_SLOTS:
             for (std::size_t n = 0; n < frames.size(); ++n)
                 VERIFY_BELOW(difference(frames[n], ui::drawImage(drafts[n])), 6);
         }
+    }
+
+    void anEmptyFirstFrameDoesNotSetTheScales() {
+        QStringList faults;
+        for (const std::string& name : builtInNames(Resource::Scenario)) {
+            const double dt = problemOf(name, "")->clock.dt();
+            const ui::FigurePlan plan =
+                planOf(problemOf(name, "nx=16&t-end=" + formatNumber(4 * dt)));
+            ui::SceneReplay replay(plan, {});
+            const std::array scenes{replay.at(0), replay.at(1), replay.at(4)};
+            for (const ViewInfo& info : allViews()) {
+                ui::Ranges all;
+                ui::Ranges later;
+                for (const ui::Scene& scene : scenes) {
+                    ui::Sheet sheet = ui::sheetOf(scene, {info.view});
+                    ui::applyStyle(sheet, plan.style);
+                    sheet.collect(all);
+                    if (scene.main().state->step > 0)
+                        sheet.collect(later);
+                }
+                for (const auto& [axis, range] : later)
+                    if (all[axis].span() > 11 * range.span()) // a log scale may step by ten
+                        faults << QString::fromStdString(name + ": " + info.name);
+            }
+        }
+        QVERIFY2(faults.empty(), qPrintable(faults.join('\n')));
     }
 
     void aMovieNeedsTheMainThreadOnlyForItsAxes() {

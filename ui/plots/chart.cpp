@@ -35,8 +35,16 @@ figure::PanelId Sheet::panelOf(std::size_t chart) const {
 }
 
 void Sheet::collect(Ranges& ranges) {
-    for (const Scale* scale : scales())
-        ranges[scale->id].include(scale->range);
+    for (const Scale* scale : scales()) {
+        Range own = scale->range;
+        Range& all = ranges.try_emplace(scale->id, own).first->second;
+        if (all.arbitrary && !own.arbitrary)
+            std::swap(all, own);
+        if (all.arbitrary == own.arbitrary)
+            all.include(own);
+        else if (!scale->logarithmic())
+            all.include(0.0);
+    }
 }
 
 void Sheet::impose(const Ranges& ranges) {

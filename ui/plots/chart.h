@@ -120,7 +120,7 @@ struct Sheet {
 
     std::vector<Scale*> scales();
     figure::PanelId panelOf(std::size_t chart) const;
-    /// Widens `ranges` to hold every axis of the sheet.
+    /// Widens `ranges` to hold every axis of the sheet. An arbitrary range gives way to any other.
     void collect(Ranges& ranges);
     /// Gives the listed axes these ranges, if their scales can show them.
     void impose(const Ranges& ranges);

@@ -74,15 +74,16 @@ double Scale::valueAt(double share) const {
 }
 
 Range symmetricRange(double amplitude) {
-    const double end = roundUp(std::isfinite(amplitude) && amplitude > 1e-200 ? amplitude : 1,
-                               {1, 1.5, 2, 3, 5, 7});
+    if (!std::isfinite(amplitude) || amplitude <= 1e-200)
+        return {-1, 1, true};
+    const double end = roundUp(amplitude, {1, 1.5, 2, 3, 5, 7});
     return {-end, end};
 }
 
 Range roundRange(Range range) {
     const double least = 1e-9 * std::max(-range.min, range.max);
     if (!(least > 1e-200))
-        return {range.empty() ? 0.0 : -1.0, 1};
+        return {range.empty() ? 0.0 : -1.0, 1, true};
     const double step = roundUp(std::max(range.span(), least) / 12);
     range = {step * std::floor(range.min / step + 1e-9), step * std::ceil(range.max / step - 1e-9)};
     return range.span() > 0 ? range : Range{range.min - step, range.max + step};
@@ -90,7 +91,7 @@ Range roundRange(Range range) {
 
 Range decadeRange(Range range, int mostDecades) {
     if (!(range.max > 1e-200))
-        return {1e-18, 1e-14};
+        return {1e-18, 1e-14, true};
     const double top = std::ceil(std::log10(range.max));
     const double bottom = std::floor(std::log10(std::max(range.min, 1e-300)));
     return {std::pow(10, std::clamp(bottom, top - mostDecades, top - 2)), std::pow(10, top)};

@@ -13,6 +13,7 @@ using figure::ScaleKind;
 struct Range {
     double min = INFINITY; ///< the default range is empty
     double max = -INFINITY;
+    bool arbitrary = false; ///< for want of any values but zero
 
     bool empty() const { return !(min <= max); }
     double span() const { return max - min; }

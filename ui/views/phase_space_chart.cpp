@@ -46,6 +46,7 @@ Heatmap heatmapOf(const RunRecord& record, View view, int species) {
         const double top = f.extent().second;
         map.colours = linearScale(
             id, "f", roundRange({0, top > 0 ? std::min(top, 2.5 * typicalValue(f)) : peak}));
+        map.colours.range.arbitrary = top <= 0;
         map.colours.sticky = true;
         map.colours.range.max = record.problem->colourTop.value_or(map.colours.range.max);
     } else if (view == View::F) {

@@ -45,7 +45,7 @@ void rescale(Scale& scale, const figure::Scaling& scaling, Range positives) {
 void limit(Scale& scale, const figure::Limits& limits) {
     const Range own = scale.range;
     Range& range = scale.range;
-    range = {limits.min.value_or(own.min), limits.max.value_or(own.max)};
+    range = {limits.min.value_or(own.min), limits.max.value_or(own.max), own.arbitrary};
     const double size = std::max({own.span(), std::abs(range.min), std::abs(range.max)});
     if (range.span() > 1e-13 * std::abs(range.max))
         return;

@@ -181,6 +181,7 @@ Chart wallEnergyChart(const Scene& scene, int species) {
         for (std::size_t n = 0; n < curve.x.size(); ++n)
             reach = curve.y[n] > 5e-3 * top ? std::max(reach, curve.x[n]) : reach;
     chart.x = roomyScale(ownX(view, species), "kinetic energy", {0, 1.1 * reach}, 0);
+    chart.x.range.arbitrary = top == 0;
     chart.y = roomyScale(ownY(view, species), "dΓ / dE", {0, top}, 0);
     return chart;
 }
