@@ -81,7 +81,7 @@ public:
         if (m_started) // otherwise an old file is worth more than a new one
             commitData(early);
         if (m_run && draws() && !early)
-            attempt([this] { draw(m_run->record()); });
+            attempt([this] { draw(m_run->record()); }, " while drawing, before all was saved");
         m_outputs.finish();
         if (!m_csv.wanted() && !m_arguments.output && !draws())
             for (const Column& column : m_columns)
@@ -89,12 +89,13 @@ public:
     }
 
 private:
-    void attempt(const std::function<void()>& action) {
+    void attempt(const std::function<void()>& action, const std::string& during = {}) {
         try {
             try {
                 action();
             } catch (const Cancelled&) {
-                throw std::runtime_error("interrupted at t = " + formatNumber(m_last.t, 12));
+                throw std::runtime_error("interrupted at t = " + formatNumber(m_last.t, 12) +
+                                         during);
             }
         } catch (const std::exception&) {
             m_outputs.noteFailure();

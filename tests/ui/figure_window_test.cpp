@@ -135,6 +135,19 @@ private Q_SLOTS:
         VERIFY_CONTAINS(contentsOf(lab.path("a.svg")), ">15<"); // a tick that no other axis has
     }
 
+    void anExportSaysThatItWasCancelled() {
+        WindowDriver lab(small());
+        lab.pause();
+        ui::ExportDialog& dialog = exporting(lab);
+        dialog.saveMovieAs(lab.path("m.png"));
+        for (QPushButton* button : dialog.findChildren<QPushButton*>())
+            if (button->isVisible() && button->text() == "Cancel")
+                button->click();
+        QVERIFY(std::ranges::any_of(dialog.findChildren<QLabel*>(), [](const QLabel* label) {
+            return label->text() == "Cancelled.";
+        }));
+    }
+
     void withoutFfmpegTheDialogSaysHowToGetIt() {
         const auto restore = qScopeGuard([path = qgetenv("PATH")] { qputenv("PATH", path); });
         qputenv("PATH", "/none");

@@ -85,7 +85,10 @@ void Job::start(std::function<void(const Task&)> work) {
 
 void Job::cancel() {
     m_stop.request_stop();
+    if (!m_running)
+        return;
     setRunning(false);
+    Q_EMIT cancelled();
 }
 
 void Job::setRunning(bool running) {

@@ -37,6 +37,7 @@ Q_SIGNALS:
     void runningChanged(bool running);
     void progressed(double fraction);
     void succeeded();
+    void cancelled();
     void failed(const QString& message);
 
 private:

@@ -60,6 +60,7 @@ ExportDialog::ExportDialog(FigurePlan plan, const QString& name, Keep keep, QWid
     for (Job* job : {&m_drafting, &m_saving})
         connect(job, &Job::failed, this,
                 [this](const QString& message) { showError(*m_error, message); });
+    connect(&m_saving, &Job::cancelled, this, [this] { m_status->setText("Cancelled."); });
     connect(&m_saving, &Job::succeeded, this, [this] { m_status->setText(m_done); });
     connect(&m_saving, &Job::runningChanged, buttons, &QWidget::setDisabled);
     redraft();
@@ -204,7 +205,6 @@ void ExportDialog::reject() {
         return QDialog::reject();
     }
     m_saving.cancel();
-    m_status->setText("Cancelled.");
 }
 
 void ExportDialog::save(const QString& done, const std::function<Work()>& prepare) {
