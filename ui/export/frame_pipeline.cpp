@@ -2,6 +2,7 @@
 
 #include "core/base/arithmetic.h"
 #include "core/base/errors.h"
+#include "core/base/limits.h"
 #include "ui/export/video_planes.h"
 
 namespace vlasov::ui {
@@ -9,8 +10,9 @@ namespace vlasov::ui {
 FramePipeline::FramePipeline(MovieFormat format, QSize size, int threads, const Task& task,
                              Sink sink)
     : m_format(format), m_task(task), m_sink(std::move(sink)) {
-    constexpr int mostPixels = 20'000'000; // being drawn at once
-    const int affordable = std::clamp(mostPixels / (size.width() * size.height()), 1, 8);
+    const double frameBytes = 8.0 * size.width() * size.height(); // drawn, and packed
+    const auto affordable =
+        static_cast<int>(std::clamp(limits::memoryAtHand() / 8 / frameBytes, 1.0, 8.0));
     m_pool.setMaxThreadCount(
         std::min(threads > 0 ? threads : QThread::idealThreadCount(), affordable));
     m_slots.resize(m_pool.maxThreadCount() + 1);

@@ -16,7 +16,7 @@ public:
     /// Gets the frames in order, on the caller's thread: as a MovieEncoder takes them, or as PNG.
     using Sink = std::function<void(QByteArrayView frame)>;
 
-    /// `threads` may be 0 for all cores. Very large frames get fewer.
+    /// `threads` may be 0 for all cores. There are fewer where memory is short.
     FramePipeline(MovieFormat format, QSize size, int threads, const Task& task, Sink sink);
 
     /// All drafts have one page and look. It waits while a few frames are under way.
