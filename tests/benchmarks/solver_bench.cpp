@@ -37,8 +37,8 @@ Work diagnosing(int nx, int nv) {
 }
 
 /// A number of steps, by two runs on a thread each that share nothing: all that two cores can do.
-Work steppingApart(int nx, int nv, int steps) {
-    return [steps, runs = std::array{stepping(nx, nv, "P6"), stepping(nx, nv, "P6")}] {
+Work steppingApart(int nx, int nv, const std::string& scheme, int steps) {
+    return [steps, runs = std::array{stepping(nx, nv, scheme), stepping(nx, nv, scheme)}] {
         std::atomic<int> left = steps;
         const auto work = [&](const Work& step) {
             while (left-- > 0)
@@ -86,8 +86,8 @@ void measureMesh(int nx, int nv, const std::string& fourierTarget,
                                  stepping(nx, nv, "F22", 2), stepping(nx, nv, "P6", 2)};
     const auto times =
         timeInTurns({ours[0], ours[1], ours[2], ours[3], fftFloor(nx, nv), phaseShiftSolver(nx, nv),
-                     splineSolver(nx, nv), diagnosing(nx, nv), steppingApart(nx, nv, steps),
-                     volleying(rounds)});
+                     splineSolver(nx, nv), diagnosing(nx, nv), steppingApart(nx, nv, "P6", steps),
+                     volleying(rounds), steppingApart(nx, nv, "F22", steps / 2)});
     const double floor = times[4];
     const std::string mesh = std::to_string(nx) + " x " + std::to_string(nv) + ": ";
     report(mesh + "FFT floor, for each cell and stage", 1e9 * floor / nx / nv, "ns");
@@ -97,6 +97,7 @@ void measureMesh(int nx, int nv, const std::string& fourierTarget,
     report(mesh + "plain cubic splines", times[6] / floor, "floors");
     report(mesh + "diagnostics", times[7] / (times[1] / stagesPerStep), "P6 stages", "<= 1");
     report(mesh + "F22 on two threads", times[0] / times[2], "x faster", ">= 1.7");
+    report(mesh + "two separate runs of F22 at once", steps * times[0] / times[10] / 2, "x faster");
     report(mesh + "P6 on two threads", times[1] / times[3], "x faster", ">= 1.7");
     report(mesh + "two separate runs of P6 at once", steps * times[1] / times[8], "x faster");
     report(mesh + "a cache line to the other core and back", 1e9 * times[9] / rounds, "ns");
