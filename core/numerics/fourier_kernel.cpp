@@ -100,8 +100,9 @@ HWY_INLINE void multiplyModes(const LinePlan& plan, const PanelWeights& series, 
     }
 }
 
-void multiply(const LinePlan& plan, const PanelWeights& series, int first, double* spectrum,
-              double* product) {
+/// Its arithmetic leaves the memory idle, so it also asks for the pair's quarter of the next panel.
+void multiply(const LinePlan& plan, const Panel& panel, const PanelWeights& series, int first,
+              double* spectrum, double* product) {
     const int length = plan.length;
     spectrum[2 * length] = spectrum[0];
     spectrum[2 * length + 1] = spectrum[1];
@@ -109,15 +110,24 @@ void multiply(const LinePlan& plan, const PanelWeights& series, int first, doubl
     const std::array noise{hn::Set(d, spectrum[0] * spectrum[0] * roundOff * roundOff),
                            hn::Set(d, spectrum[1] * spectrum[1] * roundOff * roundOff)};
     constexpr int together = lanes == side ? 4 : 2; // as many as the registers hold
+    const std::size_t tiles = Grid::tilesFor(length);
+    const double* const next = panel.next;
+    const std::size_t stride = panel.tileStride;
     int m = 0;
-    for (; 2 * (m + (together - 1) * lanes) <= length; m += together * lanes)
+    for (; 2 * (m + (together - 1) * lanes) <= length; m += together * lanes) {
+#pragma GCC unroll 16
+        for (int k = 0; k < together * lanes / 2; ++k) {
+            const std::size_t row = std::min(first * tiles + m / 2 + k, side * tiles - 1);
+            fetchToWrite(next + row / side * stride + row % side * side);
+        }
         multiplyModes<together>(plan, series, first, noise, m, spectrum, product);
+    }
     for (; 2 * m <= length; m += lanes)
         multiplyModes<1>(plan, series, first, noise, m, spectrum, product);
 }
 
 /// Turns the fluxes of two lines into n + (in − out). That is never negative once the limiter has
-/// made 0 ≤ out ≤ n. Meanwhile it asks for their quarter of the next panel.
+/// made 0 ≤ out ≤ n.
 template <bool Limiter>
 void balance(const Panel& panel, const PanelWeights& series, int first, int length,
              const double* corrections, Scratch& scratch) {
@@ -142,17 +152,11 @@ void balance(const Panel& panel, const PanelWeights& series, int first, int leng
     take(start, 0);
     const std::array firstOut{hn::GetLane(out[0]), hn::GetLane(out[1])};
     const double* row = start;
-    std::size_t piece = static_cast<std::size_t>(first) * Grid::tilesFor(length);
     std::ptrdiff_t i = 0;
-    for (const double* const next = panel.next; i + side <= length;
-         i += side, row += stride, piece += 2) {
-        const double* ahead = next + piece / side * stride + piece % side * side;
-        fetchToWrite(ahead);
-        fetchToWrite(ahead + side);
+    for (; i + side <= length; i += side, row += stride)
 #pragma GCC unroll 8
         for (int k = 0; k < side; k += lanes)
             take(row + k, i + k);
-    }
     for (; i < length; i += lanes)
         take(row + i % side, i);
     for (int l = 0; l < 2; ++l) { // what leaves the last cell enters the first
@@ -175,7 +179,7 @@ void advectPair(const LinePlan& plan, const Panel& panel, const PanelWeights& se
         for (int k = 0; k < side; k += lanes)
             storeComplex({hn::Load(d, row + k), hn::Load(d, row + side + k)}, packed + 2 * (i + k));
     plan.fft->forward(packed, spectrum);
-    multiply(plan, series, first, spectrum, packed);
+    multiply(plan, panel, series, first, spectrum, packed);
     plan.fft->backward(packed, spectrum);
     (plan.method.limiter ? balance<true> : balance<false>)(panel, series, first, length, spectrum,
                                                            scratch);
