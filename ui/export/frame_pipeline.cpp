@@ -3,6 +3,7 @@
 #include "core/base/arithmetic.h"
 #include "core/base/errors.h"
 #include "core/base/limits.h"
+#include "core/numerics/thread_pool.h"
 #include "ui/export/video_planes.h"
 
 namespace vlasov::ui {
@@ -13,8 +14,7 @@ FramePipeline::FramePipeline(MovieFormat format, QSize size, int threads, const 
     const double frameBytes = 8.0 * size.width() * size.height(); // drawn, and packed
     const auto affordable =
         static_cast<int>(std::clamp(limits::memoryAtHand() / 8 / frameBytes, 1.0, 8.0));
-    m_pool.setMaxThreadCount(
-        std::min(threads > 0 ? threads : QThread::idealThreadCount(), affordable));
+    m_pool.setMaxThreadCount(std::min(threads > 0 ? threads : ThreadPool::cores(), affordable));
     m_slots.resize(m_pool.maxThreadCount() + 1);
 }
 
