@@ -137,10 +137,11 @@ Chart fluidChart(const Scene& scene, View view) {
     chart.y = rippleScale(ownY(view), symbolOf(moment), range,
                           std::abs(centre) > 0.05 * least ? centre : 0, least);
     if (chart.y.mean == 0 && moment != FluidMoment::Flow &&
-        moment != FluidMoment::HeatFlux) // an empty box
-        chart.y.range = range.max > 0
-                            ? roundRange({0, 1.04 * range.max})
-                            : Range{0, roundRange({0, unitOf(moment, scene, 0)}).max, true};
+        moment != FluidMoment::HeatFlux) { // an empty box
+        chart.y.range =
+            roundRange({0, range.max > 0 ? 1.04 * range.max : unitOf(moment, scene, 0)});
+        chart.y.range.arbitrary |= range.max <= 0;
+    }
     if (moment == FluidMoment::Flow) {
         const Scale velocity = velocityScale(scene, 0);
         chart.y.label = velocity.label;
