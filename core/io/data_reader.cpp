@@ -23,8 +23,10 @@ std::string pathIn(const Value& value, const std::filesystem::path& folder, bool
     std::string fromWindows = value.text();
     std::ranges::replace(fromWindows, '\\', '/');
     std::error_code ignored;
+    if (fromWindows == value.text() || exists(path, ignored))
+        return path.string();
     const auto other = os::pathFrom(folder, fromWindows);
-    return (!exists(path, ignored) && exists(other, ignored) ? other : path).string();
+    return (exists(other, ignored) ? other : path).string();
 }
 
 void readTable(const Value& entry, Scenario::Table& table, const std::filesystem::path& folder,
